@@ -1,0 +1,70 @@
+"""Solve one study: a batch of one case."""
+
+from typing import Any
+
+import numpy as np
+
+from beamcore.beam.solution import BeamSolution
+from beamcore.column.solution import ColumnSolution
+from beamcore.model.cases import Cases
+from beamcore.model.errors import StudyError
+from beamcore.model.paths import put
+from beamcore.model.study import Study
+from beamcore.modes.solution import ModesSolution
+from beamcore.solution import Solution, guarded
+from beamcore.truss.solution import TrussSolution
+
+ANALYSES: dict[str, type[Solution[Any]]] = {
+    "beam": BeamSolution,
+    "truss": TrussSolution,
+    "column": ColumnSolution,
+    "modes": ModesSolution,
+}
+
+
+class Result:
+    """The answer to a study. Each part is computed when it is first read."""
+
+    def __init__(self, study: Study, solution: Solution[Any]) -> None:
+        self.study = study
+        self._solution = solution
+
+    @property
+    def warnings(self) -> list[str]:
+        with guarded():
+            return self._solution.warnings(self.study.units)
+
+    def value(self, path: str) -> float | None:
+        """One number of `to_dict()` by its dotted path, without computing the rest."""
+        with guarded():
+            number = float(self._solution.entry(path).values()[0])
+        return number if np.isfinite(number) else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as plain JSON data in SI. A number that has no answer is None."""
+        tree: dict[str, Any] = {"kind": self.study.kind}
+        with guarded():
+            for output in self._solution.outputs:
+                if not output.is_alias:
+                    output.write_into(tree)
+            for path, fact in self._solution.facts().items():
+                put(tree, path, fact)
+        return tree | {"warnings": self.warnings}
+
+    def __repr__(self) -> str:
+        return f"<Result of the {self.study.kind} study {self.study.title!r}>"
+
+
+def analyse(study: Study) -> Solution[Any]:
+    if not isinstance(study, Study):
+        raise StudyError("study", "is not a study yet. Pass it through beamcore.load first.")
+    cases = Cases(study)
+    with guarded():
+        solutions = list(ANALYSES[study.kind].groups(cases))
+    cases.raise_refusal()
+    return solutions[0]
+
+
+def solve(study: Study) -> Result:
+    """Solve a study. A mechanism raises `StudyError`."""
+    return Result(study, analyse(study))

@@ -1,0 +1,1 @@
+"""Beam deflection by three analytic and three numerical methods."""

@@ -1,0 +1,299 @@
+"""A beam's results: the reference, six methods and their errors."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any, Self
+
+import numpy as np
+
+from beamcore.beam.analytic import ANALYTIC_METHODS, Analytic, fraction_text
+from beamcore.beam.extremes import Extremes
+from beamcore.beam.marching import Grid, March, Quadrature, Shooting
+from beamcore.lazy import lazy
+from beamcore.member import notices
+from beamcore.member.pieces import cut
+from beamcore.member.restraints import Restraints
+from beamcore.model import units
+from beamcore.model.cases import Cases
+from beamcore.model.member_cases import MemberCases
+from beamcore.model.member_rules import sound_member
+from beamcore.model.study import BeamStudy
+from beamcore.numerics.arrays import Array, largest, ratio, without_noise
+from beamcore.numerics.runge_kutta import TABLEAUX
+from beamcore.outputs import METHOD_NAMES, Axis, Output, numbered
+from beamcore.solution import Solution
+
+BENDS = ("slope", "deflection")
+METHODS = (*ANALYTIC_METHODS, *TABLEAUX)
+DIMENSIONS = {
+    "shear": units.FORCE,
+    "moment": units.MOMENT,
+    "slope": units.SLOPE,
+    "deflection": units.SMALL_LENGTH,
+}
+TIMES_EI = {"slope": units.RIGIDITY, "deflection": units.EI_DEFLECTION}
+_QUADRATURE_TARGET = 1e-10
+
+
+class BeamSolution(Solution[BeamStudy]):
+    def __init__(self, restraints: Restraints) -> None:
+        self.restraints, self.pieces = restraints, restraints.pieces
+        self.member = self.pieces.member
+        super().__init__(self.member.cases)  # type: ignore[arg-type]
+        self.analytic = Analytic(restraints)
+        self._marches: dict[str, March] = {}
+        self._at_stations: dict[str, tuple[Array, Array]] = {}
+
+    @classmethod
+    def groups(cls, cases: Cases[BeamStudy]) -> Iterator[Self]:
+        for pieces in cut(sound_member(cases)):
+            restraints = Restraints(pieces)
+            if not restraints.refuse_mechanism():
+                yield cls(restraints)
+
+    @classmethod
+    def weight(cls, cases: Cases[BeamStudy]) -> float:
+        member, study = MemberCases(cases), cases.study
+        pieces = len(study.member.segments) + len(study.supports) + 2 * len(study.loads)
+        steps = np.nan_to_num(member.span / cases.number("step")).clip(1, 1e5).max()
+        per_point = 400 if member.is_tapered else 20
+        return float(
+            (steps + 8 * pieces) * per_point + len(study.stations) * (per_point + 4 * pieces)
+        )
+
+    @lazy
+    def exact(self) -> Analytic | None:
+        return self.analytic.in_fractions()
+
+    @lazy
+    def extremes(self) -> Extremes:
+        return Extremes(self.analytic.reference)
+
+    @lazy
+    def grid(self) -> Grid:
+        return Grid(self.pieces, self.cases.number("step"))
+
+    def march(self, method: str) -> March:
+        if method not in self._marches:
+            self._marches[method] = self.march_on(self.grid, method)
+        return self._marches[method]
+
+    def march_on(self, grid: Grid, method: str) -> March:
+        if self.study.scheme == "quadrature":
+            return Quadrature(self.analytic.reference, grid, TABLEAUX[method])
+        return Shooting(self.analytic.reference.diagram, grid, TABLEAUX[method])
+
+    @lazy
+    def _scales(self) -> dict[str, Array]:
+        """The size of the terms that make up each diagram; rounding noise is judged against it."""
+        span, starts = self.member.span, self.analytic.reference.starts
+        terms = np.abs(self.analytic.reference.diagram.coefficients)
+        moments = (terms * self.pieces.lengths[..., None] ** np.arange(4)).sum(axis=2)
+        turns = moments * self.pieces.lengths / self.pieces.start_rigidity
+        slope = np.maximum(largest(starts[..., 1]), largest(turns))
+        deflection = np.maximum(largest(starts[..., 0]), slope * self.pieces.lengths.max(axis=1))
+        shear = np.maximum(largest(starts[..., 3]), largest(moments) / span)
+        return {
+            "shear": shear,
+            "moment": largest(moments),
+            "slope": slope,
+            "deflection": deflection,
+        }
+
+    def clean(self, quantity: str, values: Array) -> Array:
+        return without_noise(values, self._scales[quantity], noise=2e-14)
+
+    def at_stations(self, method: str, quantity: str) -> Array:
+        stations = self.analytic.stations
+        if quantity not in BENDS:
+            return self.clean(
+                quantity, getattr(self.analytic.reference.diagram, quantity)(*stations)
+            )
+        if method not in TABLEAUX:
+            return self.clean(quantity, self.analytic.at_stations(method)[BENDS.index(quantity)])
+        if method not in self._at_stations:
+            self._at_stations[method] = self.march(method).bend(*stations)
+        return self.clean(quantity, self._at_stations[method][BENDS.index(quantity)])
+
+    def absolute_error(self, method: str, quantity: str) -> Array:
+        """Exact − method, at the stations."""
+        error = self.at_stations("reference", quantity) - self.at_stations(method, quantity)
+        return self.clean(quantity, error)
+
+    def station_error(self, method: str, quantity: str) -> Array:
+        """(Exact − method) ÷ exact; NaN where the exact value is zero."""
+        return ratio(self.absolute_error(method, quantity), self.at_stations("reference", quantity))
+
+    def error_norm(self, method: str, quantity: str) -> Array:
+        if method in TABLEAUX:
+            return self.march_error(self.march(method))[quantity]
+        return self._relative(quantity, largest(self.absolute_error(method, quantity)))
+
+    def march_error(self, march: March) -> dict[str, Array]:
+        """The largest error at any grid point or station, over the largest exact value."""
+        exact = self.analytic.reference.bend(march.grid.piece, march.origin + march.h)
+        begun = self.analytic.reference.bend(march.grid.piece, march.origin)
+        reached = march.bend(*self.analytic.stations)
+        errors = {}
+        for index, quantity in enumerate(BENDS):
+            misses = (
+                exact[index] - march.ends[index],
+                begun[index] - march.starts[index],
+                self.at_stations("reference", quantity) - reached[index],
+            )
+            worst = np.max(np.broadcast_arrays(*map(largest, misses)), axis=0)
+            errors[quantity] = self._relative(quantity, self.clean(quantity, worst))
+        return errors
+
+    def _relative(self, quantity: str, error: Array) -> Array:
+        return np.where(error == 0, 0.0, ratio(error, self.largest(quantity)))
+
+    def largest(self, quantity: str) -> Array:
+        return self.clean(quantity, getattr(self.extremes, quantity).size)
+
+    def peak_deflection(self, march: March) -> Array:
+        """A method's deflection where the exact one peaks, signed so that the exact is positive."""
+        peak = self.extremes.deflection
+        deflection = march.bend(*self.pieces.locate(peak.x[:, None]))[1][:, 0]
+        return np.asarray(deflection * np.where(peak.value < 0, -1, 1))
+
+    def reaction(self, quantity: str) -> Array:
+        index = ("shear", "moment").index(quantity)
+        return self.clean(quantity, self.analytic.reference.diagram.reactions[..., index])
+
+    @property
+    def has_depth(self) -> bool:
+        return any(shape.depth_name for shape in self.member.shapes)
+
+    def declare_outputs(self) -> Iterator[Output]:
+        supports = (numbered("support", len(self.study.supports)),)
+        stations = self.study.stations
+        along = (Axis(len(stations), lambda i, system: units.LENGTH.text(stations[i], system, 6)),)
+        yield from self._extreme_outputs()
+        for name, quantity in (("force", "shear"), ("moment", "moment")):
+            read = partial(self.reaction, quantity)
+            yield Output(
+                f"reactions.*.{name}",
+                f"Reaction {name} at {{}}",
+                DIMENSIONS[quantity],
+                read,
+                supports,
+            )
+        for quantity, dimension in DIMENSIONS.items():
+            read = partial(self.at_stations, "reference", quantity)
+            yield Output(
+                f"reference.{quantity}.*",
+                f"{quantity.title()} at {{}}",
+                dimension,
+                read,
+                along,
+                "reference",
+            )
+        for method in (*TABLEAUX, *ANALYTIC_METHODS):
+            yield from self._method_outputs(method, along)
+
+    def _extreme_outputs(self) -> Iterator[Output]:
+        def size(quantity: str) -> Array:
+            return self.extremes.stress.size if quantity == "stress" else self.largest(quantity)
+
+        def place(quantity: str) -> Array:
+            return np.asarray(getattr(self.extremes, quantity).x)
+
+        dimensions = dict(reversed(DIMENSIONS.items()))
+        for quantity, dimension in (
+            dimensions | {"stress": units.STRESS} if self.has_depth else dimensions
+        ).items():
+            path = f"reference.max_{quantity}"
+            yield Output(
+                path, f"Largest {quantity}", dimension, partial(size, quantity), method="reference"
+            )
+            yield Output(
+                f"{path}_at",
+                f"Position of the largest {quantity}",
+                units.LENGTH,
+                partial(place, quantity),
+            )
+        yield Output(
+            "reference.span_over_deflection",
+            "Span ÷ largest deflection",
+            units.RATIO,
+            lambda: ratio(self.member.span, self.largest("deflection")),
+        )
+
+    def _method_outputs(self, method: str, along: tuple[Axis]) -> Iterator[Output]:
+        def output(path: str, label: str, dimension: units.Dimension, read: Any) -> Output:
+            axes = along if "*" in path else ()
+            return Output(
+                f"methods.{method}.{path}",
+                f"{METHOD_NAMES[method]}: {label}",
+                dimension,
+                read,
+                axes,
+                method,
+            )
+
+        for quantity in reversed(BENDS):
+            of, dimension = (method, quantity), DIMENSIONS[quantity]
+            yield output(
+                f"error.{quantity}",
+                f"largest {quantity} error",
+                units.PERCENT,
+                partial(self.error_norm, *of),
+            )
+            yield output(
+                f"{quantity}.*", f"{quantity} at {{}}", dimension, partial(self.at_stations, *of)
+            )
+            yield output(
+                f"station_error.{quantity}.*",
+                f"{quantity} error at {{}}",
+                units.PERCENT,
+                partial(self.station_error, *of),
+            )
+            yield output(
+                f"absolute_error.{quantity}.*",
+                f"absolute {quantity} error at {{}}",
+                dimension,
+                partial(self.absolute_error, *of),
+            )
+        if method in TABLEAUX:
+            yield output(
+                "max_deflection",
+                "deflection at the exact peak",
+                units.SMALL_LENGTH,
+                lambda: self.peak_deflection(self.march(method)),
+            )
+
+    def facts(self) -> dict[str, Any]:
+        tapered = self.member.is_tapered
+        facts: dict[str, Any] = {
+            "stations": list(self.study.stations),
+            "steps": int(self.grid.counts[0].sum()),
+            "indeterminacy": len(self.restraints.redundant),
+            "reference.exact": not tapered,
+            "reference.estimated_error": float(self.analytic.reference.estimated_error[0])
+            if tapered
+            else 0.0,
+        }
+        # A round section's π leaves no rational answer.
+        exact = None if any(shape.is_round for shape in self.member.shapes) else self.exact
+        for method in ANALYTIC_METHODS:
+            facts[f"methods.{method}.fractions"] = exact and {
+                quantity: [fraction_text(value) for value in values[0]]
+                for quantity, values in zip(BENDS, exact.at_stations(method), strict=True)
+            }
+        return facts
+
+    def warnings(self, system: units.System) -> list[str]:
+        found = [
+            *notices.layout_warnings(self.pieces),
+            *notices.slope_warning(self.study, self.largest("slope")[0]),
+            *notices.reference_warning(
+                self.analytic.reference.estimated_error[0], _QUADRATURE_TARGET
+            ),
+        ]
+        disagreement = max(self.error_norm(m, q)[0] for m in ANALYTIC_METHODS for q in BENDS)
+        if not disagreement < 1e-8:
+            found.append(
+                f"Rounding costs digits on this beam: the analytic methods agree only to {disagreement:.0e}."
+            )
+        return found

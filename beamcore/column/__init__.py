@@ -1,0 +1,1 @@
+"""Beam-column buckling and second-order bending by finite differences."""

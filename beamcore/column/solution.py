@@ -1,0 +1,302 @@
+"""A beam-column's results: the reference, each grid and their errors."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, Self
+
+import numpy as np
+
+from beamcore.column.buckling import CRITICAL_LOADS, Buckling
+from beamcore.column.divisions import grid_nodes
+from beamcore.column.finite_difference import AT_CRITICAL
+from beamcore.column.grid import BUCKLED, Grid
+from beamcore.column.second_order import MOST_ELEMENTS, SecondOrder, elements_needed
+from beamcore.lazy import lazy
+from beamcore.member import notices
+from beamcore.member.pieces import Pieces, cut
+from beamcore.member.restraints import Restraints
+from beamcore.member.ritz import TARGET
+from beamcore.model import units
+from beamcore.model.cases import Cases
+from beamcore.model.errors import StudyError
+from beamcore.model.member_rules import sound_member
+from beamcore.model.study import ColumnStudy
+from beamcore.numerics.arrays import Array, equal_rows, largest, ratio
+from beamcore.numerics.quadrature import gauss
+from beamcore.outputs import Output, numbered
+from beamcore.solution import Solution
+
+PEAKS = {
+    "max_deflection": ("deflection", units.SMALL_LENGTH),
+    "max_moment": ("moment", units.MOMENT),
+}
+
+
+class ColumnSolution(Solution[ColumnStudy]):
+    def __init__(self, pieces: Pieces) -> None:
+        self.pieces, self.member = pieces, pieces.member
+        super().__init__(self.member.cases)  # type: ignore[arg-type]
+        self.axial = self.cases.number("axial")
+        self.grids = {count: self.grid(count) for count in self.study.divisions}
+
+    @classmethod
+    def groups(cls, cases: Cases[ColumnStudy]) -> Iterator[Self]:
+        for pieces in cut(sound_member(cases)):
+            if Restraints(pieces).refuse_mechanism():
+                continue
+            is_string = _refuse_string(pieces)
+            nodes = grid_nodes(pieces, cases.study.divisions)
+            keys = nodes.reshape(len(nodes), -1)
+            keys = np.where(is_string[:, None], -2, keys)
+            for key, chosen in equal_rows(keys):
+                if key[0] != -2:
+                    yield cls(pieces.take(chosen))
+
+    @classmethod
+    def weight(cls, cases: Cases[ColumnStudy]) -> float:
+        study = cases.study
+        pieces = len(study.member.segments) + len(study.supports) + len(study.loads)
+        per_node = 300 + len(study.loads)
+        return float(
+            sum(n * (per_node + 20 * min(n, 64)) for n in study.divisions) + 1000 * pieces**2
+        )
+
+    def grid(self, count: int) -> Grid:
+        return Grid(self.pieces, count, self.axial, lambda: self.is_stable)
+
+    @lazy
+    def buckling(self) -> Buckling:
+        return Buckling(self.pieces)
+
+    @property
+    def critical_load(self) -> Array:
+        return self.buckling.loads[:, 0]
+
+    @lazy
+    def is_stable(self) -> Array:
+        if (self.axial <= 0).all():
+            return np.ones(1, bool)
+        return np.asarray(self.axial < self.critical_load * (1 - AT_CRITICAL))
+
+    @lazy
+    def first_order(self) -> SecondOrder:
+        return SecondOrder(self.pieces, np.zeros(1))
+
+    @lazy
+    def second_order(self) -> SecondOrder:
+        """Cases that have buckled are solved without their axial load; mask them when reading."""
+        thrust = np.where(self.is_stable, self.axial, 0)
+        return SecondOrder(self.pieces, thrust) if thrust.any() else self.first_order
+
+    def reference(self, quantity: str) -> Array:
+        if quantity == "critical_load":
+            return self.critical_load
+        if quantity.startswith("first_order."):
+            return np.asarray(getattr(self.first_order, quantity.partition(".")[2]))
+        return np.where(self.is_stable, getattr(self.second_order, quantity), np.nan)
+
+    @property
+    def amplification(self) -> Array:
+        return ratio(self.reference("max_deflection"), self.first_order.max_deflection)
+
+    @property
+    def amplification_estimate(self) -> Array:
+        return np.where(self.is_stable, 1 / (1 - self.axial / self.critical_load), np.nan)
+
+    @property
+    def effective_length_factor(self) -> Array:
+        """K in Pcr = π² EI / (KL)², with the EI of the stiffest section."""
+        pieces = self.pieces
+        stiffest = largest(
+            pieces.rigidity(pieces.every, pieces.lengths[..., None] * np.linspace(0, 1, 9))
+        )
+        return np.asarray(np.pi / self.member.span * np.sqrt(stiffest / self.critical_load))
+
+    @property
+    def critical_load_at_equal_volume(self) -> Array:
+        """With all sections scaled so that the member uses as much material as without taper."""
+        member, (points, weights) = self.member, gauss(12)
+        every = np.arange(member.lengths.shape[1])[None]
+        x = member.edges[:, :-1, None] + member.lengths[..., None] * np.append(0, points)
+        # A general section is taken to keep its shape, so that its area goes with √I.
+        has_outline = all(shape.depth_name for shape in member.shapes)
+        area = member.area(every, x) if has_outline else np.sqrt(member.inertia(every, x))
+        untapered = (area[..., 0] * member.lengths).sum(axis=1)
+        return np.asarray(
+            self.critical_load
+            * (untapered / (area[..., 1:] @ weights * member.lengths).sum(axis=1)) ** 2
+        )
+
+    def error(self, grid: Grid, quantity: str) -> Array:
+        exact = self.reference(quantity)
+        return ratio(exact - grid.value(quantity), exact)
+
+    def declare_outputs(self) -> Iterator[Output]:
+        yield from self._reference_outputs()
+        for count, grid in self.grids.items():
+            yield from self._grid_outputs(grid, str(count), f"{count} divisions")
+        yield from self._grid_outputs(self.grids[max(self.grids)], "finest", "Finest grid")
+
+    def _reference_outputs(self) -> Iterator[Output]:
+        def buckled() -> Array:
+            return np.where(self.is_stable, "", BUCKLED)
+
+        def output(
+            path: str,
+            label: str,
+            dimension: units.Dimension,
+            read: Callable[[], Array] | None = None,
+            **more: Any,
+        ) -> Output:
+            return Output(
+                f"reference.{path}",
+                label,
+                dimension,
+                read or (lambda: getattr(self, path)),
+                method="reference",
+                **more,
+            )
+
+        yield output("critical_load", "Critical load", units.FORCE)
+        for peak, (name, dimension) in PEAKS.items():
+            yield output(
+                peak, f"Largest {name}", dimension, partial(self.reference, peak), doubt=buckled
+            )
+            first = f"first_order.{peak}"
+            yield output(
+                first,
+                f"Largest {name} without axial load",
+                dimension,
+                partial(self.reference, first),
+            )
+        modes = (numbered("mode", CRITICAL_LOADS),)
+        yield output(
+            "critical_loads.*",
+            "Critical load of {}",
+            units.FORCE,
+            lambda: self.buckling.loads,
+            axes=modes,
+        )
+        yield output("effective_length_factor", "Effective length factor", units.RATIO)
+        yield output("critical_load_at_equal_volume", "Critical load at equal volume", units.FORCE)
+        yield output("amplification", "Amplification of deflection", units.RATIO, doubt=buckled)
+        yield output("amplification_estimate", "1/(1 − P/Pcr)", units.RATIO, doubt=buckled)
+        yield output("stable", "Stable", units.RATIO, lambda: self.is_stable)
+
+    def _grid_outputs(self, grid: Grid, key: str, name: str) -> Iterator[Output]:
+        def output(
+            path: str,
+            label: str,
+            dimension: units.Dimension,
+            read: Callable[[], Array],
+            axes: Any = (),
+        ) -> Output:
+            feels_thrust = not any(word in path for word in ("critical", "first_order", "stable"))
+            doubt = partial(grid.doubt, feels_thrust=feels_thrust)
+            return Output(
+                f"finite_difference.{key}.{path}",
+                f"{name}: {label}",
+                dimension,
+                read,
+                axes,
+                "finite_difference",
+                doubt,
+                is_alias=key == "finest",
+            )
+
+        compared = {"critical_load": ("critical load", units.FORCE)}
+        for peak, (word, dimension) in PEAKS.items():
+            compared[peak] = (f"largest {word}", dimension)
+            compared[f"first_order.{peak}"] = (f"largest {word} without axial load", dimension)
+        for path, (label, dimension) in compared.items():
+            error = partial(self.error, grid, path)
+            yield output(path, label, dimension, partial(grid.value, path))
+            yield output(f"error.{path}", f"error in {label}", units.PERCENT, error)
+            yield output(
+                f"ratio.{path}",
+                f"{label} ÷ reference",
+                units.RATIO,
+                lambda error=error: 1 - error(),
+            )  # type: ignore[misc]
+        yield output("stable", "stable", units.RATIO, lambda: grid.is_stable)
+        if key != "finest":
+            nodes = (numbered("node", grid.count + 1, first=0),)
+            modes = (numbered("mode", 0 if grid.problem else grid.scheme.mode_count),)
+            yield output(
+                "critical_loads.*",
+                "critical load of {}",
+                units.FORCE,
+                lambda: grid.critical_loads,
+                modes,
+            )
+            for word, dimension in PEAKS.values():
+                yield output(
+                    f"{word}.*", f"{word} at {{}}", dimension, partial(grid.value, word), nodes
+                )
+                first = f"first_order.{word}"
+                yield output(
+                    f"{first}.*",
+                    f"{word} at {{}} without axial load",
+                    dimension,
+                    partial(grid.value, first),
+                    nodes,
+                )
+
+    @property
+    def estimated_error(self) -> float:
+        return float(max(self.buckling.estimated_error[0], self.second_order.estimated_error[0]))
+
+    def facts(self) -> dict[str, Any]:
+        return {
+            "reference.exact": bool(self.buckling.is_exact[0]),
+            "reference.estimated_error": self.estimated_error,
+            **{
+                f"finite_difference.{count}.problem": grid.problem
+                for count, grid in self.grids.items()
+            },
+        }
+
+    def warnings(self, system: units.System) -> list[str]:
+        def force(value: Array) -> str:
+            return units.FORCE.text(value.flat[0], system, 5)
+
+        found = [
+            *notices.layout_warnings(self.pieces),
+            *notices.reference_warning(self.estimated_error, TARGET),
+        ]
+        if self.is_stable[0]:
+            found += notices.slope_warning(self.study, largest(self.second_order.slope)[0])
+        else:
+            found.append(
+                f"The axial load, {force(self.axial)}, is at or past the critical load, "
+                f"{force(self.critical_load)}. The member has buckled, so no deflection or moment under it is given."
+            )
+        for count, grid in self.grids.items():
+            if grid.problem:
+                found.append(f"With {count} divisions, {grid.problem}")
+            elif self.is_stable[0] and not grid.is_stable[0]:
+                found.append(
+                    f"With {count} divisions the grid has buckled: its own critical load is "
+                    f"{force(grid.critical_loads)}, and the axial load is {force(self.axial)}. "
+                    "Its deflection is not the member's, and may even point against the load. "
+                    f"The member itself holds until {force(self.critical_load)}; use more divisions."
+                )
+        return found
+
+
+def _refuse_string(pieces: Pieces) -> Array:
+    """Under enough tension bending lives in layers too thin to resolve."""
+    cases = pieces.member.cases
+    tension = np.minimum(cases.number("axial"), 0)
+    if not tension.any():
+        return np.zeros(1, bool)
+    needed = elements_needed(pieces.graded(np.ones(pieces.count, int)), tension)
+    is_string = np.asarray((needed - 1).sum(axis=1) > MOST_ELEMENTS)
+    cases.refuse(
+        is_string,
+        lambda *_: StudyError(
+            "axial",
+            "this much tension makes the member a string, past the limit of this study. Reduce it.",
+        ),
+    )
+    return is_string

@@ -1,0 +1,1 @@
+"""Studies in and results out: links, files, tables, workbooks and reports."""

@@ -1,0 +1,1 @@
+"""Many solves of one study: sweeps, convergence, sensitivity and checks."""

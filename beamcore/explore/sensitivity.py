@@ -1,0 +1,64 @@
+"""The percent change in an output for each percent change in each input."""
+
+import time
+from dataclasses import dataclass
+
+import numpy as np
+
+from beamcore.explore.sweep import SweepRun
+from beamcore.model.errors import StudyError
+from beamcore.model.inputs import Input, all_inputs
+from beamcore.model.study import Study
+
+_NUDGE = 1e-5
+_FACTORS = 1 + _NUDGE * np.arange(-2, 3)
+
+
+@dataclass(frozen=True)
+class Sensitivities:
+    ranked: list[tuple[Input, float]]  # the strongest first
+    jumpy: list[Input]  # the output jumps or turns a corner at this input's value
+    untried: int
+
+
+def sensitivities(study: Study, output: str, seconds: float = np.inf) -> Sensitivities:
+    """By finite differences. Inputs that are zero or whole numbers have no percent change."""
+    inputs = [
+        each
+        for each in all_inputs(study)
+        if each.value and not each.measure.whole and not each.path.startswith("stations")
+    ]
+    deadline = time.monotonic() + seconds
+    ranked, jumpy, seen = [], [], []
+    for done, each in enumerate(inputs):
+        if time.monotonic() > deadline:
+            return Sensitivities(_strongest_first(ranked), jumpy, len(inputs) - done)
+        if each.fields.keys() in seen:
+            continue
+        seen.append(each.fields.keys())
+        elasticity = _elasticity(study, each, output)
+        if elasticity is None:
+            jumpy.append(each)
+        else:
+            ranked.append((each, elasticity))
+    return Sensitivities(_strongest_first(ranked), jumpy, 0)
+
+
+def _elasticity(study: Study, chosen: Input, output: str) -> float | None:
+    run = SweepRun(study, {chosen.path: _FACTORS * (chosen.value or 0)}, [output])
+    list(run.advance())
+    values = run.results[0]
+    if not np.isfinite(values[2]) or values[2] == 0:
+        raise StudyError(
+            output, "is zero or has no value here, so it has no percent change. Pick another."
+        )
+    slopes = np.diff(values) / values[2] / _NUDGE
+    # At the end of its range an input can move only one way.
+    known = slopes[np.isfinite(slopes)]
+    if len(known) < 2 or np.ptp(known) > 0.02 * np.abs(known).max() + 1e-3:
+        return None
+    return round(float(known.mean()), 4) + 0.0
+
+
+def _strongest_first(found: list[tuple[Input, float]]) -> list[tuple[Input, float]]:
+    return sorted(found, key=lambda pair: -abs(pair[1]))

@@ -1,0 +1,245 @@
+"""Solve a study for every combination of some inputs' values."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from beamcore.analyses import ANALYSES, analyse
+from beamcore.model import limits
+from beamcore.model.cases import Cases
+from beamcore.model.editing import carried_along, field_values, read_number
+from beamcore.model.errors import StudyError
+from beamcore.model.inputs import Input, find_input
+from beamcore.model.study import Study
+from beamcore.model.view import SweepRange
+from beamcore.numerics.arrays import Array, equal_rows, spread
+from beamcore.solution import Solution, guarded
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_BLOCK = 4096  # cases whose inputs are laid out at once
+_CHUNK_WEIGHT = 6e6  # numbers in memory per solve
+NOT_REACHED = "not computed: the sweep was stopped first."
+
+
+def sweep(
+    study: Study, inputs: Mapping[str, Iterable[Any]], outputs: Sequence[str]
+) -> "pd.DataFrame":
+    """One row for each combination of the inputs' values, the last input varying fastest.
+
+    Columns are named after the paths, and hold SI values. Where a case has no answer the output
+    is NaN and the `problem` column says why; elsewhere `problem` is None.
+    """
+    run = SweepRun(study, inputs, outputs)
+    for _ in run.advance():
+        pass
+    return run.table()
+
+
+def range_values(span: SweepRange) -> Array:
+    if span.spacing == "list":
+        return np.array(span.values)
+    if span.spacing == "linear":
+        return np.linspace(span.start, span.stop, span.count)
+    if span.start * span.stop <= 0:
+        raise StudyError(
+            span.path, "a logarithmic range cannot reach or cross zero. Move its ends."
+        )
+    return np.geomspace(span.start, span.stop, span.count)
+
+
+class SweepRun:
+    """A sweep that is worked through in chunks, and can be read or resumed at any point."""
+
+    def __init__(
+        self,
+        study: Study,
+        inputs: Mapping[str, Iterable[Any]],
+        outputs: Sequence[str],
+        most: int = limits.CASES,
+    ) -> None:
+        self.outputs = [outputs] if isinstance(outputs, str) else list(dict.fromkeys(outputs))
+        if not inputs or not self.outputs:
+            raise StudyError("sweep", "needs at least one input and one output.")
+        self.inputs = [find_input(study, path) for path in inputs]
+        _refuse_overlap(self.inputs)
+        self.values = [_numbers(each, inputs[each.path], most) for each in self.inputs]
+        self.total = math.prod(map(len, self.values))
+        if self.total > most:
+            raise StudyError(
+                "sweep", f"has {self.total:,} cases, past the limit of {most:,}. Use fewer values."
+            )
+        self._study = _with_blanks_filled(study, self.inputs, self.values)
+        self._unknown: dict[str, StudyError | None] = {}
+        self._check_outputs()
+        self.results = np.full((len(self.outputs), self.total), np.nan)
+        self._problems = np.full(self.total, NOT_REACHED, dtype=object)
+        self.done = 0
+        self._chunks = self._all_chunks()
+        self._pending: Cases[Study] | None = None
+
+    def advance(self) -> Iterator[int]:
+        """Solve chunk after chunk, giving the number of cases done after each."""
+        while True:
+            if self._pending is None:
+                self._pending = next(self._chunks, None)
+            if self._pending is None:
+                break
+            self._solve(self._pending)
+            self.done, self._pending = self.done + len(self._pending), None
+            yield self.done
+        for error in filter(None, self._unknown.values()):
+            raise error
+
+    def table(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        columns: dict[str, Any] = {}
+        for each, values in zip(self.inputs, self._laid_out(np.arange(self.total)), strict=True):
+            is_whole = (
+                each.measure.whole and (np.abs(values) < 1e15).all() and not (values % 1).any()
+            )
+            columns[each.path] = values.astype(int) if is_whole else values
+        columns |= zip(self.outputs, self.results, strict=True)
+        return pd.DataFrame(columns | {"problem": pd.Series(self._problems, dtype=object)})
+
+    def _check_outputs(self) -> None:
+        """Catch a misspelt output before the work, where the study itself can tell."""
+        if self.total <= _BLOCK or any(each.measure.whole for each in self.inputs):
+            return
+        solution = None
+        with suppress(StudyError):
+            solution = analyse(self._study)
+        for path in self.outputs if solution else ():
+            solution.entry(path)  # type: ignore[union-attr]
+
+    def _laid_out(self, rows: Array) -> list[Array]:
+        indices = np.unravel_index(rows, [len(values) for values in self.values])
+        return [values[index] for values, index in zip(self.values, indices, strict=True)]
+
+    def _all_chunks(self) -> Iterator[Cases[Study]]:
+        for start in range(0, self.total, _BLOCK):
+            rows = self._within_range(np.arange(start, min(start + _BLOCK, self.total)))
+            # Whole numbers, such as the element count, change the shape of the problem.
+            whole = [
+                values
+                for each, values in zip(self.inputs, self._laid_out(rows), strict=True)
+                if each.measure.whole
+            ]
+            for _, chosen in equal_rows(np.array([rows * 0, *whole]).T) if len(rows) else ():
+                yield from self._chunks_of(rows if chosen is None else rows[chosen])
+
+    def _within_range(self, rows: Array) -> Array:
+        keep = np.ones(len(rows), bool)
+        for each, values in zip(self.inputs, self._laid_out(rows), strict=True):
+            measure = each.measure
+            fits = (values >= measure.low) & (values <= measure.high)
+            fits &= (np.rint(values) == values) | (not measure.whole)
+            for case in np.flatnonzero(keep & ~fits):
+                self._problems[rows[case]] = str(
+                    StudyError(each.path, str(measure.fault(float(values[case]))))
+                )
+            keep &= fits
+        self.done += int((~keep).sum())
+        return np.asarray(rows[keep])
+
+    def _chunks_of(self, rows: Array) -> Iterator[Cases[Study]]:
+        fixed: dict[str, Any] = {}
+        changes: dict[str, Array] = {}
+        for each, values in zip(self.inputs, self._laid_out(rows), strict=True):
+            if each.measure.whole:
+                fixed |= field_values(each, int(values[0]))
+            else:
+                changes |= {path: values * factor for path, factor in each.fields.items()}
+        try:
+            study = self._study.with_values(fixed) if fixed else self._study
+        except StudyError as error:
+            self._problems[rows] = str(error)
+            self.done += len(rows)
+            return
+        moved = {path: spread(x, len(rows)) for path, x in carried_along(study, changes).items()}
+        cases = Cases(study, moved | changes, rows)
+        size = max(1, int(_CHUNK_WEIGHT / ANALYSES[study.kind].weight(cases)))
+        for chosen in np.array_split(np.arange(len(rows)), -(-len(rows) // size)):
+            yield cases.take(chosen)
+
+    def _solve(self, cases: Cases[Study]) -> None:
+        self._problems[cases.rows] = None
+        try:
+            with guarded():
+                for solution in ANALYSES[cases.study.kind].groups(cases):
+                    self._record(solution)
+        except StudyError as error:
+            if len(cases) == 1:
+                self._problems[cases.rows] = str(error)
+            else:
+                # One case broke the batch. Halving finds it and saves the rest.
+                for half in np.array_split(np.arange(len(cases)), 2):
+                    self._solve(cases.take(half))
+        for row, refusal in cases.refusals.items():
+            self._problems[row] = str(refusal)
+        cases.refusals.clear()
+
+    def _record(self, solution: Solution[Any]) -> None:
+        rows = solution.cases.rows
+        for path, results in reversed(list(zip(self.outputs, self.results, strict=True))):
+            try:
+                entry = solution.entry(path)
+            except StudyError as error:
+                self._unknown.setdefault(path, error)
+                self._problems[rows] = str(error)
+                continue
+            self._unknown[path] = None
+            values = spread(entry.values(), len(rows))
+            is_gap = ~np.isfinite(values)
+            self._problems[rows[is_gap]] = f"{path}: has no value in this case."
+            if entry.output.doubt is not None:
+                doubts = spread(entry.output.doubt(), len(rows))
+                self._problems[rows[doubts != ""]] = doubts[doubts != ""].tolist()
+                is_gap |= doubts != ""
+            results[rows] = np.where(is_gap, np.nan, values)
+
+
+def _numbers(chosen: Input, values: Iterable[Any], most: int) -> Array:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        values = [values]
+    if not (isinstance(values, np.ndarray) and values.ndim == 1 and values.dtype.kind in "iuf"):
+        # One more than the limit is enough to refuse an endless iterator.
+        taken = [value for value, _ in zip(values, range(most + 1), strict=False)]
+        values = [_number(chosen, value) for value in taken]
+    numbers = np.array(values, dtype=float)
+    if not numbers.size:
+        raise StudyError(chosen.path, "has no values to sweep. Give at least one.")
+    return numbers
+
+
+def _number(chosen: Input, value: object) -> float:
+    """A number out of range leaves a gap later; text that is no number is refused now."""
+    if isinstance(value, float | np.number) or (type(value) is int and abs(value) < 1e300):
+        return float(value)
+    return read_number(chosen, value)
+
+
+def _refuse_overlap(inputs: list[Input]) -> None:
+    owners: dict[str, str] = {}
+    for each in inputs:
+        for field in each.fields:
+            if owners.setdefault(field, each.path) != each.path:
+                raise StudyError(
+                    each.path, f"changes the same field as {owners[field]}. Sweep one of them."
+                )
+
+
+def _with_blanks_filled(study: Study, inputs: list[Input], values: list[Array]) -> Study:
+    """A blank field that is swept, such as a spring's k_rot, must first become part of the study."""
+    filled = {}
+    for each, numbers in zip(inputs, values, strict=True):
+        if each.value is None:
+            filled[each.path] = next(
+                (n for n in numbers.tolist() if not each.measure.fault(n)), None
+            )
+    return study.with_values(filled) if filled else study

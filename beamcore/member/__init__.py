@@ -1,0 +1,1 @@
+"""Mechanics that beam, column and modes share."""

@@ -1,0 +1,1 @@
+"""The study: what a user describes, checked but not yet solved."""

@@ -1,0 +1,33 @@
+"""Sizes past which a study is refused, so that no link can hold a server for long."""
+
+FORMAT = 1
+
+MEMBER_ROWS = 200  # each of segments, supports, hinges, loads and masses
+STATIONS = 2_001
+STEPS = 100_000
+DIVISIONS = 10_000
+GRIDS = 50
+DIVISIONS_IN_ALL = 40_000
+ELEMENTS = 500
+MODES = 100
+
+JOINTS = 5_000
+BARS = 20_000
+PANELS = 2_000
+TRUSS_WORK = 3e9  # multiplications to factorise the stiffness matrix
+
+CHECKS = 500
+DASHBOARD_CASES = 40_000
+CASES = 1_000_000
+
+FILE_BYTES = 10_000_000
+LINK_BYTES = 1_000_000
+
+# Magnitudes stop far short of overflow, even in a product such as qL⁴/EI.
+LARGEST = 1e50
+LONGEST = 1e12
+SHORTEST = 1e-15
+STEEPEST_TAPER = 1e6
+
+# Positions closer than this fraction of the span differ only by rounding.
+SAME_POSITION = 1e-11

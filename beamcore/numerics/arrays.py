@@ -1,0 +1,80 @@
+"""Helpers for arrays whose first axis has one entry per case, or one entry for all cases."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+
+
+def of_case(array: Array, case: int) -> Any:
+    return array[case if len(array) > 1 else 0]
+
+
+def spread(array: Array, cases: int) -> Array:
+    """A read-only view with one entry per case."""
+    return np.broadcast_to(array, (cases, *array.shape[1:]))
+
+
+def stack(arrays: Sequence[Any]) -> Array:
+    """Broadcast, then stack along a new last axis."""
+    return np.stack(np.broadcast_arrays(*arrays), axis=-1)
+
+
+def join(arrays: Sequence[Array], axis: int = 1) -> Array:
+    """Concatenate arrays that may differ in their number of cases."""
+    cases = max(map(len, arrays))
+    full = [array if len(array) == cases else spread(array, cases) for array in arrays]
+    return np.concatenate(full, axis=axis)
+
+
+def gather(table: Array, index: Array) -> Array:
+    """`table[case, index[case, point]]`, with shape (cases, points, ...)."""
+    if len(index) == 1:
+        return np.asarray(table[:, index[0]])
+    if len(table) == 1:
+        return np.asarray(table[0][index])
+    return np.asarray(table[np.arange(len(table))[:, None], index])
+
+
+def running_total(terms: Array) -> Array:
+    """Sums along the second axis, from the empty sum to the whole."""
+    return np.concatenate([terms[:, :1] * 0, np.cumsum(terms, axis=1)], axis=1)
+
+
+def largest(values: Array) -> Array:
+    """Each case's largest magnitude."""
+    return np.asarray(np.abs(values).reshape(len(values), -1).max(axis=1, initial=0))
+
+
+def without_noise(values: Array, scale: Array, noise: float = 1e-13) -> Array:
+    """Zero what is only rounding error beside each case's scale."""
+    if values.dtype == object:
+        return values
+    floor = noise * scale.reshape(-1, *[1] * (values.ndim - 1))
+    return np.where(np.abs(values) <= floor, 0.0, values)
+
+
+def ratio(top: Array, bottom: Array) -> Array:
+    """top ÷ bottom, and NaN where bottom is zero."""
+    return np.asarray(top / np.where(bottom == 0, np.nan, bottom))
+
+
+def equal_rows(keys: Array) -> Iterator[tuple[Array, Array | None]]:
+    """Each distinct row, and the cases that have it; None stands for all of them."""
+    if (keys == keys[0]).all():
+        yield keys[0], None
+        return
+    order = np.lexsort(keys.T)
+    starts = np.flatnonzero((keys[order[1:]] != keys[order[:-1]]).any(axis=1)) + 1
+    for cases in np.split(order, starts):
+        yield keys[cases[0]], cases
+
+
+def peak(values: Array) -> Array:
+    """The entry of largest magnitude along the last axis; of near-equal ones, the first."""
+    sizes = np.abs(values)
+    first = (sizes >= sizes.max(axis=-1, keepdims=True) * (1 - 1e-9)).argmax(axis=-1, keepdims=True)
+    return np.take_along_axis(values, first, axis=-1)

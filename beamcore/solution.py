@@ -1,0 +1,81 @@
+"""What the four analyses have in common."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, Generic, Self, TypeVar
+
+import numpy as np
+from scipy.sparse.linalg import ArpackError
+
+from beamcore.lazy import lazy
+from beamcore.model.cases import Cases
+from beamcore.model.errors import StudyError, quoted
+from beamcore.model.paths import suggestion
+from beamcore.model.study import Study
+from beamcore.model.units import System
+from beamcore.outputs import Entry, Output
+
+StudyType = TypeVar("StudyType", bound=Study)
+
+
+class Solution(ABC, Generic[StudyType]):
+    """The answers for cases of one shape. Nothing is computed until it is read."""
+
+    def __init__(self, cases: Cases[StudyType]) -> None:
+        self.cases = cases
+        self.study = cases.study
+
+    @classmethod
+    @abstractmethod
+    def groups(cls, cases: Cases[StudyType]) -> Iterator[Self]:
+        """Refuse the cases that have no answer, and group the others by shape."""
+
+    @classmethod
+    @abstractmethod
+    def weight(cls, cases: Cases[StudyType]) -> float:
+        """About how many numbers one case keeps in memory; sweeps size their chunks by it."""
+
+    @abstractmethod
+    def declare_outputs(self) -> Iterator[Output]: ...
+
+    @abstractmethod
+    def warnings(self, system: System) -> list[str]:
+        """What a reader of the first case must be told."""
+
+    @abstractmethod
+    def facts(self) -> dict[str, Any]:
+        """The first case's results that are not numbers, by path."""
+
+    @lazy
+    def outputs(self) -> list[Output]:
+        return list(self.declare_outputs())
+
+    def entry(self, path: str) -> Entry:
+        """The one number at a path."""
+        for output in self.outputs:
+            keys = output.keys_in(path)
+            if keys is None:
+                continue
+            index = []
+            for axis, key in zip(output.axes, keys, strict=True):
+                found = axis.index(key)
+                if found is None:
+                    known = "Check the id." if axis.ids else f"There are {axis.size}, from 0."
+                    raise StudyError(path[:200], f"this result has no entry {quoted(key)}. {known}")
+                index.append(found)
+            return Entry(output, tuple(index))
+        samples = (next(out.entries()).path for out in self.outputs if next(out.entries(), None))
+        raise StudyError(path[:200], f"is not one number of the result.{suggestion(path, samples)}")
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    """Turn a breakdown of floating-point arithmetic into a refusal."""
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except (np.linalg.LinAlgError, ArpackError, OverflowError, ZeroDivisionError):
+        raise StudyError(
+            "study", "its stiffnesses or sizes lie too far apart to solve. Bring them closer."
+        ) from None

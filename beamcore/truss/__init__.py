@@ -1,0 +1,1 @@
+"""Plane trusses by virtual work, checked by a stiffness solve."""

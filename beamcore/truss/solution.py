@@ -1,0 +1,215 @@
+"""A truss's results by two routes, and how closely they agree."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, Self
+
+import numpy as np
+
+from beamcore.lazy import lazy
+from beamcore.model import units
+from beamcore.model.cases import Cases
+from beamcore.model.errors import listed
+from beamcore.model.study import TrussStudy
+from beamcore.model.truss_cases import TrussCases
+from beamcore.numerics.arrays import Array, largest, ratio, without_noise
+from beamcore.outputs import Output, named
+from beamcore.solution import Solution
+from beamcore.truss.geometry import Geometry
+from beamcore.truss.mechanism import refuse_mechanisms
+from beamcore.truss.stiffness import Stiffness
+from beamcore.truss.virtual_work import CAUSES, VirtualWork, clean_forces
+
+_TRUSTED = 1e-9
+_LARGE_ROTATION = 0.05
+_LARGE_STRAIN = 0.01
+
+
+class TrussSolution(Solution[TrussStudy]):
+    def __init__(self, truss: TrussCases) -> None:
+        super().__init__(truss.cases)
+        self.truss, self.geometry = truss, Geometry(truss)
+        self.stiffness = Stiffness(self.geometry)
+
+    @classmethod
+    def groups(cls, cases: Cases[TrussStudy]) -> Iterator[Self]:
+        truss = TrussCases(cases)
+        if cases.changes:
+            truss.check()
+        if len(cases.remaining()) == len(cases):
+            solution = cls(truss)
+            if solution.geometry.indeterminacy < 0 or not solution.stiffness.looks_sound().all():
+                refuse_mechanisms(solution.geometry)
+        remaining = cases.remaining()
+        if len(remaining) == len(cases):
+            yield solution
+        elif len(remaining):
+            yield from cls.groups(remaining)
+
+    @classmethod
+    def weight(cls, cases: Cases[TrussStudy]) -> float:
+        generator = cases.study.generator
+        return 300.0 * (4 * generator.panels if generator else len(cases.study.bars))
+
+    @lazy
+    def virtual_work(self) -> VirtualWork:
+        return VirtualWork(self.geometry)
+
+    @lazy
+    def _trusted(self) -> tuple[Array, Array]:
+        """Movements and forces by stiffness, or by the force method where stiffness has failed."""
+        movement, forces, error = self.stiffness.solved
+        failed = ~(error < _TRUSTED)[:, None]
+        if failed.any():
+            other = self.virtual_work.force_method
+            return np.where(failed, other.movement(), movement), np.where(
+                failed, other.real, forces
+            )
+        return movement, forces
+
+    @lazy
+    def displacements(self) -> Array:
+        vectors = self.geometry.to_joints(self._trusted[0])
+        return without_noise(
+            vectors, np.maximum(largest(vectors), largest(self.geometry.slack)), 1e-15
+        )
+
+    @lazy
+    def forces(self) -> Array:
+        return clean_forces(self.geometry, self._trusted[1])
+
+    def reactions_to(self, forces: Array, loads: Array) -> Array:
+        geometry = self.geometry
+        held = (geometry.pull(forces[..., None]) - loads) * geometry.is_held[:, None]
+        return without_noise(geometry.to_joints(held)[:, self.truss.supported], largest(forces))
+
+    @lazy
+    def reactions(self) -> Array:
+        return self.reactions_to(self.forces, self.geometry.loads)
+
+    @property
+    def by_stiffness(self) -> Array:
+        """The probed displacement by the stiffness method alone."""
+        probed = (self.stiffness.solved[0] * self.geometry.unit_load[..., 0]).sum(axis=1)
+        return without_noise(probed, largest(self.displacements), 1e-15)
+
+    @property
+    def disagreement(self) -> Array:
+        """Between the two routes, relative to the largest displacement."""
+        gap = np.abs(self.virtual_work.total - self.by_stiffness)
+        scale = np.maximum(largest(self.displacements), largest(self.geometry.slack))
+        return np.where(gap == 0, 0, ratio(gap, scale))
+
+    @property
+    def max_displacement(self) -> Array:
+        return np.asarray(np.linalg.norm(self.displacements, axis=2).max(axis=1))
+
+    def declare_outputs(self) -> Iterator[Output]:
+        truss, short = self.truss, units.SMALL_LENGTH
+        joints, bars = (named("joint", truss.joint_ids),), (named("bar", truss.bar_ids),)
+        supports = (named("joint", [truss.joint_ids[row] for row in truss.supported]),)
+
+        def work(read: Callable[[VirtualWork], Array]) -> Callable[[], Array]:
+            return lambda: read(self.virtual_work)
+
+        def component(name: str, axis: int) -> Array:
+            return np.asarray(getattr(self, name)[..., axis])
+
+        yield Output("virtual_work.total", "Probed displacement", short, work(lambda w: w.total))
+        for cause in CAUSES:
+            yield Output(
+                f"virtual_work.{cause}",
+                f"Probed displacement from {cause}",
+                short,
+                work(partial(VirtualWork.sum, cause=cause)),
+            )
+        yield Output(
+            "stiffness.total", "Probed displacement by stiffness", short, lambda: self.by_stiffness
+        )
+        yield Output(
+            "stiffness.disagreement",
+            "Disagreement of the two routes",
+            units.PERCENT,
+            lambda: self.disagreement,
+        )
+        yield Output(
+            "max_displacement", "Largest displacement", short, lambda: self.max_displacement
+        )
+        yield Output(
+            "max_stress", "Largest stress", units.STRESS, lambda: largest(self.forces / truss.area)
+        )
+        for axis, name in enumerate("xy"):
+            yield Output(
+                f"reactions.*.{name}",
+                f"Reaction in {name} at {{}}",
+                units.FORCE,
+                partial(component, "reactions", axis),
+                supports,
+            )
+        for axis, name in enumerate("xy"):
+            yield Output(
+                f"displacements.*.{name}",
+                f"Displacement in {name} of {{}}",
+                short,
+                partial(component, "displacements", axis),
+                joints,
+            )
+        yield Output("forces.*", "Force in {}", units.FORCE, lambda: self.forces, bars)
+        yield Output(
+            "stresses.*", "Stress in {}", units.STRESS, lambda: self.forces / truss.area, bars
+        )
+        yield Output(
+            "virtual_work.n.*", "Unit-load force n in {}", units.RATIO, work(lambda w: w.n), bars
+        )
+        yield Output(
+            "virtual_work.bars.*", "Displacement due to {}", short, work(lambda w: w.by_bar), bars
+        )
+        yield Output(
+            "virtual_work.shares.*", "Share of {}", units.PERCENT, work(lambda w: w.shares), bars
+        )
+        yield Output(
+            "virtual_work.per_volume.*",
+            "Change per volume added to {}",
+            units.PER_VOLUME,
+            work(lambda w: w.per_volume),
+            bars,
+        )
+
+    def facts(self) -> dict[str, Any]:
+        joint = self.truss.joint_ids[self.truss.probed[0]]
+        return {
+            "indeterminacy": self.geometry.indeterminacy,
+            "probe": {"joint": joint, "angle_deg": self.study.probe.angle_deg},
+        }
+
+    def warnings(self, system: units.System) -> list[str]:
+        truss, found = self.truss, []
+        if not self.stiffness.solved[2][0] < _TRUSTED:
+            found.append(
+                "The stiffness matrix is too ill-conditioned to give its digits, so displacements "
+                "and forces come from the force method alone, with no second route to check them."
+            )
+        elif not self.disagreement[0] < _TRUSTED:
+            found.append(
+                f"Conditioning costs digits: the two routes agree only to {self.disagreement[0]:.0e}."
+            )
+        if (inert := np.flatnonzero((truss.warming[0] != 0) & (truss.alpha[0] == 0))).size:
+            found.append(
+                f"The temperature change does nothing to bar {listed(truss.bar_ids[row] for row in inert)}, where α is zero."
+            )
+        return found + self._nonlinearity()
+
+    def _nonlinearity(self) -> list[str]:
+        truss, moves = self.truss, self.displacements[0]
+        relative, length = moves[truss.end] - moves[truss.start], truss.length[0]
+        rotation = (truss.run[0] * relative[:, 1] - truss.rise[0] * relative[:, 0]) / length**2
+        strain = np.abs(self.forces / (truss.area * truss.modulus)).max()
+        # A bar that turns spans less; linear theory leaves that out of the virtual-work sum.
+        neglected = abs(self.virtual_work.n[0] @ (length * rotation**2 / 2))
+        if np.abs(rotation).max() > _LARGE_ROTATION or neglected > 0.1 * self.max_displacement[0]:
+            reason = f"bars turn by up to {np.degrees(np.abs(rotation).max()):.2g}°, which changes the geometry"
+        elif strain > _LARGE_STRAIN:
+            reason = f"a bar is strained by {100 * strain:.2g} %"
+        else:
+            return []
+        return [f"The displacements are too large for linear theory: {reason}."]
