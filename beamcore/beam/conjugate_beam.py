@@ -11,7 +11,7 @@ class ConjugateBeam:
         self._diagram = diagram
         pieces, restraints = diagram.pieces, diagram.restraints
         # Each piece's load acts as its area, placed at its centroid.
-        self.areas, self.first_moments = self._area(pieces.every, pieces.lengths)
+        self.areas, self.first_moments = self.area_up_to(pieces.every, pieces.lengths)
         # A real support is a conjugate hinge: the moment there is known, and for a fixed support
         # the shear too. Those conditions give the conjugate reactions: a couple and a force at
         # the left end, and a force under each real hinge.
@@ -25,13 +25,13 @@ class ConjugateBeam:
         x = self._diagram.pieces.position(piece, t)
         arms, is_left = self._diagram.restraints.rigid_shapes(piece, x)
         load, load_moment = self._whole_pieces_left_of(piece, x)
-        part, part_first_moment = self._area(piece, t)
+        part, part_first_moment = self.area_up_to(piece, t)
         reactions = self.reactions[:, None]
         shear = (reactions * is_left).sum(axis=2) - load - part
         moment = (reactions * arms).sum(axis=2) - load_moment - (part * t - part_first_moment)
         return shear, moment
 
-    def _area(self, piece: Array, t: Array) -> tuple[Array, Array]:
+    def area_up_to(self, piece: Array, t: Array) -> tuple[Array, Array]:
         """The area of M/EI up to t, and its first moment about the start of the piece."""
         s, strips = self._diagram.weighted_samples(piece, t * 0, t)
         return strips.sum(axis=2), (s * strips).sum(axis=2)

@@ -1,7 +1,6 @@
 """Study files: JSON in and out, its schema, and safe writing."""
 
 import json
-import os
 import secrets
 from pathlib import Path
 from typing import Annotated, Any
@@ -78,7 +77,7 @@ def write_whole(path: Path, content: bytes) -> None:
     try:
         try:
             draft.write_bytes(content)
-            os.replace(draft, path)
+            draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:

@@ -7,7 +7,7 @@ import numpy as np
 
 from beamcore.explore.sweep import SweepRun
 from beamcore.model.errors import StudyError
-from beamcore.model.inputs import Input, all_inputs
+from beamcore.model.inputs import Input, find_input, input_paths
 from beamcore.model.study import Study
 
 _NUDGE = 1e-5
@@ -23,17 +23,14 @@ class Sensitivities:
 
 def sensitivities(study: Study, output: str, seconds: float = np.inf) -> Sensitivities:
     """By finite differences. Inputs that are zero or whole numbers have no percent change."""
-    inputs = [
-        each
-        for each in all_inputs(study)
-        if each.value and not each.measure.whole and not each.path.startswith("stations")
-    ]
+    paths = [path for path in input_paths(study) if not path.startswith("stations")]
     deadline = time.monotonic() + seconds
     ranked, jumpy, seen = [], [], []
-    for done, each in enumerate(inputs):
+    for done, path in enumerate(paths):
         if time.monotonic() > deadline:
-            return Sensitivities(_strongest_first(ranked), jumpy, len(inputs) - done)
-        if each.fields.keys() in seen:
+            return Sensitivities(_strongest_first(ranked), jumpy, len(paths) - done)
+        each = find_input(study, path)
+        if not each.value or each.measure.whole or each.fields.keys() in seen:
             continue
         seen.append(each.fields.keys())
         elasticity = _elasticity(study, each, output)

@@ -43,13 +43,13 @@ def sweep(
 def range_values(span: SweepRange) -> Array:
     if span.spacing == "list":
         return np.array(span.values)
-    if span.spacing == "linear":
-        return np.linspace(span.start, span.stop, span.count)
-    if span.start * span.stop <= 0:
-        raise StudyError(
-            span.path, "a logarithmic range cannot reach or cross zero. Move its ends."
-        )
-    return np.geomspace(span.start, span.stop, span.count)
+    return spaced(span.path, span.start, span.stop, span.count, log=span.spacing == "log")
+
+
+def spaced(path: str, start: float, stop: float, count: int, *, log: bool) -> Array:
+    if log and start * stop <= 0:
+        raise StudyError(path, "a logarithmic range cannot reach or cross zero. Move its ends.")
+    return (np.geomspace if log else np.linspace)(start, stop, count)
 
 
 class SweepRun:
@@ -77,7 +77,7 @@ class SweepRun:
         self._unknown: dict[str, StudyError | None] = {}
         self._check_outputs()
         self.results = np.full((len(self.outputs), self.total), np.nan)
-        self._problems = np.full(self.total, NOT_REACHED, dtype=object)
+        self.problems = np.full(self.total, NOT_REACHED, dtype=object)
         self.done = 0
         self._chunks = self._all_chunks()
         self._pending: Cases[Study] | None = None
@@ -99,13 +99,13 @@ class SweepRun:
         import pandas as pd
 
         columns: dict[str, Any] = {}
-        for each, values in zip(self.inputs, self._laid_out(np.arange(self.total)), strict=True):
+        for each, values in zip(self.inputs, self.laid_out(np.arange(self.total)), strict=True):
             is_whole = (
                 each.measure.whole and (np.abs(values) < 1e15).all() and not (values % 1).any()
             )
             columns[each.path] = values.astype(int) if is_whole else values
         columns |= zip(self.outputs, self.results, strict=True)
-        return pd.DataFrame(columns | {"problem": pd.Series(self._problems, dtype=object)})
+        return pd.DataFrame(columns | {"problem": pd.Series(self.problems, dtype=object)})
 
     def _check_outputs(self) -> None:
         """Catch a misspelt output before the work, where the study itself can tell."""
@@ -117,7 +117,7 @@ class SweepRun:
         for path in self.outputs if solution else ():
             solution.entry(path)  # type: ignore[union-attr]
 
-    def _laid_out(self, rows: Array) -> list[Array]:
+    def laid_out(self, rows: Array) -> list[Array]:
         indices = np.unravel_index(rows, [len(values) for values in self.values])
         return [values[index] for values, index in zip(self.values, indices, strict=True)]
 
@@ -127,7 +127,7 @@ class SweepRun:
             # Whole numbers, such as the element count, change the shape of the problem.
             whole = [
                 values
-                for each, values in zip(self.inputs, self._laid_out(rows), strict=True)
+                for each, values in zip(self.inputs, self.laid_out(rows), strict=True)
                 if each.measure.whole
             ]
             for _, chosen in equal_rows(np.array([rows * 0, *whole]).T) if len(rows) else ():
@@ -135,12 +135,12 @@ class SweepRun:
 
     def _within_range(self, rows: Array) -> Array:
         keep = np.ones(len(rows), bool)
-        for each, values in zip(self.inputs, self._laid_out(rows), strict=True):
+        for each, values in zip(self.inputs, self.laid_out(rows), strict=True):
             measure = each.measure
             fits = (values >= measure.low) & (values <= measure.high)
             fits &= (np.rint(values) == values) | (not measure.whole)
             for case in np.flatnonzero(keep & ~fits):
-                self._problems[rows[case]] = str(
+                self.problems[rows[case]] = str(
                     StudyError(each.path, str(measure.fault(float(values[case]))))
                 )
             keep &= fits
@@ -150,7 +150,7 @@ class SweepRun:
     def _chunks_of(self, rows: Array) -> Iterator[Cases[Study]]:
         fixed: dict[str, Any] = {}
         changes: dict[str, Array] = {}
-        for each, values in zip(self.inputs, self._laid_out(rows), strict=True):
+        for each, values in zip(self.inputs, self.laid_out(rows), strict=True):
             if each.measure.whole:
                 fixed |= field_values(each, int(values[0]))
             else:
@@ -158,7 +158,7 @@ class SweepRun:
         try:
             study = self._study.with_values(fixed) if fixed else self._study
         except StudyError as error:
-            self._problems[rows] = str(error)
+            self.problems[rows] = str(error)
             self.done += len(rows)
             return
         moved = {path: spread(x, len(rows)) for path, x in carried_along(study, changes).items()}
@@ -168,20 +168,20 @@ class SweepRun:
             yield cases.take(chosen)
 
     def _solve(self, cases: Cases[Study]) -> None:
-        self._problems[cases.rows] = None
+        self.problems[cases.rows] = None
         try:
             with guarded():
                 for solution in ANALYSES[cases.study.kind].groups(cases):
                     self._record(solution)
         except StudyError as error:
             if len(cases) == 1:
-                self._problems[cases.rows] = str(error)
+                self.problems[cases.rows] = str(error)
             else:
                 # One case broke the batch. Halving finds it and saves the rest.
                 for half in np.array_split(np.arange(len(cases)), 2):
                     self._solve(cases.take(half))
         for row, refusal in cases.refusals.items():
-            self._problems[row] = str(refusal)
+            self.problems[row] = str(refusal)
         cases.refusals.clear()
 
     def _record(self, solution: Solution[Any]) -> None:
@@ -191,15 +191,15 @@ class SweepRun:
                 entry = solution.entry(path)
             except StudyError as error:
                 self._unknown.setdefault(path, error)
-                self._problems[rows] = str(error)
+                self.problems[rows] = str(error)
                 continue
             self._unknown[path] = None
             values = spread(entry.values(), len(rows))
             is_gap = ~np.isfinite(values)
-            self._problems[rows[is_gap]] = f"{path}: has no value in this case."
+            self.problems[rows[is_gap]] = f"{path}: has no value in this case."
             if entry.output.doubt is not None:
                 doubts = spread(entry.output.doubt(), len(rows))
-                self._problems[rows[doubts != ""]] = doubts[doubts != ""].tolist()
+                self.problems[rows[doubts != ""]] = doubts[doubts != ""].tolist()
                 is_gap |= doubts != ""
             results[rows] = np.where(is_gap, np.nan, values)
 
@@ -221,7 +221,7 @@ def _number(chosen: Input, value: object) -> float:
     """A number out of range leaves a gap later; text that is no number is refused now."""
     if isinstance(value, float | np.number) or (type(value) is int and abs(value) < 1e300):
         return float(value)
-    return read_number(chosen, value)
+    return read_number(chosen, value, in_range=False)
 
 
 def _refuse_overlap(inputs: list[Input]) -> None:

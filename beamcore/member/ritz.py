@@ -91,6 +91,18 @@ class Ritz:
             @ self._rigid(element, fractions, slope)
         )
 
+    def hermite_matrices(self, element: int) -> tuple[Array, Array]:
+        """One cubic element's stiffness and mass in the usual freedoms (y₁, θ₁, y₂, θ₂)."""
+        h = self.pieces.lengths[0, element]
+        curvatures = np.array([[0, -h, 0, h], [6, 3 * h, -6, 3 * h]]) / h**2
+        coordinates = np.linalg.solve(self._whitening[0, element].T, curvatures)
+        shapes = curvatures.T @ _integrated(1, 2, self.points) * h**2
+        shapes[:2] += [np.ones_like(self.points), h * self.points]
+        masses = (self.pieces.member.mass_per_length(*self.sections) * self.lengths_at_points)[
+            0, element
+        ]
+        return coordinates.T @ coordinates, shapes * masses @ shapes.T
+
     def _rigid(self, element: Array, fractions: Array, slope: bool) -> Array:
         return self.restraints.rigid_shapes(element, self.position(element, fractions))[slope].mT
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from beamcore.model.cases import Cases
 from beamcore.model.errors import StudyError
+from beamcore.model.fields import Measure
 from beamcore.model.inputs import SHORTCUTS, Input, find_input
 from beamcore.model.member_cases import MemberCases
 from beamcore.model.paths import put
@@ -35,9 +36,10 @@ def edited(study: StudyType, values: Mapping[str, Any]) -> StudyType:
     return cast(StudyType, validate(data))
 
 
-def read_number(chosen: Input, value: object) -> float:
+def read_number(chosen: Input, value: object, *, in_range: bool = True) -> float:
+    measure = chosen.measure if in_range else Measure(chosen.label, chosen.measure.dimension)
     try:
-        number = chosen.measure.read(value)
+        number = measure.read(value)
     except ValueError as error:
         raise StudyError(chosen.path, str(error)) from None
     if number is None:

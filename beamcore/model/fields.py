@@ -89,7 +89,7 @@ def count(label: str, low: int, high: int) -> Measure:
 
 def _printable(text: object) -> object:
     if isinstance(text, str):
-        text = text.replace("\r\n", "\n")
+        text = text.replace("\r\n", "\n").strip()
         if _UNPRINTABLE.search(text):
             raise ValueError("holds a control character. Remove it.")
     return text

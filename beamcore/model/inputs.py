@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from beamcore.model import limits, units
 from beamcore.model.errors import StudyError
@@ -17,6 +18,7 @@ from beamcore.model.study import (
     mechanics,
 )
 
+_MOST_LISTED = 16_000
 SHORTCUTS = (
     "span",
     "peak_load",
@@ -27,6 +29,7 @@ SHORTCUTS = (
     "area",
     "temperature",
     "misfit",
+    "depth",
 )
 
 
@@ -53,10 +56,10 @@ def find_input(study: Study, path: str) -> Input:
     return Input(path, _label(study, path, measure), measure, value_at(study, path), {path: 1.0})
 
 
-def all_inputs(study: Study) -> list[Input]:
-    """The shortcuts, then every number that the study holds."""
-    paths = [path for path in number_paths(mechanics(study)) if _matters(study, path)]
-    return [*shortcuts(study), *(find_input(study, path) for path in paths)]
+def input_paths(study: Study) -> list[str]:
+    """The shortcuts, then the numbers that the study holds; of a vast one, the first thousands."""
+    paths = (path for path in number_paths(mechanics(study)) if _matters(study, path))
+    return [*(each.path for each in shortcuts(study)), *islice(paths, _MOST_LISTED)]
 
 
 def shortcuts(study: Study) -> list[Input]:
@@ -120,6 +123,10 @@ def _truss_shortcuts(study: TrussStudy) -> Iterator[Input]:
         sign = -1 if (load.value or 0) < 0 else 1
         factors = {path: sign * factor for path, factor in load.fields.items()}
         yield replace(load, value=abs(load.value or 0), fields=factors)
+    heights = {f"joints.{row}.y": joint.y for row, joint in enumerate(study.joints)}
+    if depth := max(heights.values()) - min(heights.values()):
+        factors = {path: y / depth for path, y in heights.items() if y}
+        yield Input("depth", "Depth", extent("depth"), depth, factors)
     yield _scaled_together(study, "area", "Largest bar area", of_bars("A"))
     yield _scaled_together(study, "temperature", "Temperature change", of_bars("dT"))
     misfits = [path for path in of_bars("misfit") if value_at(study, path)] or of_bars("misfit")[

@@ -23,10 +23,21 @@ _SPELLINGS = {
     "%": "percent",
     "kips": "kip",
     "KN": "kN",
-    "kn": "kN",
-    "Mpa": "MPa",
-    "Gpa": "GPa",
 }
+_EVERYDAY = (
+    "ft",
+    "Hz",
+    "kPa",
+    "MPa",
+    "GPa",
+    "psi",
+    "lbf",
+    "kips",
+    "kip·ft",
+    "kip/ft",
+    "kN/m²",
+    "kN/mm²",
+)
 _JOINED_MOMENT = re.compile(r"\b([kM]?N)(mm|cm|m)(?![A-Za-z])")
 
 
@@ -57,7 +68,7 @@ def unit_size(text: str, dimension: Dimension) -> float:
     for unit in dimension.units:
         if text == unit.label:
             return unit.size
-    size, base = _reduce(text)
+    size, base = _reduce(_in_usual_case(text, dimension))
     wanted_size, wanted = _reduce(dimension.si)
     # Pint counts a radian as 1, which would make a hertz equal to a radian per second.
     angles = base.pop("radian", 0) - wanted.pop("radian", 0)
@@ -67,11 +78,23 @@ def unit_size(text: str, dimension: Dimension) -> float:
         if re.search(r"\b(kg|lb|t)\b", text) and "force" not in text and "kg" not in dimension.si:
             remedy += " kg and lb are masses; the forces are kgf and lbf."
         raise ValueError(f"{quoted(text)} is not a unit of {dimension.name}. {remedy}")
-    if dimension is OMEGA and "Hz" in text:
+    if dimension is OMEGA and "hz" in text.lower():
         return float(size) * math.tau
     if dimension.si == "Hz" and angles:
         return float(size) / math.tau
     return float(size / wanted_size)
+
+
+def _in_usual_case(text: str, dimension: Dimension) -> str:
+    """'MM2' and 'Gpa' are read as the everyday units that they spell. mPa stays a millipascal."""
+
+    def plain(label: str) -> str:
+        return re.sub(r"[\s^*·.]", "", label.translate(_SUPERSCRIPTS)).lower()
+
+    usual = {
+        plain(label): label for label in [*_EVERYDAY, *(unit.label for unit in dimension.units)]
+    }
+    return text if re.match("m[A-Z]", text) else usual.get(plain(text), text)
 
 
 def _reduce(text: str) -> tuple[Fraction, dict[str, int]]:

@@ -165,6 +165,13 @@ class TrussCases:
         }
 
 
+def as_tables(study: TrussStudy) -> TrussStudy:
+    """A generated truss written out as tables, ready to edit."""
+    if study.generator is None:
+        return study
+    return study.with_values({"generator": None, **TrussCases(Cases(study)).tables()})
+
+
 def _rows(ids: list[str], pattern: str, problem: str) -> dict[str, int]:
     rows = dict(zip(ids, range(len(ids)), strict=True))
     if len(rows) < len(ids):

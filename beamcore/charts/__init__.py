@@ -1,0 +1,1 @@
+"""Numbers in, Altair charts and SVG drawings out. The dashboard and the report share them."""

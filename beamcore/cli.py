@@ -1,0 +1,198 @@
+"""The command line."""
+
+import json
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from rich.console import Console
+from rich.progress import Progress
+
+import beamcore
+from beamcore.analyses import Result, analyse
+from beamcore.exchange.delimited import rows_csv
+from beamcore.exchange.files import read_bytes, study_json, write_whole
+from beamcore.exchange.importing import import_tables
+from beamcore.exchange.links import DEFAULT_BASE, checked_base
+from beamcore.explore.sweep import SweepRun, spaced
+from beamcore.model import limits
+from beamcore.model.editing import read_number
+from beamcore.model.errors import StudyError, quoted
+from beamcore.model.inputs import find_input
+from beamcore.model.study import Study
+from beamcore.solution import guarded
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+Source = Annotated[
+    str, typer.Argument(metavar="SOURCE", help="A study file, a link, or an example's name.")
+]
+Host = Annotated[
+    str, typer.Option(help="The address to listen on; 0.0.0.0 serves a whole network.")
+]
+Port = Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")]
+BaseUrl = Annotated[str | None, typer.Option(help="The address that links should carry.")]
+NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")]
+_INTERRUPTED = 130
+
+
+@app.callback(invoke_without_command=True)
+def _default(
+    context: typer.Context,
+    host: Host = "127.0.0.1",
+    port: Port = 8501,
+    base_url: BaseUrl = None,
+    no_browser: NoBrowser = False,
+) -> None:
+    """Parametric studies in structural mechanics. With no command, serve the dashboard."""
+    if context.invoked_subcommand is None:
+        serve(host, port, base_url, no_browser)
+
+
+@app.command()
+def serve(
+    host: Host = "127.0.0.1",
+    port: Port = 8501,
+    base_url: BaseUrl = None,
+    no_browser: NoBrowser = False,
+) -> None:
+    """Serve the dashboard."""
+    from beamcore.dashboard.server import run_server
+
+    run_server(host, port, base_url and checked_base(base_url), opens_browser=not no_browser)
+
+
+@app.command()
+def run(
+    source: Source,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print the whole result as JSON, in SI.")
+    ] = False,
+    out: Annotated[
+        Path | None,
+        typer.Option(help="Write .html, .xlsx, .csv, .svg, .png, .py, or the study as .json."),
+    ] = None,
+    item: Annotated[
+        str | None, typer.Option(help="The title of the table or chart for .csv, .svg or .png.")
+    ] = None,
+    tables: Annotated[
+        list[Path] | None,
+        typer.Option("--import", help="A CSV or XLSX file of tables to put in first."),
+    ] = None,
+    base_url: BaseUrl = None,
+) -> None:
+    """Solve a study."""
+    study = _open(source)
+    if tables:
+        study, summary = import_tables(study, {str(path): read_bytes(path) for path in tables})
+        print(summary, file=sys.stderr)
+    if out and out.suffix.lower() == ".json" and not as_json:
+        write_whole(out, study_json(study).encode())
+        return
+    result = Result(study, solution := analyse(study))
+    if as_json:
+        print(json.dumps(result.to_dict(), indent=1, allow_nan=False))
+    if out or not as_json:
+        _present(study, solution, out, item, checked_base(base_url or DEFAULT_BASE))
+    for warning in result.warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+
+
+def _present(study: Study, solution: Any, out: Path | None, item: str | None, base: str) -> None:
+    from beamcore.exchange.dossier import Dossier
+    from beamcore.exchange.export import export
+    from beamcore.scenes.catalogue import scene_of
+    from beamcore.scenes.checks import check_blocks
+
+    scene = scene_of(study, lambda each: solution if each is study else analyse(each))
+    if out:
+        write_whole(out, export(Dossier(study, scene), out.suffix.lower(), base, item))
+        return
+    with guarded():
+        print(" ".join((study.title or scene.heading).split()))
+        for headline in scene.headlines():
+            print(f"  {headline.label:<26}{headline.text:<18}{headline.note}")
+        print(scene.sentence())
+        if study.checks:
+            print("Checks:", next(check_blocks(scene)).text)  # type: ignore[union-attr]
+
+
+@app.command()
+def sweep(
+    source: Source,
+    vary: Annotated[
+        list[str], typer.Option(help="PATH=START:STOP:COUNT, with :log if wanted, or PATH=A,B,C.")
+    ],
+    output: Annotated[list[str], typer.Option(help="The path of a result.")],
+    out: Annotated[
+        Path | None, typer.Option(help="Write .csv or .xlsx, not standard output.")
+    ] = None,
+) -> None:
+    """Solve a study over ranges of its inputs. Ctrl-C keeps the cases that are done."""
+    study = _open(source)
+    if out and out.suffix.lower() not in (".csv", ".xlsx"):
+        raise StudyError("--out", "a sweep is written as .csv or .xlsx.")
+    ranges = dict(_range(study, text) for text in vary)
+    if len(ranges) < len(vary):
+        raise StudyError("--vary", "names one input twice. Give each once.")
+    job, console = SweepRun(study, ranges, output), Console(stderr=True)
+    try:
+        with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
+            task = progress.add_task("Sweeping", total=job.total)
+            for done in job.advance():
+                progress.update(task, completed=done)
+    except KeyboardInterrupt:
+        print(f"Stopped after {job.done:,} of {job.total:,} cases.", file=sys.stderr)
+    table = job.table()
+    rows = [
+        list(table.columns),
+        *table.astype(object).where(table.notna(), None).to_numpy().tolist(),
+    ]
+    if out is None:
+        sys.stdout.write(rows_csv(rows).decode("utf-8-sig").replace("\r\n", "\n"))
+    elif out.suffix.lower() == ".csv":
+        write_whole(out, rows_csv(rows))
+    else:
+        from beamcore.exchange.workbook import single_sheet
+
+        write_whole(out, single_sheet("Sweep", rows))
+    if job.done < job.total:
+        raise typer.Exit(_INTERRUPTED)
+
+
+@app.command()
+def link(source: Source, base_url: BaseUrl = None) -> None:
+    """Print the link that opens a study."""
+    print(beamcore.link(_open(source), base_url or DEFAULT_BASE))
+
+
+def _open(source: str) -> Study:
+    is_name = source.replace("-", "").isalpha() and len(source) < 80 and not Path(source).is_file()
+    return beamcore.example(source) if is_name else beamcore.load(source)
+
+
+def _range(study: Study, text: str) -> tuple[str, Iterable[Any]]:
+    path, _, values = text.partition("=")
+    parts = values.split(":")
+    if values and len(parts) == 1:
+        return path, values.split(",")
+    is_count = len(parts) >= 3 and parts[2].strip().isdecimal() and len(parts[2]) < 12
+    if not is_count or parts[3:] not in ([], ["log"]) or not 1 <= int(parts[2]) <= limits.CASES:
+        raise StudyError(
+            "--vary",
+            f"{quoted(text)} should read PATH=START:STOP:COUNT, with a count from 1 to {limits.CASES:,}.",
+        )
+    chosen = find_input(study, path)
+    start, stop = (read_number(chosen, part, in_range=False) for part in parts[:2])
+    return path, spaced(path, start, stop, int(parts[2]), log=bool(parts[3:]))
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    try:
+        app(prog_name="beamcore")
+    except StudyError as error:
+        sys.exit(f"beamcore: {error}")

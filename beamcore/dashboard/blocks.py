@@ -1,0 +1,177 @@
+"""Lay blocks out on the page."""
+
+from collections.abc import Callable, Iterable
+from copy import deepcopy
+from functools import partial
+from itertools import count, islice
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+import streamlit as st
+
+from beamcore.charts.beam_drawings import beam_plot
+from beamcore.content import (
+    BeamPlot,
+    Block,
+    Choice,
+    Drawing,
+    Figure,
+    Math,
+    Pair,
+    Prose,
+    Step,
+    Table,
+)
+from beamcore.dashboard import components, fields, text
+from beamcore.dashboard.desk import Desk
+from beamcore.exchange.delimited import table_csv
+from beamcore.exchange.dossier import file_stem
+from beamcore.exchange.markup import table_html
+
+_MOST_PLAIN_ROWS = 60  # longer tables go in a grid, which scrolls and sorts
+_BLOCKS_PER_PAGE = 24
+_CHART_CONFIG = {
+    "axis": {"titlePadding": 8, "labelPadding": 8, "labelFontSize": 12},
+    "legend": {"padding": 0},
+}
+Pick = Callable[[int], None]
+
+
+class Layout:
+    """`on_point` gets the row of a chart's clicked point, and `on_joint` that of a drawing's."""
+
+    def __init__(
+        self, desk: Desk, name: str, *, on_point: Pick | None = None, on_joint: Pick | None = None
+    ) -> None:
+        self._desk, self._name = desk, name
+        self._on_point, self._on_joint = on_point, on_joint
+        self._serial, self._has_steps = count(), False
+
+    def _key(self) -> str:
+        return self._desk.key(f"{self._name}:{next(self._serial)}")
+
+    def show(self, blocks: Iterable[Block]) -> None:
+        for block in blocks:
+            self._show(block)
+
+    def _show(self, block: Block) -> None:
+        match block:
+            case Prose():
+                text.write(block.text)
+            case Math():
+                st.latex(block.tex)
+            case Table():
+                self._table(block)
+            case Figure():
+                self._figure(block)
+            case BeamPlot():
+                self._show(beam_plot(block))
+            case Drawing():
+                text.write(block.title, "heading", "h3")
+                components.drawing(block.svg, self._key(), self._on_joint)
+                text.write(block.caption, "caption")
+            case Choice():
+                width = {"width": 420} if len(block.options) > 8 and not block.many else {}
+                fields.choice(
+                    self._desk,
+                    block.path,
+                    block.label,
+                    block.options,
+                    chosen=block.chosen,
+                    many=block.many,
+                    as_buttons=True,
+                    **width,
+                )
+            case Pair():
+                for column, side in zip(
+                    st.columns(2, gap="medium"), (block.left, block.right), strict=True
+                ):
+                    with column:
+                        self._show(side)
+            case Step():
+                self._step(block)
+
+    def _table(self, table: Table) -> None:
+        heading = text.paragraph(table.title, "heading", "h3")
+        if len(table) <= _MOST_PLAIN_ROWS:
+            st.html(f'{heading}<div class="scroll" tabindex="0">{table_html(table)}</div>')
+        else:
+            st.html(heading)
+            frame = pd.DataFrame(
+                {str(index): column.cells() for index, column in enumerate(table.columns)}
+            )
+            config: Any = {
+                str(index): st.column_config.NumberColumn(
+                    column.heading, format=f"%.{column.digits}g"
+                )
+                if column.unit
+                else column.heading
+                for index, column in enumerate(table.columns)
+            }
+            st.dataframe(
+                frame, column_config=config, hide_index=True, placeholder="", key=self._key()
+            )
+        with st.container(
+            horizontal=True, wrap=False, vertical_alignment="top", horizontal_alignment="right"
+        ):
+            text.write(table.caption, "caption beside")
+            st.download_button(
+                "CSV",
+                partial(table_csv, table),
+                f"{file_stem(table.title)}.csv",
+                "text/csv",
+                key=self._key(),
+                on_click="ignore",
+                type="tertiary",
+                icon=":material/download:",
+            )
+
+    def _figure(self, figure: Figure) -> None:
+        key, options = self._key(), {}
+        if self._on_point and '"pick"' in repr(figure.spec).replace("'", '"'):
+            options = {"on_select": partial(self._clicked, key), "selection_mode": "pick"}
+        text.write(figure.title, "heading", "h3")
+        spec = deepcopy(dict(figure.spec)) | {
+            "config": _CHART_CONFIG,
+            "padding": {"left": 2, "right": 8, "top": 4, "bottom": 4},
+            "data": {"name": "table"},
+            "datasets": {"table": pa.table(dict(figure.data))},
+        }
+        st.vega_lite_chart(spec=spec, width="stretch", key=key, alt=figure.title, **options)  # type: ignore[call-overload]
+        text.write(figure.caption, "caption")
+
+    def _clicked(self, key: str) -> None:
+        for point in st.session_state[key]["selection"].get("pick") or ():
+            if self._on_point and isinstance(row := point.get("row"), int | float) and row >= 0:
+                self._on_point(int(row))
+
+    def _step(self, step: Step) -> None:
+        key = self._desk.key(f"step:{step.title}")
+        fold = st.expander(
+            text.literal(step.title), expanded=not self._has_steps, key=key, on_change="rerun"
+        )
+        self._has_steps = True
+        if not fold.open:
+            return
+        page = st.session_state.get(f"{key}:page", 0)
+        blocks = list(
+            islice(step.write(), page * _BLOCKS_PER_PAGE, (page + 1) * _BLOCKS_PER_PAGE + 1)
+        )
+        if not blocks:
+            page, blocks = 0, list(islice(step.write(), _BLOCKS_PER_PAGE + 1))
+        with fold:
+            Layout(self._desk, f"in:{step.title}").show(blocks[:_BLOCKS_PER_PAGE])
+            if page or blocks[_BLOCKS_PER_PAGE:]:
+                with st.container(horizontal=True):
+                    for label, target, is_possible in (
+                        ("Earlier lines", page - 1, page > 0),
+                        ("Later lines", page + 1, len(blocks) > _BLOCKS_PER_PAGE),
+                    ):
+                        st.button(
+                            label,
+                            key=f"{key}:{label}",
+                            disabled=not is_possible,
+                            on_click=st.session_state.__setitem__,
+                            args=(f"{key}:page", target),
+                        )

@@ -1,0 +1,76 @@
+"""One visitor's work on one page."""
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any
+
+import streamlit as st
+
+from beamcore.exchange.sources import CLASSIC, example
+from beamcore.model.errors import StudyError
+from beamcore.model.study import Study
+
+if TYPE_CHECKING:
+    from beamcore.dashboard.drafts import Draft
+    from beamcore.dashboard.sweep_tab import Job
+
+
+class Desk:
+    """`study` is always valid. What was typed and refused waits in `refused` and `drafts`."""
+
+    def __init__(self, kind: str) -> None:
+        self.kind = kind
+        self.open(example(CLASSIC[kind]))
+        self.token: str | None = None  # the study as the address bar has it
+        self.is_changed = False  # since that token was made
+        self.runs = 0
+
+    def open(self, study: Study) -> None:
+        """Start afresh with another study."""
+        self.study = study
+        self.anchor = (
+            study  # sliders take their fields and ranges from this, so that they hold still
+        )
+        self.refused: dict[str, str] = {}  # by widget
+        self.discard_drafts()
+        self.job: Job | None = None
+        self.notice = ""
+        self.is_changed = True
+
+    def discard_drafts(self) -> None:
+        self.drafts: dict[str, Draft] = {}
+        self.table_problem: StudyError | None = None
+
+    def attempt(self, key: str, make: Callable[[], Study], *, moves_anchor: bool = False) -> bool:
+        """Adopt a changed study, or keep the refusal to be shown beside the widget `key`."""
+        try:
+            self.study = make()
+        except StudyError as error:
+            self.refused[key] = str(error)
+            return False
+        self.refused.pop(key, None)
+        self.is_changed = True
+        if moves_anchor:
+            self.anchor = self.study
+        return True
+
+    def change(self, key: str, values: Mapping[str, Any], *, moves_anchor: bool = False) -> bool:
+        return self.attempt(key, lambda: self.study.with_values(values), moves_anchor=moves_anchor)
+
+    def key(self, name: str) -> str:
+        return f"{self.kind}:{name}"
+
+    def show(self, key: str, value: object) -> None:
+        """Make a widget show the study's value, unless it holds something that was refused."""
+        if key not in st.session_state:
+            self.refused.pop(key, None)
+        if key not in self.refused and (
+            key not in st.session_state or st.session_state[key] != value
+        ):
+            st.session_state[key] = value
+
+
+def desk_of(kind: str) -> Desk:
+    desks: dict[str, Desk] = st.session_state.setdefault("desks", {})
+    if kind not in desks:
+        desks[kind] = Desk(kind)
+    return desks[kind]

@@ -1,0 +1,150 @@
+"""Tables as they stand in the editor, including rows that the study cannot take yet."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+from beamcore.dashboard.fields import number_text
+from beamcore.exchange.tables import (
+    SECTION_KEYS,
+    Cell,
+    Field,
+    InputTable,
+    Row,
+    section_keys,
+    with_tables,
+)
+from beamcore.model import quantity
+from beamcore.model.errors import StudyError
+from beamcore.model.study import MemberStudy, Study
+from beamcore.model.units import System
+
+_versions = count()
+
+
+@dataclass
+class Draft:
+    """The editor reports its edits against `base`, which must not change while it is on show."""
+
+    table: InputTable
+    base: list[Row]
+    system: System
+    rows: list[Row] = field(init=False)
+    fields: list[Field] = field(init=False)
+    version: int = field(default_factory=lambda: next(_versions))
+    saved: list[Row] | None = None  # the study's rows when they last matched these
+    is_pending: bool = False
+    shown_in_run: int = -1
+
+    def __post_init__(self) -> None:
+        self.rows, self.fields = self.base, self.table.used_fields(self.base)
+
+    def texts(self, column: Field) -> list[str | None]:
+        return [self._text(row, column) for row in self.base]
+
+    def _text(self, row: Row, column: Field) -> str | None:
+        cell = row.get(column.key)
+        return (
+            number_text(cell, column.dimension(row), self.system)
+            if isinstance(cell, int | float)
+            else cell
+        )
+
+    def apply(self, edits: Mapping[str, Any]) -> None:
+        """Take in the editor's record of changed, deleted and added rows."""
+        changed = {int(index): cells for index, cells in edits.get("edited_rows", {}).items()}
+        deleted = set(edits.get("deleted_rows", ()))
+        kept = [
+            self._edited(row, changed[index]) if index in changed else row
+            for index, row in enumerate(self.base)
+            if index not in deleted
+        ]
+        self.rows = kept + [self._edited({}, cells) for cells in edits.get("added_rows", ())]
+        self.is_pending = True
+
+    def _edited(self, row: Row, cells: Mapping[str, Any]) -> Row:
+        edited = dict(row)
+        # Choices go first: a load's type decides the unit of the number beside it.
+        for column in sorted(self.table.fields, key=lambda each: not each.choices):
+            if column.key in cells:
+                edited[column.key] = self._cell(cells[column.key], column, edited)
+            elif len(column.dimensions) > 1 and "type" in cells:
+                edited[column.key] = self._cell(self._text(row, column), column, edited)
+        return edited
+
+    def _cell(self, typed: object, column: Field, row: Row) -> Cell:
+        words = "" if typed is None else str(typed).strip()
+        if words and column.dimensions:
+            # Text that is no quantity stays as typed, for the study to refuse by its field.
+            with suppress(ValueError):
+                dimension = column.dimension(row)
+                return quantity.parse(words, dimension, dimension.unit(self.system).size)
+        return words or None
+
+    def finished_rows(self) -> list[Row]:
+        """Without empty rows at the end, or what is left over from another shape or load type."""
+        rows = list(self.rows)
+        while rows and all(cell is None for cell in rows[-1].values()):
+            rows.pop()
+        if self.table.name == "segments":
+            return [
+                {
+                    key: cell
+                    for key, cell in row.items()
+                    if key not in SECTION_KEYS or key in section_keys(row.get("shape"))
+                }
+                for row in rows
+            ]
+        return [
+            row | {"x_end": None, "value_end": None}
+            if row.get("type") in ("point", "moment")
+            else row
+            for row in rows
+        ]
+
+    def restarted(self, system: System) -> "Draft":
+        """The same rows in a fresh editor."""
+        return Draft(self.table, self.rows, system, saved=self.saved, is_pending=self.is_pending)
+
+
+def current_draft(drafts: dict[str, Draft], table: InputTable, study: Study, run: int) -> Draft:
+    """The table's draft, started anew only when its editor would otherwise be out of date."""
+    draft, rows = drafts.get(table.name), table.rows(study)
+    if draft is None or (not draft.is_pending and draft.saved != rows):
+        draft = Draft(table, rows, study.units, saved=rows)
+    elif (
+        draft.system != study.units
+        or draft.shown_in_run < run - 1
+        or draft.fields != table.used_fields(draft.rows)
+    ):
+        draft = draft.restarted(study.units)
+    draft.shown_in_run, drafts[table.name] = run, draft
+    return draft
+
+
+def with_drafts(study: Study, drafts: Mapping[str, Draft]) -> Study:
+    """The study with every pending table. If it takes them, they are pending no longer."""
+    pending = {draft.table: draft.finished_rows() for draft in drafts.values() if draft.is_pending}
+    segments = next((rows for table, rows in pending.items() if table.name == "segments"), None)
+    if segments is not None and isinstance(study, MemberStudy):
+        study = _resized(study, segments)
+    changed = with_tables(study, pending)
+    for table in pending:
+        drafts[table.name].is_pending, drafts[table.name].saved = False, table.rows(changed)
+    return changed
+
+
+def _resized(study: MemberStudy, rows: list[Row]) -> Study:
+    """Move what stands on the member to suit the new lengths, before the segments are replaced."""
+    lengths = [row.get("length") for row in rows]
+    numbers = [length for length in lengths if isinstance(length, float)]
+    with suppress(StudyError):
+        if len(numbers) == len(lengths) == len(study.member.segments):
+            return study.with_values(
+                {f"member.segments.{row}.length": length for row, length in enumerate(numbers)}
+            )
+        if numbers and len(numbers) == len(lengths):
+            return study.with_values({"span": sum(numbers)})
+    return study

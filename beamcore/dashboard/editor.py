@@ -1,0 +1,191 @@
+"""The Edit tab: the study's tables and settings, under its live sketch."""
+
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from beamcore.dashboard import fields, text
+from beamcore.dashboard.desk import Desk
+from beamcore.dashboard.drafts import Draft, current_draft, with_drafts
+from beamcore.dashboard.sidebar import PATTERNS
+from beamcore.exchange.tables import CHECKS, TABLES, InputTable
+from beamcore.model.cases import Cases
+from beamcore.model.errors import StudyError
+from beamcore.model.member import MATERIALS
+from beamcore.model.study import BeamStudy, MemberStudy, TrussStudy
+from beamcore.model.truss_cases import TrussCases, as_tables
+from beamcore.model.units import tidy
+
+_HELP = {
+    "segments": "From left to right. A taper is the size at the segment's end over the size at its start. E and density may be left to the member.",
+    "supports": "k and k_rot add springs to whatever the type leaves free.",
+    "loads": "Positive down, and couples clockwise. x_end and value_end are for distributed loads.",
+    "bars": "A blank id is made from the joints. dT is the warming; misfit is how much too long the bar is.",
+}
+_TRUSS_HELP = {
+    "supports": "angle_deg is the direction in which a roller rolls.",
+    "loads": "x points right and y up.",
+}
+
+
+def edit_tab(desk: Desk) -> None:
+    study = desk.study
+    text.write(
+        "A cell takes a number in its column's unit, or with a unit of its own, such as 400 mm². Add a row at the foot of a table; select a row to delete it.",
+        "notes",
+    )
+    tables = {table.name: table for table in TABLES[desk.kind] if table is not CHECKS}
+    if isinstance(study, TrussStudy):
+        _truss(desk, study, tables)
+    elif isinstance(study, MemberStudy):
+        _member(desk, study, tables)
+    fields.refusal(
+        desk, fields.text_box(desk, "title", "Title", study.title, lambda typed: {"title": typed})
+    )
+    fields.refusal(
+        desk,
+        fields.text_box(
+            desk, "notes", "Notes", study.notes, lambda typed: {"notes": typed}, widget=st.text_area
+        ),
+    )
+
+
+def _member(desk: Desk, study: MemberStudy, tables: dict[str, InputTable]) -> None:
+    table_editor(desk, tables.pop("segments"))
+    placed = "masses" if "masses" in tables and not study.loads else "loads"
+    for column, name in zip(st.columns(2), ("supports", placed), strict=True):
+        with column:
+            table_editor(desk, tables.pop(name))
+    if placed == "masses":
+        del tables["loads"]
+    settings, *others = st.columns([2, *[1] * len(tables)])
+    for column, table in zip(others, tables.values(), strict=True):
+        with column:
+            table_editor(desk, table)
+    with settings:
+        _material(desk, study)
+        if isinstance(study, BeamStudy) and study.scheme == "quadrature":
+            fields.number_box(desk, "meet")
+        if study.kind == "modes":
+            fields.number_box(desk, "modes")
+
+
+def _material(desk: Desk, study: MemberStudy) -> None:
+    def preset(name: str) -> dict[str, Any]:
+        return (
+            dict(zip(("member.E", "member.density"), MATERIALS[name], strict=True)) if name else {}
+        )
+
+    own = next(
+        (
+            name
+            for name, (modulus, density) in MATERIALS.items()
+            if modulus == study.member.E and study.member.density in (None, density)
+        ),
+        "",
+    )
+    fields.choice(
+        desk,
+        "material",
+        "Material",
+        {"": "Custom"} | {name: name for name in MATERIALS},
+        chosen=own,
+        values=preset,
+        moves_anchor=True,
+    )
+    for column, path in zip(st.columns(2), ("member.E", "member.density"), strict=True):
+        with column:
+            fields.number_box(desk, path)
+
+
+def _truss(desk: Desk, study: TrussStudy, tables: dict[str, InputTable]) -> None:
+    def replace_with(make: Any) -> None:
+        desk.discard_drafts()
+        desk.attempt(desk.key("convert"), make, moves_anchor=True)
+
+    if study.generator:
+        text.write(
+            "This truss is generated: its pattern, span, depth and panels are in the sidebar."
+        )
+        for column, name in zip(st.columns(2), ("E", "alpha"), strict=True):
+            with column:
+                fields.number_box(desk, f"generator.{name}")
+        st.button(
+            "Turn it into editable tables",
+            icon=":material/table:",
+            on_click=replace_with,
+            args=(lambda: as_tables(study),),
+        )
+    else:
+        for names in (("joints", "bars"), ("loads", "supports")):
+            for column, name in zip(st.columns([1, 2]), names, strict=True):
+                with column:
+                    table_editor(desk, tables[name])
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.html("Or replace it with a generated truss:", width="content")
+            for pattern, label in PATTERNS.items():
+                st.button(
+                    label,
+                    on_click=replace_with,
+                    args=(lambda pattern=pattern: _generated(study, pattern),),
+                )
+    fields.refusal(desk, desk.key("convert"))
+    fields.number_box(desk, "probe.angle_deg")
+
+
+def _generated(study: TrussStudy, pattern: str) -> TrussStudy:
+    span = max(float(f"{TrussCases(Cases(study)).size[0]:.1g}"), 12)
+    generator = {"type": pattern, "span": span, "depth": tidy(span / 6), "panels": 6}
+    emptied = dict.fromkeys(("joints", "bars", "supports", "loads", "checks"), ())
+    return study.with_values(
+        emptied
+        | {"generator": generator, "probe": {}, "title": f"{PATTERNS[pattern]} truss", "notes": ""}
+    )
+
+
+def table_editor(desk: Desk, table: InputTable) -> None:
+    draft = current_draft(desk.drafts, table, desk.study, desk.runs)
+    key, system = desk.key(f"editor:{table.name}:{draft.version}"), desk.study.units
+    config: Any = {
+        column.key: st.column_config.SelectboxColumn(column.key, options=column.choices)
+        if column.choices
+        else st.column_config.TextColumn(
+            column.heading(system),
+            help=column.hint or None,
+            alignment="right" if column.dimensions else "left",
+        )
+        for column in draft.fields
+    }
+    frame = pd.DataFrame(
+        {column.key: pd.Series(draft.texts(column), dtype="string") for column in draft.fields}
+    )
+    text.write(table.name.title(), "heading", "h3")
+    with st.container(key=f"table-{table.name}"):
+        st.data_editor(
+            frame,
+            key=key,
+            column_config=config,
+            num_rows="dynamic",
+            hide_index=True,
+            placeholder="",
+            on_change=_edited,
+            args=(desk, draft, key),
+            alt=f"Table of {table.name}",
+        )
+    text.write(
+        (_HELP | _TRUSS_HELP if desk.kind == "truss" else _HELP).get(table.name, ""), "caption"
+    )
+    problem = desk.table_problem
+    if problem and (problem.field + ".").startswith(table.path + "."):
+        text.error(problem)
+
+
+def _edited(desk: Desk, draft: Draft, key: str) -> None:
+    draft.apply(st.session_state[key])
+    try:
+        desk.study = desk.anchor = with_drafts(desk.study, desk.drafts)
+    except StudyError as error:
+        desk.table_problem = error
+    else:
+        desk.table_problem, desk.is_changed = None, True

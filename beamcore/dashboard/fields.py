@@ -1,0 +1,127 @@
+"""Widgets that show a field of the study and write it back."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from beamcore.dashboard import text
+from beamcore.dashboard.desk import Desk
+from beamcore.model import quantity
+from beamcore.model.errors import StudyError
+from beamcore.model.inputs import find_input
+from beamcore.model.paths import value_at
+from beamcore.model.units import Dimension, System, significant
+
+_MOST_BUTTONS = 8
+
+
+def number_text(value: float | None, dimension: Dimension, system: System) -> str:
+    return "" if value is None else significant(dimension.unit(system).show(value), 10)
+
+
+def typed_number(typed: str, field: str, dimension: Dimension, system: System) -> float:
+    """A number without a unit is in the unit on show."""
+    try:
+        return quantity.parse(typed, dimension, dimension.unit(system).size)
+    except ValueError as error:
+        raise StudyError(field, str(error)) from None
+
+
+def refusal(desk: Desk, key: str) -> None:
+    if key in desk.refused:
+        text.error(desk.refused[key])
+
+
+def text_box(
+    desk: Desk,
+    name: str,
+    label: str,
+    shown: str,
+    values: Callable[[str], Mapping[str, Any]],
+    *,
+    moves_anchor: bool = False,
+    widget: Any = None,
+    **options: Any,
+) -> str:
+    """`values` turns what was typed into changes to the study. Returns the widget's key."""
+    key = desk.key(name)
+
+    def typed() -> None:
+        desk.attempt(
+            key,
+            lambda: desk.study.with_values(values(st.session_state[key])),
+            moves_anchor=moves_anchor,
+        )
+
+    desk.show(key, shown)
+    (widget or st.text_input)(text.literal(label), key=key, on_change=typed, **options)
+    return key
+
+
+def number_box(desk: Desk, path: str) -> None:
+    chosen, system = find_input(desk.study, path), desk.study.units
+    dimension = chosen.measure.dimension
+
+    def values(typed: str) -> dict[str, Any]:
+        return {path: typed_number(typed, path, dimension, system) if typed.strip() else None}
+
+    label = dimension.unit(system).heading(chosen.label)
+    refusal(
+        desk,
+        text_box(
+            desk,
+            f"box:{path}",
+            label,
+            number_text(chosen.value, dimension, system),
+            values,
+            moves_anchor=True,
+        ),
+    )
+
+
+def choice(
+    desk: Desk,
+    path: str,
+    label: str,
+    options: Mapping[Any, str],
+    *,
+    chosen: Any = ...,
+    values: Callable[[Any], Mapping[str, Any]] | None = None,
+    many: bool = False,
+    as_buttons: bool = False,
+    moves_anchor: bool = False,
+    **more: Any,
+) -> None:
+    """Pick the value at `path`, or with `values`, anything that becomes changes to the study."""
+    key = desk.key(f"choice:{path}")
+
+    def picked() -> None:
+        value = st.session_state[key]
+        desk.attempt(
+            key,
+            lambda: desk.study.with_values(values(value) if values else {path: value}),
+            moves_anchor=moves_anchor,
+        )
+
+    # A refused pick snaps back to the study's value; only its message stays, for one run.
+    problem = desk.refused.pop(key, None)
+    desk.show(key, value_at(desk.study, path) if chosen is ... else chosen)
+    common = {
+        "options": list(options),
+        "key": key,
+        "on_change": picked,
+        "format_func": lambda option: options.get(option, str(option)),
+    } | more
+    if many:
+        st.multiselect(text.literal(label), **common)
+    elif as_buttons and len(options) <= _MOST_BUTTONS and sum(map(len, options.values())) < 30:
+        st.segmented_control(
+            text.literal(label),
+            required=True,
+            **common | {"format_func": lambda option: text.literal(options[option])},
+        )
+    else:
+        st.selectbox(text.literal(label), **common)
+    if problem:
+        text.error(problem)

@@ -1,0 +1,81 @@
+"""The home page: the four studies, a way in for links and files, and the examples."""
+
+from functools import cache
+
+import streamlit as st
+
+from beamcore.dashboard import components, text
+from beamcore.dashboard.address import go_to, token_of
+from beamcore.dashboard.files_tab import study_opener
+from beamcore.dashboard.navigation import page_file
+from beamcore.exchange.links import read_link
+from beamcore.exchange.sources import CLASSIC, example, examples_of
+from beamcore.model.errors import StudyError
+from beamcore.scenes.catalogue import SCENES, scene_of
+from beamcore.scenes.emblems import emblem
+
+_PER_ROW = 4
+
+
+def home_page() -> None:
+    st.html(
+        text.paragraph("The answer, the working, and how wrong each method is", "hero", "h1")
+        + text.paragraph(
+            "Slide a parameter and watch the errors move. Every study lives in its link, so sharing one is copying the address.",
+            "lead",
+        )
+    )
+    for column, (kind, scene) in zip(st.columns(len(SCENES)), SCENES.items(), strict=True):
+        with column, st.container(border=True, height="stretch"):
+            components.drawing(_emblem(kind), f"emblem:{kind}", is_thumbnail=True)
+            st.page_link(
+                page_file(kind),
+                label=f"**{scene.heading}**",
+                icon=":material/arrow_forward:",
+                icon_position="right",
+            )
+            text.write(scene.summary)
+    pasted, uploaded = st.columns(2)
+    with uploaded:
+        study_opener(None)
+    with pasted:
+        link = st.text_input(
+            "Open a link from a colleague, wherever it was made",
+            placeholder="Paste the link and press Enter",
+        )
+        if link.strip():
+            try:
+                go_to(read_link(link))
+            except StudyError as error:
+                text.error(error)
+    st.header("Examples", anchor=False)
+    for kind, scene in SCENES.items():
+        st.subheader(scene.heading, anchor=False)
+        _gallery(kind)
+
+
+def _gallery(kind: str) -> None:
+    names = examples_of(kind)
+    for start in range(0, len(names), _PER_ROW):
+        for column, name in zip(
+            st.columns(_PER_ROW), names[start : start + _PER_ROW], strict=False
+        ):
+            svg, token = _card(name)
+            with column, st.container(border=True, height="stretch", gap="xsmall"):
+                components.drawing(svg, f"card:{name}", is_thumbnail=True)
+                st.page_link(
+                    page_file(kind),
+                    label=f"**{text.literal(example(name).title)}**",
+                    query_params={"s": token},
+                )
+                text.write(example(name).notes, "notes small")
+
+
+@cache
+def _card(name: str) -> tuple[str, str]:
+    return scene_of(example(name)).sketch(width=460).svg, token_of(example(name))
+
+
+@cache
+def _emblem(kind: str) -> str:
+    return emblem(scene_of(example(CLASSIC[kind])).solution)

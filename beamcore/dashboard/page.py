@@ -1,0 +1,189 @@
+"""A study's page. All four are this one, with their own scene."""
+
+from typing import Any
+
+import streamlit as st
+
+from beamcore.charts.member_sketch import member_sketch
+from beamcore.charts.truss_sketch import TrussSketch
+from beamcore.content import Headline
+from beamcore.dashboard import address, components, text
+from beamcore.dashboard.blocks import Layout, Pick
+from beamcore.dashboard.check_tab import check_tab
+from beamcore.dashboard.desk import Desk, desk_of
+from beamcore.dashboard.editor import edit_tab
+from beamcore.dashboard.files_tab import files_tab
+from beamcore.dashboard.sidebar import sidebar
+from beamcore.dashboard.solving import cached_solution
+from beamcore.dashboard.sweep_form import first_plan
+from beamcore.dashboard.sweep_tab import sweep_tab
+from beamcore.exchange.sources import CLASSIC, example
+from beamcore.model.cases import Cases
+from beamcore.model.errors import StudyError
+from beamcore.model.study import MemberStudy, TrussStudy, mechanics
+from beamcore.model.truss_cases import TrussCases
+from beamcore.scenes.base import Scene
+from beamcore.scenes.catalogue import SCENES, scene_of
+from beamcore.scenes.convergence import convergence_blocks
+from beamcore.scenes.sweep import sensitivity_blocks
+from beamcore.solution import guarded
+from beamcore.truss.mechanism import MechanismError
+
+
+def tab_names(kind: str) -> list[str]:
+    refinable = ["Convergence"] * (kind != "truss")
+    return [
+        *SCENES[kind].result_tabs,
+        "Working",
+        "Edit",
+        "Scrub",
+        "Sweep",
+        *refinable,
+        "Sensitivity",
+        "Check",
+        "Files",
+    ]
+
+
+def study_page(kind: str) -> None:
+    desk = desk_of(kind)
+    desk.runs += 1
+    try:
+        address.follow_address(desk)
+    except StudyError as error:
+        _bad_link(desk, error)
+        return
+    if desk.study.view.tab == "Sweep" and desk.study.view.sweep is None:
+        desk.change(desk.key("sweep"), {"view.sweep": first_plan(desk.study)})
+    address.write_address(desk)
+
+    scene, problem = None, None
+    try:
+        with guarded():
+            scene = scene_of(desk.study, cached_solution)
+    except StudyError as error:
+        problem = error
+    with st.sidebar:
+        sidebar(desk)
+    _header(desk)
+    _sketch(desk, problem)
+    try:
+        with guarded():
+            with st.container():
+                _findings(desk, scene, problem)
+            _tabs(desk, scene)
+    except StudyError as error:
+        text.error(error)
+
+
+def _bad_link(desk: Desk, error: StudyError) -> None:
+    def start_over() -> None:
+        desk.open(example(CLASSIC[desk.kind]))
+        desk.token = st.query_params["s"] = address.token_of(desk.study)
+
+    text.write("This link cannot be opened", "title", "h1")
+    text.error(error)
+    st.button("Open the classic problem instead", on_click=start_over)
+
+
+def _header(desk: Desk) -> None:
+    study, is_pinned = desk.study, desk.study.view.baseline is not None
+    with st.container(horizontal=True, vertical_alignment="top"):
+        st.html(
+            text.paragraph(study.title or SCENES[desk.kind].heading, "title", "h1")
+            + text.paragraph(study.notes, "notes")
+        )
+        st.button(
+            "Unpin baseline" if is_pinned else "Pin as baseline",
+            key=desk.key("pin"),
+            icon=":material/keep_off:" if is_pinned else ":material/keep:",
+            on_click=lambda: desk.change(
+                desk.key("pin"), {"view.baseline": None if is_pinned else mechanics(desk.study)}
+            ),
+        )
+        address.share(desk)
+
+
+def _joint_picker(desk: Desk) -> Pick | None:
+    def probe(row: int) -> None:
+        ids = TrussCases(Cases(desk.study)).joint_ids  # type: ignore[arg-type]
+        if 0 <= row < len(ids):
+            desk.change(desk.key("probe"), {"probe.joint": ids[row]})
+
+    return probe if desk.kind == "truss" else None
+
+
+def _sketch(desk: Desk, problem: StudyError | None) -> None:
+    """Drawn from the study alone, so that it is there when the study cannot be solved."""
+    study = desk.study
+    if isinstance(study, TrussStudy):
+        sketch = TrussSketch(TrussCases(Cases(study)), "Sketch of the truss")
+        svg = (
+            sketch.mechanism(problem.motion)
+            if isinstance(problem, MechanismError)
+            else sketch.as_built()
+        )
+    else:
+        assert isinstance(study, MemberStudy)
+        svg = member_sketch(study)
+    components.drawing(svg, desk.key("sketch"), _joint_picker(desk))
+
+
+def _findings(desk: Desk, scene: Scene[Any] | None, problem: StudyError | None) -> None:
+    if scene is None:
+        text.error(problem)
+    else:
+        with st.container(horizontal=True, key="headlines"):
+            for headline in scene.headlines():
+                _metric(headline)
+        text.write(scene.sentence(), "sentence")
+        for warning in scene.solution.warnings(scene.system):
+            st.warning(text.literal(warning), icon=":material/warning:")
+        if comparison := scene.comparison():
+            Layout(desk, "baseline").show([comparison])
+    if desk.table_problem:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(
+                text.literal(
+                    f"Your latest edit is kept, but is not in these results yet. {desk.table_problem}"
+                ),
+                icon=":material/edit:",
+            )
+            st.button("Discard the edit", on_click=desk.discard_drafts)
+
+
+def _metric(headline: Headline) -> None:
+    st.metric(
+        text.literal(headline.label),
+        text.literal(headline.text),
+        text.literal(headline.note),
+        delta_color="off",
+        delta_arrow="off",
+        border=True,
+    )
+
+
+def _tabs(desk: Desk, scene: Scene[Any] | None) -> None:
+    names, key = tab_names(desk.kind), desk.key("tab")
+    chosen = desk.study.view.tab if desk.study.view.tab in names else names[0]
+    desk.show(key, chosen)
+    tabs = st.tabs(
+        names, key=key, on_change=lambda: desk.change(key, {"view.tab": st.session_state[key]})
+    )
+    with tabs[names.index(chosen)]:
+        if chosen == "Edit":
+            edit_tab(desk)
+        elif chosen == "Files":
+            files_tab(desk, scene)
+        elif scene is None:
+            text.write(
+                "There is nothing to show until the study can be solved. The Edit tab has its tables."
+            )
+        elif chosen == "Sweep":
+            sweep_tab(desk, scene)
+        elif chosen == "Check":
+            check_tab(desk, scene)
+        else:
+            shared = {"Convergence": convergence_blocks, "Sensitivity": sensitivity_blocks}
+            blocks = shared[chosen](scene) if chosen in shared else scene.tab(chosen)
+            Layout(desk, chosen, on_joint=_joint_picker(desk)).show(blocks)

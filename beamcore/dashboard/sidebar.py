@@ -1,0 +1,188 @@
+"""The sidebar: an example, the sliders and the units."""
+
+import math
+from typing import Any
+
+import streamlit as st
+
+from beamcore.beam.marching import SCHEMES
+from beamcore.dashboard import fields, text
+from beamcore.dashboard.desk import Desk
+from beamcore.dashboard.ranges import current, reach, round_step, round_stops, slider_inputs
+from beamcore.exchange.sources import example, examples_of
+from beamcore.model import units
+from beamcore.model.cases import Cases
+from beamcore.model.editing import field_values, read_number
+from beamcore.model.inputs import Input
+from beamcore.model.study import BeamStudy, TrussStudy
+from beamcore.model.truss_cases import TrussCases
+from beamcore.model.units import significant, tidy
+
+PATTERNS = {"pratt": "Pratt", "howe": "Howe", "warren": "Warren", "roof": "Pitched roof"}
+_DIRECTIONS = {-90.0: "Down", 90.0: "Up", 0.0: "Right", 180.0: "Left"}
+_MOST_BARS_TO_PICK = 300
+
+
+def sidebar(desk: Desk) -> None:
+    study = desk.study
+    _example_picker(desk)
+    if isinstance(study, TrussStudy):
+        _truss_choices(desk, study)
+    for chosen in slider_inputs(desk.anchor, study.view.bar):
+        _slider(desk, chosen)
+    if isinstance(study, BeamStudy):
+        fields.choice(
+            desk,
+            "scheme",
+            "Marching scheme",
+            {"shooting": "Shooting", "quadrature": "Quadrature"},
+            as_buttons=True,
+            help="\n\n".join(SCHEMES.values()),
+        )
+        key = desk.key("times_EI")
+        desk.show(key, study.view.times_EI)
+        st.toggle(
+            "Show results times EI",
+            key=key,
+            on_change=lambda: desk.change(key, {"view.times_EI": st.session_state[key]}),
+        )
+    fields.choice(desk, "units", "Units", {name: name for name in units.SYSTEMS})
+
+
+def _example_picker(desk: Desk) -> None:
+    key, titles = (
+        desk.key("example"),
+        {name: example(name).title for name in examples_of(desk.kind)},
+    )
+
+    def picked() -> None:
+        if name := st.session_state[key]:
+            study = example(name)
+            desk.open(
+                study if study.view.tab else study.with_values({"view.tab": desk.study.view.tab})
+            )
+
+    # Once edited it is no longer the example, which can then be picked again to start over.
+    ignored = {"view", "units"}
+    name = next((name for name, title in titles.items() if title == desk.study.title), None)
+    is_untouched = name and example(name).model_dump(exclude=ignored) == desk.study.model_dump(
+        exclude=ignored
+    )
+    desk.show(key, name if is_untouched else None)
+    st.selectbox(
+        "Example",
+        list(titles),
+        index=None,
+        format_func=titles.__getitem__,
+        key=key,
+        on_change=picked,
+        placeholder="Your own study",
+    )
+
+
+def _truss_choices(desk: Desk, study: TrussStudy) -> None:
+    truss, angle = TrussCases(Cases(study)), study.probe.angle_deg
+    joint, direction = st.columns(2, wrap=False)
+    with joint:
+        options = {"": "Midspan"} | {name: name for name in truss.joint_ids}
+        fields.choice(
+            desk,
+            "probe.joint",
+            "Joint",
+            options,
+            chosen=study.probe.joint or "",
+            values=lambda name: {"probe.joint": name or None},
+        )
+    with direction:
+        fields.choice(
+            desk, "probe.angle_deg", "Direction", {angle: f"{significant(angle)}°"} | _DIRECTIONS
+        )
+    if study.generator:
+        fields.choice(
+            desk,
+            "generator.type",
+            "Pattern",
+            PATTERNS,
+            values=lambda pattern: {"generator.type": pattern, "probe.joint": None},
+        )
+    elif len(study.bars) <= _MOST_BARS_TO_PICK:
+        options = {"": "All, in proportion"} | {name: f"Bar {name}" for name in truss.bar_ids}
+        chosen = study.view.bar if study.view.bar in options else ""
+        fields.choice(
+            desk,
+            "view.bar",
+            "Bars that the sliders change",
+            options,
+            chosen=chosen,
+            values=lambda name: {"view.bar": name or None},
+            moves_anchor=True,
+        )
+
+
+def _slider(desk: Desk, chosen: Input) -> None:
+    """A slider, and a box that takes any value, in any unit."""
+    system, measure = desk.study.units, chosen.measure
+    unit, value = measure.dimension.unit(system), current(chosen, desk.study).value or 0
+    key, box = desk.key(f"slider:{chosen.path}"), f"typed:{chosen.path}"
+    label = unit.heading(chosen.label)
+
+    def changes(number: float) -> dict[str, Any]:
+        values = field_values(chosen, read_number(chosen, number))
+        # With other panels the joints have other names.
+        return values | {"probe.joint": None} if chosen.path == "generator.panels" else values
+
+    def slid() -> None:
+        desk.refused.pop(desk.key(box), None)
+        desk.attempt(
+            key, lambda: desk.study.with_values(changes(tidy(st.session_state[key] * unit.size)))
+        )
+
+    span, shown = reach(chosen, desk.anchor, desk.study), tidy(unit.show(value))
+    low, high = unit.show(span.low), unit.show(span.high)
+    problem = desk.refused.pop(key, None)
+    left, right = st.columns([5, 2], vertical_alignment="bottom", gap="xsmall", wrap=False)
+    common: dict[str, Any] = {"label": text.literal(label), "key": key, "on_change": slid}
+    with left:
+        if span.is_logarithmic:
+            desk.show(key, shown)
+            st.select_slider(
+                options=sorted({*round_stops(low, high), shown}),
+                format_func=lambda stop: significant(stop, 6),
+                **common,
+            )
+        elif measure.whole:
+            desk.show(key, int(shown))
+            st.slider(
+                min_value=int(min(low, shown)),
+                max_value=int(min(max(high, shown), measure.high)),
+                **common,
+            )
+        else:
+            step = round_step(max(high, shown) - min(low, shown))
+            ends = (
+                math.floor(tidy(min(low, shown) / step)),
+                math.ceil(tidy(max(high, shown) / step)),
+            )
+            desk.show(key, shown)
+            low, high = (tidy(end * step) for end in ends)
+            st.slider(
+                min_value=low if low > 0 or measure.low <= 0 else min(step, shown),
+                max_value=high,
+                step=step,
+                format="%.5g",
+                **common,
+            )
+    with right:
+        typed = fields.text_box(
+            desk,
+            box,
+            f"{label}, typed",
+            significant(shown, 6),
+            lambda words: changes(
+                fields.typed_number(words, chosen.path, measure.dimension, system)
+            ),
+            label_visibility="collapsed",
+        )
+    fields.refusal(desk, typed)
+    if problem:
+        text.error(problem)

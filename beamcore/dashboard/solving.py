@@ -1,0 +1,35 @@
+"""Solutions, kept for all visitors and keyed on what they depend on."""
+
+from functools import lru_cache
+from typing import Any
+
+from beamcore.analyses import analyse
+from beamcore.model.study import Study, mechanics_key
+from beamcore.model.view import View
+from beamcore.solution import Solution
+
+_KEPT = 24
+
+
+class _Key:
+    def __init__(self, study: Study) -> None:
+        # A shared solution must not carry one visitor's title or view to another.
+        self.study = study.model_copy(
+            update={"title": "", "notes": "", "checks": (), "view": View()}
+        )
+        self._identity = study.units, mechanics_key(study)
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Key) and other._identity == self._identity
+
+
+def cached_solution(study: Study) -> Solution[Any]:
+    return _solve(_Key(study))
+
+
+@lru_cache(maxsize=_KEPT)
+def _solve(key: _Key) -> Solution[Any]:
+    return analyse(key.study)

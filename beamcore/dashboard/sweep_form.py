@@ -1,0 +1,158 @@
+"""The controls that describe a sweep."""
+
+from typing import Any
+
+import streamlit as st
+
+from beamcore.dashboard import fields
+from beamcore.dashboard.desk import Desk
+from beamcore.dashboard.ranges import reach
+from beamcore.model import units
+from beamcore.model.inputs import find_input, input_paths
+from beamcore.model.study import Study, TrussStudy
+from beamcore.model.view import Sweep, SweepRange
+from beamcore.scenes.base import Scene
+from beamcore.scenes.sweep import input_name, output_names
+
+_SPACINGS = {"linear": "Linear", "log": "Logarithmic", "list": "Listed"}
+_FIRST_OUTPUTS = {
+    "beam": [f"methods.{method}.error.deflection" for method in ("euler", "heun", "rk4")],
+    "truss": ["virtual_work.total"],
+    "column": ["reference.critical_load", "finite_difference.finest.critical_load"],
+    "modes": [f"methods.{model}.error.0" for model in ("tapered", "stepped", "lumped")],
+}
+
+
+def first_plan(study: Study) -> dict[str, Any]:
+    path = {"beam": "step", "column": "taper", "modes": "taper"}.get(study.kind)
+    if isinstance(study, TrussStudy):
+        path = "generator.depth" if study.generator else "area"
+    return {"inputs": [_range_for(study, str(path))], "outputs": _FIRST_OUTPUTS[study.kind]}
+
+
+def _range_for(study: Study, path: str, count: int = 41) -> dict[str, Any]:
+    chosen = find_input(study, path)
+    span = reach(chosen, study, study)
+    if chosen.measure.whole:
+        stop = min(span.high, span.low + count - 1)
+        return {"path": path, "start": span.low, "stop": stop, "count": int(stop - span.low + 1)}
+    start, stop = (float(f"{end:.10g}") for end in (span.low, span.high))
+    return {
+        "path": path,
+        "start": start,
+        "stop": stop,
+        "count": count,
+        "spacing": "log" if span.is_logarithmic else "linear",
+    }
+
+
+def sweep_form(desk: Desk, scene: Scene[Any], plan: Sweep) -> None:
+    study = desk.study
+    names = {path: input_name(find_input(study, path), study.units) for path in input_paths(study)}
+    ranges = [each.model_dump() for each in plan.inputs]
+    for index in (0, 1):
+        picker, *boxes = st.columns([5, 3, 2, 2, 2])
+        span = plan.inputs[index] if index < len(plan.inputs) else None
+
+        def picked(path: str, index: int = index) -> dict[str, Any]:
+            new = [_range_for(study, path, 21 if index else 41)] if path else []
+            return {"view.sweep.inputs": [*ranges[:index], *new, *ranges[index + 1 :]]}
+
+        with picker:
+            options = ({"": "Nothing"} if index else {}) | names
+            options |= (
+                {span.path: _name(study, span.path)} if span and span.path not in names else {}
+            )
+            fields.choice(
+                desk,
+                f"sweep:{index}",
+                "And also" if index else "Vary",
+                options,
+                chosen=span.path if span else "",
+                values=picked,
+            )
+        if span:
+            _range_boxes(desk, f"view.sweep.inputs.{index}", span, boxes)
+    outputs, style = st.columns([11, 3])
+    with outputs:
+        known = output_names(scene)
+        fields.choice(
+            desk,
+            "view.sweep.outputs",
+            "Show",
+            known | {path: path for path in plan.outputs if path not in known},
+            chosen=list(dict.fromkeys(plan.outputs)),
+            many=True,
+            max_selections=8,
+            select_all=False,
+        )
+    if len(plan.inputs) == 2:
+        with style:
+            fields.choice(desk, "view.sweep.style", "As", {"map": "Heat map", "curves": "Curves"})
+
+
+def _name(study: Study, path: str) -> str:
+    try:
+        return input_name(find_input(study, path), study.units)
+    except ValueError:
+        return f"{path} (not in this study)"
+
+
+def _range_boxes(desk: Desk, path: str, span: SweepRange, columns: list[Any]) -> None:
+    system, keys = desk.study.units, []
+    try:
+        dimension = find_input(desk.study, span.path).measure.dimension
+    except ValueError:
+        return
+
+    def number(typed: str, name: str) -> float:
+        return fields.typed_number(
+            typed, f"{path}.{name}", units.RATIO if name == "count" else dimension, system
+        )
+
+    def respaced(spacing: str) -> dict[str, Any]:
+        start = span.stop / 100 if spacing == "log" and span.start * span.stop <= 0 else span.start
+        return {
+            f"{path}.spacing": spacing,
+            f"{path}.start": start,
+            f"{path}.values": span.values or (span.start, span.stop),
+        }
+
+    with columns[0]:
+        fields.choice(desk, f"{path}.spacing", "Spacing", _SPACINGS, values=respaced)
+    if span.spacing == "list":
+        shown = "; ".join(fields.number_text(value, dimension, system) for value in span.values)
+
+        def listed(typed: str) -> dict[str, Any]:
+            return {
+                f"{path}.values": [
+                    number(part, "values")
+                    for part in typed.replace(", ", ";").split(";")
+                    if part.strip()
+                ]
+            }
+
+        keys.append(
+            fields.text_box(
+                desk, f"{path}.values", "Values, separated by semicolons", shown, listed
+            )
+        )
+    else:
+        for column, name, label in zip(
+            columns[1:], ("start", "stop", "count"), ("From", "To", "Count"), strict=True
+        ):
+            shown = fields.number_text(
+                getattr(span, name), units.RATIO if name == "count" else dimension, system
+            )
+            with column:
+                keys.append(
+                    fields.text_box(
+                        desk,
+                        f"{path}.{name}",
+                        label,
+                        shown,
+                        lambda typed, name=name: {f"{path}.{name}": number(typed, name)},
+                    )
+                )  # type: ignore[misc]
+    for key in keys:
+        fields.refusal(desk, key)

@@ -1,0 +1,29 @@
+"""Put text on the page as text, whoever wrote it."""
+
+import re
+from html import escape
+
+import streamlit as st
+
+_PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
+# Streamlit makes links, emoji and arrows of these even after they are escaped.
+_REWRITTEN = re.compile(r"(?i)(?<=www)(?=\.)|(?<=:)(?=\S)|(?<=\S)(?=@)|(?<=[-<>~])(?=[->=])")
+_WORD_JOINER = "\u2060"
+
+
+def literal(text: str) -> str:
+    """For a label or an alert, which Streamlit reads as Markdown."""
+    return _PUNCTUATION.sub(r"\\\1", _REWRITTEN.sub(_WORD_JOINER, " ".join(text.split())))
+
+
+def paragraph(text: str, style: str = "text", tag: str = "p") -> str:
+    return f'<{tag} class="{style}">{escape(text)}</{tag}>' if text else ""
+
+
+def write(text: str, style: str = "text", tag: str = "p") -> None:
+    if text:
+        st.html(paragraph(text, style, tag))
+
+
+def error(problem: object) -> None:
+    st.error(literal(str(problem)), icon=":material/error:")

@@ -1,0 +1,116 @@
+"""Everything that a study shows, gathered for the files that are written from it."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from beamcore.content import PLAIN, Block, Column, Drawing, Figure, Prose, Step, Table
+from beamcore.explore.sweep import SweepRun
+from beamcore.lazy import lazy
+from beamcore.model.errors import StudyError
+from beamcore.model.study import Study
+from beamcore.scenes.base import Scene
+from beamcore.scenes.budget import within_budget
+from beamcore.scenes.catalogue import flattened
+from beamcore.scenes.checks import check_blocks
+from beamcore.scenes.convergence import convergence_blocks
+from beamcore.scenes.sweep import sensitivity_blocks, start_sweep, sweep_blocks
+
+
+class Dossier:
+    def __init__(self, study: Study, scene: Scene[Any], sweep: SweepRun | None = None) -> None:
+        """`sweep` is the study's own sweep, if it has been run already."""
+        self.study, self.scene, self._sweep = study, scene, sweep
+
+    @property
+    def stem(self) -> str:
+        return file_stem(self.study.title or self.study.kind)
+
+    @lazy
+    def sections(self) -> dict[str, list[Block]]:
+        scene, comparison = self.scene, self.scene.comparison()
+        sections = {name: scene.tab(name) for name in scene.result_tabs}
+        sections["Baseline"] = iter([comparison] if comparison else [])
+        sections["Working"] = scene.working()
+        sections["Convergence"] = (
+            iter(()) if self.study.kind == "truss" else convergence_blocks(scene)
+        )
+        sections["Sweep"] = self._sweep_blocks()
+        sections["Sensitivity"] = sensitivity_blocks(scene)
+        sections["Checks"] = check_blocks(scene)
+        return {
+            name: found for name, blocks in sections.items() if (found := list(flattened(blocks)))
+        }
+
+    def _sweep_blocks(self) -> Iterator[Block]:
+        plan = self.study.view.sweep
+        if plan is None:
+            return
+        try:
+            run = self._sweep or start_sweep(self.study, plan)
+            if remark := within_budget(run):
+                yield Prose(remark.strip())
+        except StudyError as error:
+            yield Prose(f"The sweep cannot be run. {error}")
+        else:
+            yield from sweep_blocks(self.scene, plan, run)
+
+    @lazy
+    def items(self) -> dict[str, Table | Figure | Drawing]:
+        """Every table and picture, by title."""
+        blocks = [
+            self.summary(),
+            self.scene.sketch(),
+            *(block for section in self.sections.values() for block in section),
+        ]
+        # Only the beam's working has tables, and the others' can be long to write.
+        steps = [
+            block
+            for block in blocks
+            if isinstance(block, Step) and self.study.kind in ("beam", "column")
+        ]
+        blocks += [block for step in steps for block in flattened(step.write())]
+        return {
+            block.title: block for block in blocks if isinstance(block, Table | Figure | Drawing)
+        }
+
+    def tables(self) -> list[Table]:
+        warnings = self.scene.solution.warnings(self.scene.system)
+        found = [item for item in self.items.values() if isinstance(item, Table)]
+        return [Table("Warnings", [Column("Warning", warnings)]), *found] if warnings else found
+
+    def summary(self) -> Table:
+        """Every single-number result, with any reason to doubt it."""
+        scene, rows = self.scene, []
+        for output in scene.solution.outputs:
+            if not output.is_alias and (not output.axes or output.pattern.endswith("frequency.*")):
+                doubt, unit = (
+                    str(output.doubt()[0]) if output.doubt else "",
+                    scene.unit(output.dimension),
+                )
+                rows += [
+                    (
+                        entry.label(scene.system),
+                        entry.path,
+                        unit.show(entry.values()[0]),
+                        unit.label,
+                        doubt,
+                    )
+                    for entry in output.entries()
+                ]
+        labels, paths, values, shown, doubts = zip(*rows, strict=True)
+        problems = [Column("Problem", doubts)] if any(doubts) else []
+        return Table(
+            "Summary",
+            [
+                Column("Result", labels),
+                Column("Path", paths),
+                Column("Value", values, PLAIN, 8),
+                Column("Unit", shown),
+                *problems,
+            ],
+        )
+
+
+def file_stem(title: str) -> str:
+    return re.sub(r"[^a-z0-9]+", "-", title.lower()).strip("-")[:60] or "study"

@@ -1,0 +1,39 @@
+"""Values typed or pasted against one output, as checks."""
+
+import re
+
+from beamcore.exchange import cells
+from beamcore.model import limits, quantity
+from beamcore.model.errors import StudyError
+from beamcore.outputs import Entry
+
+# Lines, tabs, semicolons, or a space before another number. A comma alone may be a decimal mark.
+_BETWEEN_VALUES = re.compile(r"[\n\t;]|,? +(?=[+−-]?\.?[0-9](?!/[A-Za-z°]))")
+
+
+def pasted_checks(first: Entry, typed: str, unit: str) -> list[dict[str, str]]:
+    """Several values go to the output's successive entries. Those with no unit are in `unit`."""
+    parts = [
+        part.strip() for part in _BETWEEN_VALUES.split(typed[: 100 * limits.CHECKS]) if part.strip()
+    ]
+    entries = [
+        entry
+        for entry in first.output.entries()
+        if entry.index[:-1] == first.index[:-1] and entry.index >= first.index
+    ]
+    if not parts:
+        raise StudyError("checks", "needs a value. Type or paste one.")
+    if len(parts) > len(entries):
+        raise StudyError(
+            "checks",
+            f"has {len(parts)} values, but this output has only {len(entries)} from here on. Pick an earlier one.",
+        )
+    mark, checks = cells.decimal_mark(parts, None), []
+    for row, (entry, part) in enumerate(zip(entries, parts, strict=False)):
+        try:
+            value = cells.with_decimal_point(part, mark)
+            has_unit = re.sub(r"^/\s*[0-9]+", "", quantity.split(value)[1])
+        except ValueError as error:
+            raise StudyError(f"checks.{row}.value", str(error)) from None
+        checks.append({"output": entry.path, "value": value if has_unit else f"{value} {unit}"})
+    return checks

@@ -1,0 +1,145 @@
+"""A workbook with a sheet for each table. Its input sheets read back to the same study."""
+
+import io
+import json
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+
+from beamcore.content import Table
+from beamcore.exchange.files import parse_json
+from beamcore.exchange.grids import worksheets
+from beamcore.exchange.importing import read_tables
+from beamcore.exchange.input_sheets import in_unit, lossless_unit, settings, sheet
+from beamcore.exchange.tables import TABLES
+from beamcore.model.errors import StudyError, quoted
+from beamcore.model.study import Study
+from beamcore.model.units import SYSTEMS
+from beamcore.model.validation import validate
+
+_STUDY_SHEET = "Study"
+_LONGEST_CELL = 30_000
+_INPUT_SHEETS = {
+    _STUDY_SHEET.lower(),
+    *(table.name for tables in TABLES.values() for table in tables),
+}
+
+
+def write_workbook(study: Study, results: Iterable[Table]) -> bytes:
+    book = Workbook(write_only=True)
+    _add_sheet(book, _STUDY_SHEET, _study_rows(study))
+    for table in TABLES[study.kind]:
+        _add_sheet(
+            book, table.name.title(), sheet(table, table.rows(study), study.units, lossless=True)
+        )
+    taken = set(_INPUT_SHEETS)
+    for result in results:
+        name = stem = re.sub(r"[\[\]:*?/\\']", "", result.title)[:28].strip()
+        while name.lower() in taken:
+            name = f"{stem} {len(taken)}"
+        taken.add(name.lower())
+        _add_sheet(
+            book,
+            name,
+            [
+                [column.heading for column in result.columns],
+                *zip(*(column.cells() for column in result.columns), strict=True),
+            ],
+        )
+    return _saved(book)
+
+
+def single_sheet(name: str, rows: Sequence[Sequence[Any]]) -> bytes:
+    book = Workbook(write_only=True)
+    _add_sheet(book, name, rows)
+    return _saved(book)
+
+
+def _saved(book: Any) -> bytes:
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def _study_rows(study: Study) -> list[Sequence[Any]]:
+    rows: list[Sequence[Any]] = [
+        ("field", "value", "unit"),
+        *((name, getattr(study, name) or None) for name in ("title", "notes", "units")),
+    ]
+    for path, value, dimension in settings(study):
+        unit = dimension and lossless_unit([value], dimension, study.units)
+        rows.append((path, in_unit(value, unit), unit.label or None) if unit else (path, value))
+    view = json.dumps(study.to_dict()["view"])
+    return rows + [
+        ("view", view[start : start + _LONGEST_CELL])
+        for start in range(0, len(view), _LONGEST_CELL)
+    ]
+
+
+def _add_sheet(book: Any, name: str, rows: Sequence[Sequence[Any]]) -> None:
+    page = book.create_sheet(name)
+    page.freeze_panes = "A2"
+    for index, heading in enumerate(rows[0], 1):
+        page.column_dimensions[get_column_letter(index)].width = min(max(len(heading) + 3, 16), 50)
+    for line, row in enumerate(rows):
+        cells = []
+        for value in row:
+            # Setting the type ourselves keeps '=1+1' text, and a float's seventeenth digit.
+            cell = WriteOnlyCell(page, repr(value) if isinstance(value, float) else value)
+            if isinstance(value, str | float):
+                cell.data_type = "s" if isinstance(value, str) else "n"
+            if line == 0:
+                cell.font = Font(bold=True)
+            cells.append(cell)
+        page.append(cells)
+
+
+def read_workbook(content: bytes) -> Study:
+    grids = worksheets(content, lambda name: name.strip().lower() in _INPUT_SHEETS)
+    own = next((grid for grid in grids if grid.name == _STUDY_SHEET), None)
+    if own is None:
+        raise StudyError(
+            "file",
+            "has no sheet named Study, so it is not a whole study. Import its tables into an open study instead.",
+        )
+    data = _settings_from(own.rows[1:])
+    tables = TABLES.get(str(data.get("kind")), ())
+    system = data["units"] if data.get("units") in SYSTEMS else "SI"
+    for table, found in read_tables(
+        [grid for grid in grids if grid is not own], tables, system
+    ).items():
+        _plant(data, table.path, table.entries(found.rows))
+    return validate(data)
+
+
+def _settings_from(rows: list[list[Any]]) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    view = ""
+    for row in rows:
+        path, value, unit = [*row, None, None, None][:3]
+        if path == "view":
+            view += str(value)
+        elif path is not None and value is not None:
+            is_text = path in ("title", "notes")
+            _plant(
+                data,
+                str(path).strip(),
+                f"{value} {unit}" if unit else str(value) if is_text else value,
+            )
+    return data | ({"view": parse_json(view, "view")} if view else {})
+
+
+def _plant(data: dict[str, Any], path: str, value: Any) -> None:
+    *groups, name = path.split(".")
+    for group in groups:
+        data = data.setdefault(group, {})
+        if not isinstance(data, dict):
+            raise StudyError(
+                _STUDY_SHEET, f"the field {quoted(path)} clashes with another. Remove one."
+            )
+    data[name] = value

@@ -1,0 +1,182 @@
+"""The Convergence tab."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from beamcore.charts.axes import Scale
+from beamcore.charts.lines import Series, line_chart
+from beamcore.charts.style import GUIDE, METHOD_STYLES
+from beamcore.content import PLAIN, Block, Choice, Column, Pair, Prose, Table
+from beamcore.explore import convergence
+from beamcore.explore.convergence import Rung, climb, coarsest
+from beamcore.explore.refinement import Refinement, refinable_outputs, refinement
+from beamcore.model import units
+from beamcore.model.errors import StudyError
+from beamcore.model.units import significant
+from beamcore.outputs import METHOD_NAMES
+from beamcore.scenes.base import ERROR, PERCENT, Scene, percent
+from beamcore.scenes.beam import BeamScene
+from beamcore.scenes.budget import SECONDS
+
+_TOLERANCES = (0.1, 0.05, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8)
+_SIZES = {"steps": "Step size", "divisions": "Division length", "elements": "Element length"}
+
+
+def convergence_blocks(scene: Scene[Any]) -> Iterator[Block]:
+    known, view = refinable_outputs(scene.solution), scene.view
+    output = view.convergence if view.convergence in known else next(iter(known))
+    tolerances = sorted({*_TOLERANCES, view.tolerance}, reverse=True)
+    yield Pair(
+        Choice("view.convergence", "Output", known, output),
+        Choice(
+            "view.tolerance",
+            "Tolerance",
+            {each: percent(each, 6) for each in tolerances},
+            view.tolerance,
+        ),
+    )
+    try:
+        chosen = refinement(scene.solution, str(output))
+    except StudyError as error:
+        yield Prose(f"This output {error.problem}")
+        return
+    ladders = {method: rungs for method in chosen.orders if (rungs := climb(chosen, method))}
+    if not ladders:
+        yield Prose("No grid within the limits gives this output a value.")
+        return
+    length = scene.unit(units.LENGTH)
+    sizes = Scale(_SIZES[chosen.word], length, log=True)
+    yield Pair(
+        line_chart(
+            f"Error against {sizes.name.lower()}",
+            _curves(ladders, "size") + _guides(chosen, ladders, view.tolerance),
+            sizes,
+            ERROR,
+            "Dotted guides have the theoretical slopes; the level one is the tolerance.",
+        ),
+        line_chart(
+            "Error against work",
+            _curves(ladders, "work"),
+            Scale(chosen.work_label, log=True),
+            ERROR,
+        ),
+    )
+    yield _verdicts(chosen, ladders, view.tolerance, sizes)
+    unit = (
+        scene.shown("slope" if "slope" in chosen.output else "deflection")[1]
+        if isinstance(scene, BeamScene)
+        else scene.unit(chosen.dimension)
+    )
+    for method, rungs in ladders.items():
+        yield _ladder_table(chosen, method, rungs, sizes, unit)
+
+
+def _curves(ladders: dict[str, list[Rung]], against: str) -> list[Series]:
+    return [
+        Series(
+            METHOD_NAMES[method],
+            METHOD_STYLES[method],
+            [getattr(rung.trial, against) for rung in rungs],
+            [0 if rung.status == convergence.EXACT else abs(rung.trial.error) for rung in rungs],
+            markers=True,
+        )
+        for method, rungs in ladders.items()
+    ]
+
+
+def _guides(chosen: Refinement, ladders: dict[str, list[Rung]], tolerance: float) -> list[Series]:
+    every = [rung.trial.size for rungs in ladders.values() for rung in rungs]
+    guides = [
+        Series("Tolerance", GUIDE, [min(every), max(every)], [tolerance] * 2, in_legend=False)
+    ]
+    for method, rungs in ladders.items():
+        if measured := [rung.trial for rung in rungs if math.isfinite(rung.order)]:
+            order, sizes = chosen.orders[method], np.array([measured[-1].size, rungs[0].trial.size])
+            guides.append(
+                Series(
+                    f"Slope {order}",
+                    GUIDE,
+                    sizes,
+                    abs(measured[-1].error) / 2 * (sizes / sizes[0]) ** order,
+                    in_legend=False,
+                )
+            )
+    return guides
+
+
+def _verdicts(
+    chosen: Refinement, ladders: dict[str, list[Rung]], tolerance: float, sizes: Scale
+) -> Table:
+    enough, errors, observed, states = [], [], [], []
+    for method, rungs in ladders.items():
+        try:
+            trial = coarsest(chosen, method, tolerance, SECONDS / 2)
+            enough.append(
+                f"{trial.count:,} {chosen.word}, of {sizes.unit.text(trial.size, 3)}"
+                if trial
+                else f"not reached by {chosen.limit:,} {chosen.word}"
+            )
+        except TimeoutError:
+            trial = None
+            enough.append("too slow to find here; use beamcore.converge")
+        errors.append(abs(trial.error) if trial else math.nan)
+        steady = [rung for rung in rungs if rung.status == convergence.ASYMPTOTIC]
+        observed.append(
+            steady[-1].order
+            if steady and rungs[-1].status in (convergence.ASYMPTOTIC, convergence.ROUND_OFF)
+            else math.nan
+        )
+        states.append(rungs[-1].status)
+    return Table(
+        f"How fine is enough for {percent(tolerance, 6)}?",
+        [
+            Column("Method", [METHOD_NAMES[method] for method in ladders]),
+            Column("Coarsest grid that is enough", enough),
+            Column("Its error", errors, PERCENT, 3),
+            Column("Order in theory", [chosen.orders[method] for method in ladders], PLAIN),
+            Column("Order observed", observed, PLAIN, 3),
+            Column("On the finest grid", states),
+        ],
+        "Each answer is confirmed by solving it and finer grids."
+        + (
+            " The exact value is zero, so errors are against the largest value on the beam."
+            if chosen.scale != chosen.reference and not chosen.reference
+            else ""
+        ),
+    )
+
+
+def _ladder_table(
+    chosen: Refinement, method: str, rungs: list[Rung], sizes: Scale, unit: units.Unit
+) -> Table:
+    def of_trials(name: str) -> list[float]:
+        return [getattr(rung.trial, name) for rung in rungs]
+
+    def of_rungs(name: str) -> list[Any]:
+        return [getattr(rung, name) for rung in rungs]
+
+    value = [] if chosen.is_norm else [Column("Value", of_trials("value"), unit, 8)]
+    richardson = [
+        Column("Extrapolated", of_rungs("extrapolated"), unit, 8),
+        Column("Its error", of_rungs("extrapolated_error"), PERCENT, 2),
+        Column("GCI", of_rungs("gci"), PERCENT, 3),
+    ]
+    return Table(
+        f"{METHOD_NAMES[method]}, grid by grid",
+        [
+            Column(chosen.word.title(), of_trials("count"), PLAIN),
+            Column(sizes.name, of_trials("size"), sizes.unit, 3),
+            *value,
+            Column("True error", of_trials("error"), PERCENT, 3),
+            Column("Order", of_rungs("order"), PLAIN, 3),
+            Column("Three-grid order", of_rungs("three_grid_order"), PLAIN, 3),
+            *([] if chosen.is_norm else richardson),
+            Column("State", of_rungs("status")),
+        ],
+        ""
+        if chosen.is_norm
+        else f"The three-grid order, Richardson's extrapolation and the convergence index (GCI, safety factor {significant(convergence.SAFETY_FACTOR)}) use no reference. Trust them only where the state is asymptotic.",
+    )

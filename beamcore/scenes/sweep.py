@@ -1,0 +1,243 @@
+"""A sweep's charts and table, and the ranked sensitivities."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from beamcore.charts.axes import Scale
+from beamcore.charts.heat_map import heat_map
+from beamcore.charts.lines import Series, line_chart
+from beamcore.charts.ranking import ranking_chart
+from beamcore.charts.style import METHOD_STYLES, Style, nth_style
+from beamcore.content import PLAIN, Block, Choice, Column, Figure, Prose, Table
+from beamcore.explore.sensitivity import sensitivities
+from beamcore.explore.sweep import NOT_REACHED, SweepRun, range_values
+from beamcore.model import limits, units
+from beamcore.model.errors import StudyError, listed
+from beamcore.model.inputs import Input
+from beamcore.model.study import Study
+from beamcore.model.view import Sweep
+from beamcore.numerics.arrays import Array
+from beamcore.scenes.base import Scene
+from beamcore.scenes.budget import SECONDS
+
+_MOST_PER_OUTPUT = 2500  # entries offered in a picker
+_MOST_CURVES = 12
+_MOST_POINTS = 1500
+
+
+@dataclass(frozen=True)
+class _Shown:
+    label: str
+    unit: units.Unit
+    method: str | None
+    values: Array
+    now: float
+
+
+def output_names(scene: Scene[Any], *, with_units: bool = True) -> dict[str, str]:
+    """Every number of the result by path, under its plain name and unit."""
+    return {
+        entry.path: (scene.unit(output.dimension) if with_units else PLAIN).heading(
+            entry.label(scene.system)
+        )
+        for output in scene.solution.outputs
+        for entry in islice(output.entries(), _MOST_PER_OUTPUT)
+    }
+
+
+def input_name(chosen: Input, system: units.System) -> str:
+    return chosen.measure.dimension.unit(system).heading(chosen.label)
+
+
+def start_sweep(study: Study, plan: Sweep) -> SweepRun:
+    ranges = {span.path: range_values(span) for span in plan.inputs}
+    if len(ranges) < len(plan.inputs):
+        raise StudyError("view.sweep.inputs", "names one input twice. Pick two different ones.")
+    return SweepRun(study, ranges, plan.outputs, limits.DASHBOARD_CASES)
+
+
+def sweep_blocks(scene: Scene[Any], plan: Sweep, run: SweepRun) -> Iterator[Block]:
+    outputs = [
+        _describe(scene, path, values)
+        for path, values in zip(run.outputs, run.results, strict=True)
+    ]
+    axes = [
+        Scale(
+            each.label,
+            scene.unit(each.measure.dimension),
+            log=span.spacing == "log" and span.start > 0,
+        )
+        for each, span in zip(run.inputs, plan.inputs, strict=True)
+    ]
+    if len(axes) == 1:
+        for unit in dict.fromkeys(each.unit for each in outputs):
+            yield _curves(run, axes[0], [each for each in outputs if each.unit == unit])
+    else:
+        for output in outputs:
+            yield _map(run, axes, output) if plan.style == "map" else _family(run, axes, output)
+    reasons = Counter(reason for reason in run.problems if reason and reason != NOT_REACHED)
+    if reasons:
+        yield Prose(
+            f"{reasons.total():,} of {run.total:,} cases leave a gap. The table gives each one's reason, such as: {reasons.most_common(1)[0][0]}"
+        )
+    inputs = (
+        Column(axis.name, values, axis.unit, 6)
+        for axis, values in zip(axes, run.laid_out(np.arange(run.total)), strict=True)
+    )
+    problems = (
+        [Column("Problem", [reason or "" for reason in run.problems])] if any(run.problems) else []
+    )
+    yield Table(
+        "Sweep",
+        [*inputs, *(Column(each.label, each.values, each.unit, 6) for each in outputs), *problems],
+    )
+
+
+def _describe(scene: Scene[Any], path: str, values: Array) -> _Shown:
+    try:
+        entry = scene.solution.entry(path)
+    except StudyError:
+        return _Shown(f"{path}, in SI", PLAIN, None, values, np.nan)
+    is_doubted = entry.output.doubt is not None and entry.output.doubt()[0]
+    return _Shown(
+        entry.label(scene.system),
+        scene.unit(entry.dimension),
+        entry.output.method,
+        values,
+        np.nan if is_doubted else entry.values()[0],
+    )
+
+
+def _y_axis(outputs: list[_Shown]) -> Scale:
+    """Errors span decades, so their sizes go on a logarithmic axis."""
+    is_error = all("error" in each.label and each.unit.label == "%" for each in outputs)
+    name = "Size of the error" if is_error else outputs[0].label if len(outputs) == 1 else "Value"
+    return Scale(name, outputs[0].unit, log=is_error)
+
+
+def _line(name: str, style: Style, x: Array, y: Array, rows: Array, axis: Scale) -> Series:
+    order = np.argsort(x, kind="stable")
+    order = order[np.unique(np.linspace(0, len(x) - 1, _MOST_POINTS).round().astype(int))]
+    marker = "circle" if style.marker == "stroke" else style.marker
+    return Series(
+        name,
+        replace(style, marker=marker),
+        x[order],
+        (np.abs(y) if axis.log else y)[order],
+        markers=True,
+        rows=rows[order],
+    )
+
+
+def _here(run: SweepRun, output: _Shown, axis: Scale) -> list[Series]:
+    x, values = run.inputs[0].value, run.values[0]
+    if x is None or not values.min() <= x <= values.max():
+        return []
+    return [
+        Series(
+            "Current study",
+            METHOD_STYLES["reference"],
+            [x],
+            [abs(output.now) if axis.log else output.now],
+            line=False,
+            in_legend=False,
+            ringed=0,
+        )
+    ]
+
+
+_HINT = "The ring is the current study. Click a point to adopt its values."
+
+
+def _curves(run: SweepRun, x: Scale, outputs: list[_Shown]) -> Figure:
+    y, methods = _y_axis(outputs), [each.method for each in outputs]
+    by_method = len(set(methods)) == len(methods) and None not in methods
+    series = []
+    for index, each in enumerate(outputs):
+        style = METHOD_STYLES[str(each.method)] if by_method else nth_style(index)
+        series += [
+            _line(each.label, style, run.values[0], each.values, np.arange(run.total), y),
+            *_here(run, each, y),
+        ]
+    return line_chart(f"{y.name} against {x.name.lower()}", series, x, y, _HINT)
+
+
+def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
+    y, (first, second) = _y_axis([output]), run.values
+    rows = np.arange(run.total).reshape(len(first), -1)
+    drawn = np.unique(np.linspace(0, len(second) - 1, _MOST_CURVES).round().astype(int))
+    series = [
+        _line(
+            axes[1].unit.text(second[j]),
+            nth_style(index),
+            first,
+            output.values[rows[:, j]],
+            rows[:, j],
+            y,
+        )
+        for index, j in enumerate(drawn)
+    ]
+    thinned = (
+        f" {len(drawn)} of the {len(second)} curves are drawn." if len(drawn) < len(second) else ""
+    )
+    return line_chart(
+        f"{output.label}, for each {axes[1].name.lower()}",
+        series + _here(run, output, y),
+        axes[0],
+        y,
+        _HINT + thinned,
+    )
+
+
+def _map(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
+    x, y = (np.nan if each.value is None else each.value for each in run.inputs)
+    values = output.values.reshape(len(run.values[0]), -1)
+    return heat_map(
+        output.label,
+        list(zip(axes, run.values, strict=True)),
+        values,
+        Scale(output.label, output.unit),
+        (x, y),
+        _HINT,
+        is_clickable=True,
+    )
+
+
+def sensitivity_blocks(scene: Scene[Any]) -> Iterator[Block]:
+    names = output_names(scene)
+    output = scene.view.sensitivity if scene.view.sensitivity in names else scene.main_output
+    yield Choice("view.sensitivity", "Output", names, output)
+    try:
+        found = sensitivities(scene.solution.study, str(output), SECONDS)
+    except StudyError as error:
+        yield Prose(f"This output {error.problem}")
+        return
+    acting = [(each.label, value) for each, value in found.ranked if value]
+    if acting:
+        labels, values = zip(*acting, strict=True)
+        yield Prose(
+            f"A rise of 1 % in {labels[0][0].lower()}{labels[0][1:]} {'raises' if values[0] > 0 else 'lowers'} its size by {abs(values[0]):.3g} %."
+        )
+        yield ranking_chart(
+            "Percent change in the output per percent change in each input",
+            labels,
+            np.array(values),
+            Scale("% per %", from_zero=True),
+            "Inputs that are zero or whole numbers have no percent change.",
+        )
+        yield Table("Sensitivities", [Column("Input", labels), Column("% per %", values, PLAIN, 4)])
+    else:
+        yield Prose("No input changes this output by a small step.")
+    if found.jumpy:
+        yield Prose(
+            f"Left out, because the output jumps or turns a corner there: {listed(each.label.lower() for each in found.jumpy)}."
+        )
+    if found.untried:
+        yield Prose(
+            f"{found.untried:,} more inputs did not fit in the time. The Sweep tab can vary any of them."
+        )
