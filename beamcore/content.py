@@ -85,6 +85,7 @@ class Figure:
     spec: Mapping[str, Any]
     data: Mapping[str, Array]
     caption: str = ""
+    is_clickable: bool = False  # then a selection named "pick" reports a point's row
 
 
 @dataclass(frozen=True)

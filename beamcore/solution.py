@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from typing import Any, Generic, Self, TypeVar
 
 import numpy as np
@@ -25,6 +26,7 @@ class Solution(ABC, Generic[StudyType]):
     def __init__(self, cases: Cases[StudyType]) -> None:
         self.cases = cases
         self.study = cases.study
+        self._found: tuple[Output, ...] = ()  # the last one asked for, which is often the next
 
     @classmethod
     @abstractmethod
@@ -34,7 +36,7 @@ class Solution(ABC, Generic[StudyType]):
     @classmethod
     @abstractmethod
     def weight(cls, cases: Cases[StudyType]) -> float:
-        """About how many numbers one case keeps in memory; sweeps size their chunks by it."""
+        """One case's load on memory and time. A sweep's chunks have a fixed total weight."""
 
     @abstractmethod
     def declare_outputs(self) -> Iterator[Output]: ...
@@ -53,7 +55,8 @@ class Solution(ABC, Generic[StudyType]):
 
     def entry(self, path: str) -> Entry:
         """The one number at a path."""
-        for output in self.outputs:
+        # A sweep wants a few outputs, and need not pay to declare those after them.
+        for output in chain(self._found, self.__dict__.get("outputs") or self.declare_outputs()):
             keys = output.keys_in(path)
             if keys is None:
                 continue
@@ -64,6 +67,7 @@ class Solution(ABC, Generic[StudyType]):
                     known = "Check the id." if axis.ids else f"There are {axis.size}, from 0."
                     raise StudyError(path[:200], f"this result has no entry {quoted(key)}. {known}")
                 index.append(found)
+            self._found = (output,)
             return Entry(output, tuple(index))
         samples = (next(out.entries()).path for out in self.outputs if next(out.entries(), None))
         raise StudyError(path[:200], f"is not one number of the result.{suggestion(path, samples)}")

@@ -20,7 +20,7 @@ class Reference:
         intensity, gradient = pieces.line_loads
         square, cube = intensity / -2, gradient / -6  # the load's own terms in M(t)
 
-        self._transfer = transfer = np.zeros((*turn.shape[:2], 4, 4), h.dtype)
+        self._transfer = transfer = np.zeros((*turn.shape[:2], 4, 4), h.dtype, order="F")
         transfer[..., range(4), range(4)] = 1
         transfer[..., DEFLECTION, SLOPE] = transfer[..., MOMENT, SHEAR] = h
         transfer[..., DEFLECTION, MOMENT:] = -drop[..., :2]
@@ -35,13 +35,11 @@ class Reference:
         )
         self._arriving = with_point_loads(self._carried, pieces.point_loads)
         self.starts = Chain(restraints, transfer).solve(self._arriving)[..., 0]
-        self._coefficients = stack(
-            [self.starts[..., MOMENT], self.starts[..., SHEAR], square, cube]
-        )
+        self.coefficients = stack([self.starts[..., MOMENT], self.starts[..., SHEAR], square, cube])
 
     @lazy
     def diagram(self) -> MomentDiagram:
-        return MomentDiagram(self._restraints, self._coefficients, self._reactions())
+        return MomentDiagram(self._restraints, self.coefficients, self._reactions())
 
     def slope(self, piece: Array, t: Array) -> Array:
         return self.bend(piece, t)[0]
@@ -49,16 +47,16 @@ class Reference:
     def bend(self, piece: Array, t: Array) -> tuple[Array, Array]:
         """Slope and deflection."""
         turn, drop = flexibilities(self.pieces, piece, t)
-        start, moment = gather(self.starts, piece), gather(self._coefficients, piece)
+        start, moment = gather(self.starts, piece), gather(self.coefficients, piece)
         return (
-            start[..., SLOPE] - np.einsum("...k,...k", moment, turn),
-            start[..., DEFLECTION] + start[..., SLOPE] * t - np.einsum("...k,...k", moment, drop),
+            start[..., SLOPE] - (moment * turn).sum(axis=2),
+            start[..., DEFLECTION] + start[..., SLOPE] * t - (moment * drop).sum(axis=2),
         )
 
     @lazy
     def estimated_error(self) -> Array:
         """Relative: what a lower-order rule would change, plus rounding in the sums."""
-        pieces, terms = self.pieces, np.abs(self._coefficients)
+        pieces, terms = self.pieces, np.abs(self.coefficients)
         rough, _ = flexibilities(pieces, pieces.every, pieces.lengths, points=9)
         doubt = (terms * (np.abs(rough - self._turn) + 2e-16 * self._turn)).sum(axis=(1, 2))
         slopes = [self.slope(pieces.every, pieces.lengths * part) for part in (0, 0.3, 0.7, 1)]

@@ -19,6 +19,7 @@ from beamcore.model.member_cases import MemberCases
 from beamcore.model.member_rules import sound_member
 from beamcore.model.study import BeamStudy
 from beamcore.numerics.arrays import Array, largest, ratio, without_noise
+from beamcore.numerics.polynomials import evaluate
 from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.outputs import METHOD_NAMES, Axis, Output, numbered
 from beamcore.solution import Solution
@@ -87,8 +88,7 @@ class BeamSolution(Solution[BeamStudy]):
     def _scales(self) -> dict[str, Array]:
         """The size of the terms that make up each diagram; rounding noise is judged against it."""
         span, starts = self.member.span, self.analytic.reference.starts
-        terms = np.abs(self.analytic.reference.diagram.coefficients)
-        moments = (terms * self.pieces.lengths[..., None] ** np.arange(4)).sum(axis=2)
+        moments = evaluate(np.abs(self.analytic.reference.coefficients), self.pieces.lengths)
         turns = moments * self.pieces.lengths / self.pieces.start_rigidity
         slope = np.maximum(largest(starts[..., 1]), largest(turns))
         deflection = np.maximum(largest(starts[..., 0]), slope * self.pieces.lengths.max(axis=1))

@@ -1,8 +1,8 @@
 """Axes that carry their units, and logarithmic ones with a row for zero error."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import Any, Self
+from dataclasses import dataclass
+from typing import Any
 
 import altair as alt
 import numpy as np
@@ -11,11 +11,17 @@ from beamcore.content import PLAIN
 from beamcore.model.units import Unit
 from beamcore.numerics.arrays import Array
 
+DATASET = "table"
 NUMBER = ".5~g"
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Vega-Lite copies titles into expressions, so a user's id must not be able to close the string.
 _INERT = str.maketrans({'"': "”", "'": "’", "\\": "⧵"})
-_TICK = "datum.value == 0 ? '0' : format(datum.value, abs(datum.value) >= 1e6 || abs(datum.value) < 1e-4 ? '.3~e' : ',.6~r')"
+_IS_EXTREME = "abs(datum.value) >= 1e6 || abs(datum.value) < 1e-4"
+_TICK = f"datum.value == 0 ? '0' : format(datum.value, {_IS_EXTREME} ? '.3~e' : ',.6~r')"
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_DECADES = [
+    f"{10.0**power:g}" if -3 < power < 4 else f"10{str(power).translate(_RAISED)}"
+    for power in range(-24, 13)
+]
 
 
 @dataclass(frozen=True)
@@ -27,27 +33,10 @@ class Scale:
     from_zero: bool = False
     is_tight: bool = False  # no margin around the data
     limits: tuple[float, float] | None = None
-    decades: tuple[int, ...] = ()  # the ticks of a logarithmic axis
-    has_exact: bool = False  # the lowest tick stands for zero
 
     @property
     def title(self) -> str:
-        return inert(self.unit.heading(self.name))
-
-    def fitted(self, values: Array) -> tuple[Self, Array]:
-        """A logarithmic axis around these shown values, and the values with zeros on their own row."""
-        positive = values[values > 0]
-        low, high = (
-            (math.floor(np.log10(positive.min())), math.ceil(np.log10(positive.max())))
-            if positive.size
-            else (0, 0)
-        )
-        stride, has_exact = max(1, math.ceil((high - low) / 7)), bool((values == 0).any())
-        bottom, top = low // stride - has_exact, max(-(-high // stride), low // stride + 1)
-        decades = tuple(range(bottom * stride, top * stride + 1, stride))
-        return replace(self, decades=decades, has_exact=has_exact), np.where(
-            values == 0, 10.0 ** decades[0], values
-        )
+        return self.unit.heading(self.name).translate(_INERT)
 
     def channel(self, field: str, *, horizontal: bool) -> dict[str, Any]:
         """The Vega-Lite encoding of a field on this axis."""
@@ -55,34 +44,19 @@ class Scale:
             "reverse": self.downward,
             "nice": not (horizontal or self.is_tight),
         }
-        axis: dict[str, Any] = {
+        axis = {
             "labelExpr": _TICK,
             "labelOverlap": "greedy",
             "labelSeparation": 4,
             "labelFlush": False,
-            "tickCount": 6,
             "grid": not horizontal,
         }
-        if self.decades:
-            ticks = [10.0**power for power in self.decades]
-            labels = [
-                f"{10.0**power:g}" if -3 < power < 4 else f"10{str(power).translate(_RAISED)}"
-                for power in self.decades
-            ]
-            labels[0] = "exact" if self.has_exact else labels[0]
-            stride = self.decades[1] - self.decades[0]
-            scale |= {"type": "log", "domain": [ticks[0] / 1.5**stride, ticks[-1]], "nice": False}
-            axis |= {
-                "values": ticks,
-                "labelOverlap": False,
-                "labelExpr": f"{labels}[round((log(datum.value) / LN10 - ({self.decades[0]})) / {stride})]",
-            }
-        elif self.log:
+        if self.log:
             scale |= {"type": "log", "padding": 0 if self.is_tight else 12}
             axis["labelExpr"] = f"test(/^[125]e/, format(datum.value, '.2~e')) ? ({_TICK}) : ''"
-            del axis["tickCount"]
         else:
             scale |= {"domain": list(self.limits)} if self.limits else {"zero": self.from_zero}
+            axis["tickCount"] = 6
         return {
             "field": field,
             "type": "quantitative",
@@ -91,9 +65,51 @@ class Scale:
             "axis": axis,
         }
 
+    def decades_channel(self, field: str) -> dict[str, Any]:
+        """A vertical axis for the exponents from `in_decades`.
 
-def inert(title: str) -> str:
-    return title.translate(_INERT)
+        Its ticks are read from the data. In the spec they would make the browser rebuild the
+        chart each time that an error crosses a power of ten.
+        """
+        low, high, stride, has_exact = (
+            f"(length(data('{DATASET}')) ? data('{DATASET}')[0].{name} : 1)"
+            for name in ("low", "high", "stride", "has_exact")
+        )
+        power = f"{_DECADES}[datum.value + 24] || '1e' + datum.value"
+        return {
+            "field": field,
+            "type": "quantitative",
+            "title": self.title,
+            "scale": {
+                "domain": {"expr": f"[{low} - {stride} / 5, {high}]"},
+                "nice": False,
+                "zero": False,
+            },
+            "axis": {
+                "values": {"expr": f"sequence({low}, {high} + 1, {stride})"},
+                "labelExpr": f"{has_exact} && datum.value == {low} ? 'exact' : {power}",
+                "labelOverlap": False,
+                "tickCount": 12,
+            },
+        }
+
+
+def in_decades(values: Array) -> tuple[Array, dict[str, int]]:
+    """Exponents of ten, with zero on a row of its own below them; and the ticks around them."""
+    exponents = np.log10(np.where(values > 0, values, np.nan))
+    known = exponents[np.isfinite(exponents)]
+    low, high = (math.floor(known.min()), math.ceil(known.max())) if known.size else (0, 0)
+    stride, has_exact = max(1, math.ceil((high - low) / 7)), int((values == 0).any())
+    bottom, top = (
+        (low // stride - has_exact) * stride,
+        max(-(-high // stride), low // stride + 1) * stride,
+    )
+    return np.where(values == 0, bottom, exponents), {
+        "low": bottom,
+        "high": top,
+        "stride": stride,
+        "has_exact": has_exact,
+    }
 
 
 def spec_of(chart: Any) -> dict[str, Any]:
@@ -105,4 +121,4 @@ def spec_of(chart: Any) -> dict[str, Any]:
 
 
 def blank() -> Any:
-    return alt.Chart(alt.NamedData("table"))
+    return alt.Chart(alt.NamedData(DATASET))

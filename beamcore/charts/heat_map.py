@@ -35,7 +35,11 @@ def heat_map(
         data[f"{name}_now"] = np.full(values.size, axis.unit.show(now) if is_inside else np.nan)
     (x, _), (y, _) = axes
     return Figure(
-        title, _spec(x, y, scale, is_clickable, values.size > _TOO_MANY_FOR_SVG), data, caption
+        title,
+        _spec(x, y, scale, is_clickable, values.size > _TOO_MANY_FOR_SVG),
+        data,
+        caption,
+        is_clickable,
     )
 
 

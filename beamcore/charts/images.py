@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from beamcore.charts.axes import DATASET
 from beamcore.content import Drawing, Figure
 
 _INK = "#1f2430"
@@ -36,7 +37,12 @@ def whole_spec(figure: Figure, width: int = 620) -> dict[str, Any]:
         for name, values in figure.data.items()
     }
     rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
-    spec = {**figure.spec, "data": {"values": rows}, "config": _CONFIG}
+    spec = {
+        **figure.spec,
+        "data": {"name": DATASET},
+        "datasets": {DATASET: rows},
+        "config": _CONFIG,
+    }
     if "vconcat" in spec:
         return spec | {"vconcat": [panel | {"width": width - 70} for panel in spec["vconcat"]]}
     return spec | {"width": width, "autosize": {"type": "fit", "contains": "padding"}}

@@ -8,7 +8,7 @@ from typing import Any
 import altair as alt
 import numpy as np
 
-from beamcore.charts.axes import NUMBER, Scale, blank, spec_of
+from beamcore.charts.axes import NUMBER, Scale, blank, in_decades, spec_of
 from beamcore.charts.style import INK, Style
 from beamcore.content import Figure
 from beamcore.numerics.arrays import Array
@@ -34,9 +34,15 @@ class Series:
 
 
 def line_chart(title: str, series: list[Series], x: Scale, y: Scale, caption: str = "") -> Figure:
-    data, y = tabulate(series, x, y)
+    data, ticks = tabulate(series, x, y)
     is_clickable = any(each.rows is not None for each in series)
-    return Figure(title, layered(legend_of(series), x, y, is_clickable=is_clickable), data, caption)
+    return Figure(
+        title,
+        layered(legend_of(series), x, y, is_clickable=is_clickable),
+        with_ticks(data, ticks),
+        caption,
+        is_clickable,
+    )
 
 
 def legend_of(series: list[Series]) -> Legend:
@@ -47,8 +53,8 @@ def legend_of(series: list[Series]) -> Legend:
     )
 
 
-def tabulate(series: list[Series], x: Scale, y: Scale) -> tuple[dict[str, Array], Scale]:
-    """One long table, and the y axis fitted to it."""
+def tabulate(series: list[Series], x: Scale, y: Scale) -> tuple[dict[str, Array], dict[str, int]]:
+    """One long table, and the ticks of a logarithmic y axis."""
     sizes = [len(each.x) for each in series]
 
     def joined(parts: Any) -> Array:
@@ -60,11 +66,11 @@ def tabulate(series: list[Series], x: Scale, y: Scale) -> tuple[dict[str, Array]
         )
 
     value = y.unit.show(joined(np.asarray(each.y, float) for each in series))
-    y, placed = y.fitted(value) if y.log else (y, value)
+    placed, ticks = in_decades(value) if y.log else (value, {})
     return {
         "series": np.repeat([each.name for each in series], sizes),
-        "run": np.repeat(np.arange(len(series)), sizes),
-        "order": np.arange(sum(sizes)),
+        "run": np.repeat(np.arange(len(series), dtype=float), sizes),
+        "order": np.arange(sum(sizes), dtype=float),
         "x": x.unit.show(joined(np.asarray(each.x, float) for each in series)),
         "y": placed,
         "value": value,
@@ -74,12 +80,19 @@ def tabulate(series: list[Series], x: Scale, y: Scale) -> tuple[dict[str, Array]
         "row": joined(
             np.full(len(each.x), -1) if each.rows is None else each.rows for each in series
         ),
-    }, y
+    }, ticks
+
+
+def with_ticks(data: dict[str, Array], ticks: dict[str, int]) -> dict[str, Array]:
+    return data | {name: np.full(len(data["x"]), float(tick)) for name, tick in ticks.items()}
 
 
 def layered(legend: Legend, x: Scale, y: Scale, *, is_clickable: bool = False) -> dict[str, Any]:
     """The axes go in last, as plain data: a slider changes them, and Altair is slow to rebuild."""
-    axes = {"x": x.channel("x", horizontal=True), "y": y.channel("y", horizontal=False)}
+    axes = {
+        "x": x.channel("x", horizontal=True),
+        "y": y.decades_channel("y") if y.log else y.channel("y", horizontal=False),
+    }
     return _template(legend, x.title, y.title, is_clickable) | {"encoding": axes}
 
 

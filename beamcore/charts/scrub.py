@@ -7,7 +7,7 @@ import altair as alt
 import numpy as np
 
 from beamcore.charts.axes import Scale, blank, spec_of
-from beamcore.charts.lines import Legend, Series, layered, legend_of, tabulate
+from beamcore.charts.lines import Legend, Series, layered, legend_of, tabulate, with_ticks
 from beamcore.charts.style import INK
 from beamcore.content import Figure
 
@@ -38,7 +38,7 @@ def scrub_chart(
     top["frame"] = np.repeat(
         np.arange(len(frames)), [sum(len(each.x) for each in frame.shape) for frame in frames]
     )
-    bottom, fitted = tabulate(trend, trend_axes.x, trend_axes.y)
+    bottom, ticks = tabulate(trend, trend_axes.x, trend_axes.y)
     cursor = {name: np.repeat(column[:1], len(frames)) for name, column in bottom.items()}
     cursor["x"] = trend_axes.x.unit.show(np.array([frame.value for frame in frames]))
     cursor["series"], cursor["frame"] = (
@@ -54,11 +54,12 @@ def scrub_chart(
         replace(scale, limits=(float(np.nanmin(top[axis])), float(np.nanmax(top[axis]))))
         for scale, axis in ((shape.x, "x"), (shape.y, "y"))
     )
-    spec = _spec(
-        legend_of(drawn + trend), Panel(x, y), replace(trend_axes, y=fitted), len(frames), start
-    )
+    spec = _spec(legend_of(drawn + trend), Panel(x, y), trend_axes, len(frames), start)
     return Figure(
-        title, spec, data, "Drag the handle below the chart. Every frame is already in the browser."
+        title,
+        spec,
+        with_ticks(data, ticks),
+        "Drag the handle below the chart. Every frame is already in the browser.",
     )
 
 

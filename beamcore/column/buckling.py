@@ -56,9 +56,9 @@ class Buckling:
     def shapes(self) -> tuple[Array, Array]:
         """Positions and buckled shapes of the first case, for drawing."""
         model = self._refined[0]
-        points = model.drawing_points()
-        return model.position(*points)[0], (
-            _eigenpairs(model, vectors=True)[1].mT @ model.field(*points)
+        points = model.kinematics.drawing_points
+        return model.kinematics.position(points)[0], (
+            _eigenpairs(model, vectors=True)[1].mT @ model.field(points)
         )[0]
 
     @lazy
@@ -72,7 +72,7 @@ class Buckling:
 def _eigenpairs(model: Ritz, *, vectors: bool) -> tuple[Array, Array]:
     """The axial load does work ½ P ∫ y′² dx, so 1/P is an eigenvalue of that integral."""
     lengths = model.lengths_at_points
-    factor = model.field(*model.quadrature_points, slope=True) * np.sqrt(lengths).reshape(
+    factor = model.field(model.quadrature_points, slope=True) * np.sqrt(lengths).reshape(
         len(lengths), 1, -1
     )
     return top_gram_eigenpairs(factor, CRITICAL_LOADS, vectors=vectors)

@@ -115,8 +115,8 @@ class FiniteDifference:
             return top_eigenpairs(response, self.mode_count, vectors=True)
         if len(cases) > 1:
             pairs = [self._alone(case)._eigenpairs for case in range(len(cases))]
-            return join([pair[0] for pair in pairs], axis=0), join(
-                [pair[1] for pair in pairs], axis=0
+            return np.concatenate([pair[0] for pair in pairs]), np.concatenate(
+                [pair[1] for pair in pairs]
             )
 
         def respond(slopes: Array) -> Array:

@@ -56,9 +56,9 @@ class ColumnSolution(Solution[ColumnStudy]):
     def weight(cls, cases: Cases[ColumnStudy]) -> float:
         study = cases.study
         pieces = len(study.member.segments) + len(study.supports) + len(study.loads)
-        per_node = 300 + len(study.loads)
+        per_node = 150 + len(study.loads)
         return float(
-            sum(n * (per_node + 20 * min(n, 64)) for n in study.divisions) + 1000 * pieces**2
+            sum(n * (per_node + 12 * min(n, 64)) for n in study.divisions) + 500 * pieces**2
         )
 
     def grid(self, count: int) -> Grid:

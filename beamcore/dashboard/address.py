@@ -30,14 +30,15 @@ def follow_address(desk: Desk) -> None:
     desk.token, desk.is_changed = tokens[0], False
 
 
-def write_address(desk: Desk) -> None:
-    """Only on change, since each write adds a history entry."""
-    if desk.token and not desk.is_changed:
-        return
-    token, is_first = token_of(desk.study), desk.token is None
-    if token != desk.token and not is_first:
+def write_address(desk: Desk, token: str) -> None:
+    """Only on change, since each write adds a history entry. The Share button makes the first."""
+    if desk.token not in (None, token):
         st.query_params["s"] = token
     desk.token, desk.is_changed = token, False
+
+
+def current_token(desk: Desk) -> str:
+    return desk.token if desk.token and not desk.is_changed else token_of(desk.study)
 
 
 def token_of(study: Study) -> str:
@@ -62,8 +63,8 @@ def base_url(kind: str) -> str:
     return os.environ.get(BASE_URL_VARIABLE, "").rstrip("/") or seen
 
 
-def share(desk: Desk) -> None:
-    base, token, notes = base_url(desk.kind), str(desk.token), []
+def share(desk: Desk, token: str) -> None:
+    base, notes = base_url(desk.kind), []
     link = None if token == links.TOO_LARGE else f"{base}/{desk.kind}?s={token}"
     if link is None:
         notes.append(

@@ -1,7 +1,6 @@
 """Lay blocks out on the page."""
 
 from collections.abc import Callable, Iterable
-from copy import deepcopy
 from functools import partial
 from itertools import count, islice
 from typing import Any
@@ -10,6 +9,7 @@ import pandas as pd
 import pyarrow as pa
 import streamlit as st
 
+from beamcore.charts.axes import DATASET
 from beamcore.charts.beam_drawings import beam_plot
 from beamcore.content import (
     BeamPlot,
@@ -52,7 +52,8 @@ class Layout:
         return self._desk.key(f"{self._name}:{next(self._serial)}")
 
     def show(self, blocks: Iterable[Block]) -> None:
-        for block in blocks:
+        # Work everything out first: the browser redraws once for each burst of elements.
+        for block in list(blocks):
             self._show(block)
 
     def _show(self, block: Block) -> None:
@@ -129,14 +130,14 @@ class Layout:
 
     def _figure(self, figure: Figure) -> None:
         key, options = self._key(), {}
-        if self._on_point and '"pick"' in repr(figure.spec).replace("'", '"'):
+        if self._on_point and figure.is_clickable:
             options = {"on_select": partial(self._clicked, key), "selection_mode": "pick"}
         text.write(figure.title, "heading", "h3")
-        spec = deepcopy(dict(figure.spec)) | {
+        spec = dict(figure.spec) | {
             "config": _CHART_CONFIG,
             "padding": {"left": 2, "right": 8, "top": 4, "bottom": 4},
-            "data": {"name": "table"},
-            "datasets": {"table": pa.table(dict(figure.data))},
+            "data": {"name": DATASET},
+            "datasets": {DATASET: pa.table(dict(figure.data))},
         }
         st.vega_lite_chart(spec=spec, width="stretch", key=key, alt=figure.title, **options)  # type: ignore[call-overload]
         text.write(figure.caption, "caption")

@@ -1,9 +1,11 @@
 """The pages, and the way into them."""
 
 import threading
+from functools import cache
 from typing import Any
 
 import streamlit as st
+from threadpoolctl import threadpool_limits
 
 from beamcore.dashboard.components import asset
 from beamcore.scenes.catalogue import SCENES
@@ -11,7 +13,14 @@ from beamcore.scenes.catalogue import SCENES
 _run = threading.local()
 
 
+@cache
+def _prepare_process() -> None:
+    # Visitors already run in parallel; BLAS threads would only spin between small matrices.
+    threadpool_limits(1)
+
+
 def run_app() -> None:
+    _prepare_process()
     # No Material icons for pages: as favicons, the browser fetches them from the internet.
     st.set_page_config(page_icon=asset("icon.svg"), layout="wide")
     st.html(f"<style>{asset('page.css')}</style>")

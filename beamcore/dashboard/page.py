@@ -1,12 +1,14 @@
 """A study's page. All four are this one, with their own scene."""
 
+import time
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
 
 from beamcore.charts.member_sketch import member_sketch
 from beamcore.charts.truss_sketch import TrussSketch
-from beamcore.content import Headline
+from beamcore.content import Block
 from beamcore.dashboard import address, components, text
 from beamcore.dashboard.blocks import Layout, Pick
 from beamcore.dashboard.check_tab import check_tab
@@ -17,10 +19,11 @@ from beamcore.dashboard.sidebar import sidebar
 from beamcore.dashboard.solving import cached_solution
 from beamcore.dashboard.sweep_form import first_plan
 from beamcore.dashboard.sweep_tab import sweep_tab
+from beamcore.exchange.markup import headlines_html
 from beamcore.exchange.sources import CLASSIC, example
 from beamcore.model.cases import Cases
 from beamcore.model.errors import StudyError
-from beamcore.model.study import MemberStudy, TrussStudy, mechanics
+from beamcore.model.study import MemberStudy, Study, TrussStudy, mechanics
 from beamcore.model.truss_cases import TrussCases
 from beamcore.scenes.base import Scene
 from beamcore.scenes.catalogue import SCENES, scene_of
@@ -28,6 +31,20 @@ from beamcore.scenes.convergence import convergence_blocks
 from beamcore.scenes.sweep import sensitivity_blocks
 from beamcore.solution import guarded
 from beamcore.truss.mechanism import MechanismError
+
+
+_TIME_TO_DRAW = 0.08  # seconds
+
+
+@dataclass(frozen=True)
+class Findings:
+    """Worked out before anything is sent, so that the browser redraws once and not piecemeal."""
+
+    scene: Scene[Any] | None = None
+    html: str = ""
+    warnings: list[str] = field(default_factory=list)
+    first_tab: list[Block] | None = None
+    problem: StudyError | None = None
 
 
 def tab_names(kind: str) -> list[str]:
@@ -55,25 +72,47 @@ def study_page(kind: str) -> None:
         return
     if desk.study.view.tab == "Sweep" and desk.study.view.sweep is None:
         desk.change(desk.key("sweep"), {"view.sweep": first_plan(desk.study)})
-    address.write_address(desk)
 
-    scene, problem = None, None
+    token, findings = address.current_token(desk), _find(desk.study)
+
+    def controls() -> None:
+        address.write_address(desk, token)
+        with st.sidebar:
+            sidebar(desk)
+
+    # The first tab is quick, and the browser draws it sooner with nothing else to do.
+    # Another tab may take seconds, and the controls must not wait for that.
+    results_lead = findings.first_tab is not None and desk.token is not None
+    if not results_lead:
+        controls()
+    _header(desk, token)
+    _sketch(desk, findings.problem)
+    with st.container():
+        _show_findings(desk, findings)
     try:
         with guarded():
-            scene = scene_of(desk.study, cached_solution)
-    except StudyError as error:
-        problem = error
-    with st.sidebar:
-        sidebar(desk)
-    _header(desk)
-    _sketch(desk, problem)
-    try:
-        with guarded():
-            with st.container():
-                _findings(desk, scene, problem)
-            _tabs(desk, scene)
+            _tabs(desk, findings)
     except StudyError as error:
         text.error(error)
+    if results_lead:
+        time.sleep(_TIME_TO_DRAW)
+        controls()
+
+
+def _open_tab(study: Study) -> str:
+    names = tab_names(study.kind)
+    return study.view.tab if study.view.tab in names else names[0]
+
+
+def _find(study: Study) -> Findings:
+    try:
+        with guarded():
+            scene, tab = scene_of(study, cached_solution), _open_tab(study)
+            html = headlines_html(scene.headlines()) + text.paragraph(scene.sentence(), "sentence")
+            blocks = list(scene.tab(tab)) if tab == scene.result_tabs[0] else None
+            return Findings(scene, html, scene.solution.warnings(study.units), blocks)
+    except StudyError as error:
+        return Findings(problem=error)
 
 
 def _bad_link(desk: Desk, error: StudyError) -> None:
@@ -86,7 +125,7 @@ def _bad_link(desk: Desk, error: StudyError) -> None:
     st.button("Open the classic problem instead", on_click=start_over)
 
 
-def _header(desk: Desk) -> None:
+def _header(desk: Desk, token: str) -> None:
     study, is_pinned = desk.study, desk.study.view.baseline is not None
     with st.container(horizontal=True, vertical_alignment="top"):
         st.html(
@@ -101,7 +140,7 @@ def _header(desk: Desk) -> None:
                 desk.key("pin"), {"view.baseline": None if is_pinned else mechanics(desk.study)}
             ),
         )
-        address.share(desk)
+        address.share(desk, token)
 
 
 def _joint_picker(desk: Desk) -> Pick | None:
@@ -129,17 +168,14 @@ def _sketch(desk: Desk, problem: StudyError | None) -> None:
     components.drawing(svg, desk.key("sketch"), _joint_picker(desk))
 
 
-def _findings(desk: Desk, scene: Scene[Any] | None, problem: StudyError | None) -> None:
-    if scene is None:
-        text.error(problem)
+def _show_findings(desk: Desk, findings: Findings) -> None:
+    if findings.scene is None:
+        text.error(findings.problem)
     else:
-        with st.container(horizontal=True, key="headlines"):
-            for headline in scene.headlines():
-                _metric(headline)
-        text.write(scene.sentence(), "sentence")
-        for warning in scene.solution.warnings(scene.system):
+        st.html(findings.html)
+        for warning in findings.warnings:
             st.warning(text.literal(warning), icon=":material/warning:")
-        if comparison := scene.comparison():
+        if comparison := findings.scene.comparison():
             Layout(desk, "baseline").show([comparison])
     if desk.table_problem:
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -152,20 +188,9 @@ def _findings(desk: Desk, scene: Scene[Any] | None, problem: StudyError | None) 
             st.button("Discard the edit", on_click=desk.discard_drafts)
 
 
-def _metric(headline: Headline) -> None:
-    st.metric(
-        text.literal(headline.label),
-        text.literal(headline.text),
-        text.literal(headline.note),
-        delta_color="off",
-        delta_arrow="off",
-        border=True,
-    )
-
-
-def _tabs(desk: Desk, scene: Scene[Any] | None) -> None:
+def _tabs(desk: Desk, findings: Findings) -> None:
     names, key = tab_names(desk.kind), desk.key("tab")
-    chosen = desk.study.view.tab if desk.study.view.tab in names else names[0]
+    scene, chosen = findings.scene, _open_tab(desk.study)
     desk.show(key, chosen)
     tabs = st.tabs(
         names, key=key, on_change=lambda: desk.change(key, {"view.tab": st.session_state[key]})
@@ -185,5 +210,9 @@ def _tabs(desk: Desk, scene: Scene[Any] | None) -> None:
             check_tab(desk, scene)
         else:
             shared = {"Convergence": convergence_blocks, "Sensitivity": sensitivity_blocks}
-            blocks = shared[chosen](scene) if chosen in shared else scene.tab(chosen)
+            blocks = (
+                shared[chosen](scene)
+                if chosen in shared
+                else findings.first_tab or scene.tab(chosen)
+            )
             Layout(desk, chosen, on_joint=_joint_picker(desk)).show(blocks)

@@ -82,21 +82,18 @@ def _example_picker(desk: Desk) -> None:
 
 def _truss_choices(desk: Desk, study: TrussStudy) -> None:
     truss, angle = TrussCases(Cases(study)), study.probe.angle_deg
-    joint, direction = st.columns(2, wrap=False)
-    with joint:
-        options = {"": "Midspan"} | {name: name for name in truss.joint_ids}
-        fields.choice(
-            desk,
-            "probe.joint",
-            "Joint",
-            options,
-            chosen=study.probe.joint or "",
-            values=lambda name: {"probe.joint": name or None},
-        )
-    with direction:
-        fields.choice(
-            desk, "probe.angle_deg", "Direction", {angle: f"{significant(angle)}°"} | _DIRECTIONS
-        )
+    options = {"": "Midspan"} | {name: name for name in truss.joint_ids}
+    fields.choice(
+        desk,
+        "probe.joint",
+        "Joint",
+        options,
+        chosen=study.probe.joint or "",
+        values=lambda name: {"probe.joint": name or None},
+    )
+    fields.choice(
+        desk, "probe.angle_deg", "Direction", {angle: f"{significant(angle)}°"} | _DIRECTIONS
+    )
     if study.generator:
         fields.choice(
             desk,
@@ -140,49 +137,44 @@ def _slider(desk: Desk, chosen: Input) -> None:
     span, shown = reach(chosen, desk.anchor, desk.study), tidy(unit.show(value))
     low, high = unit.show(span.low), unit.show(span.high)
     problem = desk.refused.pop(key, None)
-    left, right = st.columns([5, 2], vertical_alignment="bottom", gap="xsmall", wrap=False)
     common: dict[str, Any] = {"label": text.literal(label), "key": key, "on_change": slid}
-    with left:
-        if span.is_logarithmic:
-            desk.show(key, shown)
-            st.select_slider(
-                options=sorted({*round_stops(low, high), shown}),
-                format_func=lambda stop: significant(stop, 6),
-                **common,
-            )
-        elif measure.whole:
-            desk.show(key, int(shown))
-            st.slider(
-                min_value=int(min(low, shown)),
-                max_value=int(min(max(high, shown), measure.high)),
-                **common,
-            )
-        else:
-            step = round_step(max(high, shown) - min(low, shown))
-            ends = (
-                math.floor(tidy(min(low, shown) / step)),
-                math.ceil(tidy(max(high, shown) / step)),
-            )
-            desk.show(key, shown)
-            low, high = (tidy(end * step) for end in ends)
-            st.slider(
-                min_value=low if low > 0 or measure.low <= 0 else min(step, shown),
-                max_value=high,
-                step=step,
-                format="%.5g",
-                **common,
-            )
-    with right:
-        typed = fields.text_box(
-            desk,
-            box,
-            f"{label}, typed",
-            significant(shown, 6),
-            lambda words: changes(
-                fields.typed_number(words, chosen.path, measure.dimension, system)
-            ),
-            label_visibility="collapsed",
+    if span.is_logarithmic:
+        desk.show(key, shown)
+        st.select_slider(
+            options=sorted({*round_stops(low, high), shown}),
+            format_func=lambda stop: significant(stop, 6),
+            **common,
         )
+    elif measure.whole:
+        desk.show(key, int(shown))
+        st.slider(
+            min_value=int(min(low, shown)),
+            max_value=int(min(max(high, shown), measure.high)),
+            **common,
+        )
+    else:
+        step = round_step(max(high, shown) - min(low, shown))
+        ends = (
+            math.floor(tidy(min(low, shown) / step)),
+            math.ceil(tidy(max(high, shown) / step)),
+        )
+        desk.show(key, shown)
+        low, high = (tidy(end * step) for end in ends)
+        st.slider(
+            min_value=low if low > 0 or measure.low <= 0 else min(step, shown),
+            max_value=high,
+            step=step,
+            format="%.5g",
+            **common,
+        )
+    typed = fields.text_box(
+        desk,
+        box,
+        f"{label}, typed",
+        significant(shown, 6),
+        lambda words: changes(fields.typed_number(words, chosen.path, measure.dimension, system)),
+        label_visibility="collapsed",
+    )
     fields.refusal(desk, typed)
     if problem:
         text.error(problem)

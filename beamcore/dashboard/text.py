@@ -5,7 +5,7 @@ from html import escape
 
 import streamlit as st
 
-_PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
+_PUNCTUATION = re.compile(r"([\\`*_\[\]<>$~&#|]|^[-+](?= )|(?<=[0-9])[.)](?= ))")
 # Streamlit makes links, emoji and arrows of these even after they are escaped.
 _REWRITTEN = re.compile(r"(?i)(?<=www)(?=\.)|(?<=:)(?=\S)|(?<=\S)(?=@)|(?<=[-<>~])(?=[->=])")
 _WORD_JOINER = "\u2060"

@@ -38,8 +38,18 @@ class Dossier:
         sections["Sweep"] = self._sweep_blocks()
         sections["Sensitivity"] = sensitivity_blocks(scene)
         sections["Checks"] = check_blocks(scene)
+        seen: set[str] = set()
+
+        def is_new(block: Block) -> bool:
+            """A chart that two tabs share is kept once."""
+            is_repeat = isinstance(block, Figure) and block.title in seen
+            seen.add(getattr(block, "title", ""))
+            return not is_repeat
+
         return {
-            name: found for name, blocks in sections.items() if (found := list(flattened(blocks)))
+            name: found
+            for name, blocks in sections.items()
+            if (found := list(filter(is_new, flattened(blocks))))
         }
 
     def _sweep_blocks(self) -> Iterator[Block]:

@@ -1,10 +1,19 @@
-"""Tables as HTML, for the dashboard and the report. All text is escaped."""
+"""Tables and headlines as HTML, for the dashboard and the report. All text is escaped."""
 
 from html import escape
 
-from beamcore.content import Column, Table
+from beamcore.content import Column, Headline, Table
 
 _LONG_TEXT = 28
+
+
+def headlines_html(headlines: list[Headline]) -> str:
+    tiles = "".join(
+        f'<div><dt>{escape(each.label)}</dt><dd class="value">{escape(each.text)}</dd>'
+        f'<dd class="note">{escape(each.note)}</dd></div>'
+        for each in headlines
+    )
+    return f'<dl class="headlines">{tiles}</dl>'
 
 
 def table_html(table: Table, most: int | None = None) -> str:

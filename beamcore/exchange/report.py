@@ -17,7 +17,7 @@ from beamcore.content import Block, Drawing, Figure, Math, Prose, Step, Table
 from beamcore.exchange.dossier import Dossier
 from beamcore.exchange.input_sheets import readable_inputs
 from beamcore.exchange.links import link
-from beamcore.exchange.markup import table_html
+from beamcore.exchange.markup import headlines_html, table_html
 from beamcore.model.errors import StudyError
 from beamcore.scenes.catalogue import flattened
 
@@ -38,6 +38,7 @@ def write_report(dossier: Dossier, base: str) -> bytes:
         address=address,
         warnings=scene.solution.warnings(study.units),
         sketch=Markup(to_svg(scene.sketch())),
+        headlines=Markup(headlines_html(scene.headlines())),
         inputs=_html(readable_inputs(study)),
         sections={name: _html(blocks) for name, blocks in dossier.sections.items()},
     )

@@ -38,6 +38,7 @@ def examples() -> list[str]:
     return [name for kind in KINDS for name in examples_of(kind)]
 
 
+@cache
 def examples_of(kind: str) -> list[str]:
     """The classic problem first."""
     names = (path.stem for path in (_EXAMPLES / kind).glob("*.json"))

@@ -17,7 +17,7 @@ from beamcore.model.errors import StudyError
 from beamcore.modes.mesh import allocate
 from beamcore.modes.reference import frequency_scale
 from beamcore.modes.solution import ModesSolution
-from beamcore.modes.vibration import MODELS, element_model
+from beamcore.modes.vibration import MODELS, Vibration, element_models
 from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.outputs import METHOD_PREFIX
 from beamcore.solution import Solution
@@ -152,6 +152,9 @@ class ElementRefinement(Refinement):
     def __init__(self, solution: ModesSolution, output: str) -> None:
         super().__init__(solution, output)
         self._solution, self.orders = solution, dict(MODELS)
+        # The three models of one mesh share their geometry, when they are asked for in turn.
+        self._last_count = 0.0
+        self._models: dict[str, Vibration] = {}
         self.reference_error = float(solution.reference.estimated_error[0])
         if output.startswith("effective_mass"):
             # A share of the whole mass, and first order in the reference's shape.
@@ -162,8 +165,12 @@ class ElementRefinement(Refinement):
 
     def _solve(self, method: str, count: float) -> Trial | None:
         pieces, (name, _, index) = self._solution.pieces, self.output.partition(".")
-        mesh = pieces.evenly(allocate(pieces, int(count))[0])
-        model = element_model(mesh, method, int(index) + 1)
+        if count != self._last_count:
+            self._last_count = count
+            self._models = element_models(
+                pieces.evenly(allocate(pieces, int(count))[0]), int(index) + 1
+            )
+        model = self._models[method]
         if model.count <= int(index):
             return None
         per_omega = {
@@ -172,7 +179,9 @@ class ElementRefinement(Refinement):
             "dimensionless": 1 / frequency_scale(pieces)[0],
         }
         values = model.omega * per_omega[name] if name in per_omega else model.effective_mass
-        return self._measured(mesh.count, mesh.lengths.max(), model.freedoms, values[0, -1])
+        return self._measured(
+            model.pieces.count, model.pieces.lengths.max(), model.freedoms, values[0, -1]
+        )
 
 
 def refinable_outputs(solution: Solution[Any]) -> dict[str, str]:

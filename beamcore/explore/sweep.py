@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _BLOCK = 4096  # cases whose inputs are laid out at once
-_CHUNK_WEIGHT = 6e6  # numbers in memory per solve
+_CHUNK_WEIGHT = 2e7
 NOT_REACHED = "not computed: the sweep was stopped first."
 
 
@@ -77,7 +77,7 @@ class SweepRun:
         self._unknown: dict[str, StudyError | None] = {}
         self._check_outputs()
         self.results = np.full((len(self.outputs), self.total), np.nan)
-        self.problems = np.full(self.total, NOT_REACHED, dtype=object)
+        self.problems = np.array([NOT_REACHED], dtype=object).repeat(self.total)
         self.done = 0
         self._chunks = self._all_chunks()
         self._pending: Cases[Study] | None = None
@@ -105,7 +105,9 @@ class SweepRun:
             )
             columns[each.path] = values.astype(int) if is_whole else values
         columns |= zip(self.outputs, self.results, strict=True)
-        return pd.DataFrame(columns | {"problem": pd.Series(self.problems, dtype=object)})
+        return pd.DataFrame(
+            columns | {"problem": pd.Series(self.problems, dtype=object)}, copy=False
+        )
 
     def _check_outputs(self) -> None:
         """Catch a misspelt output before the work, where the study itself can tell."""
@@ -164,8 +166,10 @@ class SweepRun:
         moved = {path: spread(x, len(rows)) for path, x in carried_along(study, changes).items()}
         cases = Cases(study, moved | changes, rows)
         size = max(1, int(_CHUNK_WEIGHT / ANALYSES[study.kind].weight(cases)))
-        for chosen in np.array_split(np.arange(len(rows)), -(-len(rows) // size)):
-            yield cases.take(chosen)
+        if len(rows) <= size:
+            yield cases
+        else:
+            yield from map(cases.take, np.array_split(np.arange(len(rows)), -(-len(rows) // size)))
 
     def _solve(self, cases: Cases[Study]) -> None:
         self.problems[cases.rows] = None
@@ -186,6 +190,7 @@ class SweepRun:
 
     def _record(self, solution: Solution[Any]) -> None:
         rows = solution.cases.rows
+        # Backwards, so that a row's problem is that of its first output.
         for path, results in reversed(list(zip(self.outputs, self.results, strict=True))):
             try:
                 entry = solution.entry(path)

@@ -8,8 +8,9 @@ and unlike a stiffness matrix it stays well conditioned with tiny pieces and ver
 import numpy as np
 
 from beamcore.member.restraints import Restraint, Restraints
-from beamcore.numerics.arrays import Array, join, spread, stack
+from beamcore.numerics.arrays import Array, copied, join, stack
 from beamcore.numerics.exact import solve_fractions
+from beamcore.numerics.lockstep import LockstepLU
 from beamcore.numerics.sparse import SparseLU
 
 DEFLECTION, SLOPE, MOMENT, SHEAR = range(4)
@@ -30,7 +31,8 @@ class Chain:
         self._right, self._right_column = self._right_side(transfer.dtype)
         if not self._is_exact:
             self._weights = self._row_weights()
-            self._factors = SparseLU(*self._entries(self._weights), 4 * self._count)
+            system = *self._entries(self._weights), 4 * self._count
+            self._factors = LockstepLU.attempt(*system) or SparseLU(*system)
 
     def solve(self, arriving: Array, *, settles: bool = True) -> Array:
         """The states, (cases, pieces, 4, k).
@@ -38,7 +40,7 @@ class Chain:
         `arriving`, shape (cases, nodes, 4, k), is what the loads add to the state on its way
         from the node before, the node's own loads included.
         """
-        known = self._across_nodes(arriving)
+        known = self._across_nodes(arriving.copy(order="K"))
         if settles:
             known = self._with_settlement(known)
         if self._is_exact:
@@ -49,9 +51,8 @@ class Chain:
         return np.asarray(states + self._solve(known - self._apply(states)))
 
     def _solve(self, known: Array) -> Array:
-        weighted = known * self._weights[..., None]
-        weighted = weighted.reshape(len(weighted), -1, known.shape[-1])
-        solved = self._factors.solve(weighted[:, self._equations()])
+        node, row = np.divmod(self._equations(), 4)
+        solved = self._factors.solve((known * self._weights[..., None])[:, node, row])
         return solved.reshape(len(solved), self._count, 4, -1)
 
     def _equations(self) -> Array:
@@ -60,14 +61,20 @@ class Chain:
         return np.append(np.arange(2, last), [last + 2, last + 3])
 
     def _apply(self, states: Array) -> Array:
-        product = -(self._left @ np.concatenate([states[:, :1], states], axis=1))
+        before = join([states[:, :1], states])
+        product = (
+            -np.einsum("cnij,cnjk->cnik", self._left, before)
+            if states.shape[3] == 1
+            else -(self._left @ before)
+        )
         pieces = np.arange(self._count)[:, None]
         product[:, :-1] += self._right[..., None] * states[:, pieces, self._right_column]
         return product
 
     def _across_nodes(self, state: Array) -> Array:
-        """The left-hand state's part in each node's four equations."""
-        result = spread(state, max(map(len, [state, *self._springs.values()]))).copy()
+        """The left-hand state's part in each node's four equations. It may overwrite `state`."""
+        cases = max(map(len, self._springs.values()), default=1)
+        result = state if cases <= len(state) else copied(state, cases)
         result[:, self._restraints.hinges, SLOPE] = 0
         for each in self._restraints.all:
             row, held = _row(each), state[:, each.node, SLOPE if each.of_slope else DEFLECTION]
@@ -92,7 +99,7 @@ class Chain:
             settlement = self._restraints.settlement(each)
             if settlement.any():
                 push = settlement * self._springs.get(each, 1)
-                known = spread(known, max(len(known), len(push))).copy()
+                known = copied(known, len(push))
                 known[:, each.node, SHEAR] -= push[:, None]
         return known
 
@@ -102,27 +109,35 @@ class Chain:
         length = pieces.member.span / max(len(self._restraints.all) - 1, 1)
         moment = pieces.start_rigidity.max(axis=1) / length
         typical = stack([length, 1, moment, moment / length])
-        size = (np.abs(self._left) @ typical[:, None, :, None])[..., 0]
+        size = sum(np.abs(self._left[..., j]) * typical[:, j, None, None] for j in range(4))
         size[:, :-1] += self._right * typical[:, self._right_column]
         return np.asarray(1 / np.where(size > 0, size, 1))
 
     def _entries(self, weights: Array) -> tuple[Array, Array, Array]:
-        nodes = np.arange(self._count + 1)
-        equation = np.full(4 * len(nodes), -1)
+        """The rows, columns and values of the matrix, leaving out what is zero in every case."""
+        equation = np.full(4 * (self._count + 1), -1)
         equation[self._equations()] = np.arange(4 * self._count)
-        left_columns = 4 * np.maximum(nodes - 1, 0)[:, None] + np.tile(np.arange(4), 4)
-        rows = np.append(np.repeat(equation, 4), equation[:-4])
-        columns = np.append(left_columns, 4 * nodes[:-1, None] + self._right_column)
-        left, right = self._left * -weights[..., None], self._right * weights[:, :-1]
-        values = join([left.reshape(len(left), -1), right.reshape(len(right), -1)])
-        used = (rows >= 0) & (values != 0).any(axis=0)
-        return rows[used], columns[used], values[:, used]
+        equation = equation.reshape(-1, 4)
+        node, row, column = np.nonzero((self._left != 0).any(axis=0) & (equation >= 0)[..., None])
+        own_node, own_row = np.nonzero((self._right != 0) & (equation[:-1] >= 0))
+        return (
+            np.append(equation[node, row], equation[own_node, own_row]),
+            np.append(
+                4 * np.maximum(node - 1, 0) + column,
+                4 * own_node + self._right_column[own_node, own_row],
+            ),
+            join(
+                [
+                    self._left[:, node, row, column] * -weights[:, node, row],
+                    self._right[own_node, own_row] * weights[:, own_node, own_row],
+                ]
+            ),
+        )
 
 
 def with_point_loads(carried: Array, point_loads: Array) -> Array:
     """The `arriving` states, from what each piece carries to its end and the loads at the nodes."""
-    arriving = join([carried[:, :1] * 0, carried])
-    arriving = spread(arriving, max(len(arriving), len(point_loads))).copy()
+    arriving = copied(join([carried[:, :1] * 0, carried]), len(point_loads))
     arriving[..., SHEAR] -= point_loads[..., 0]
     arriving[..., MOMENT] += point_loads[..., 1]
     return arriving[..., None]

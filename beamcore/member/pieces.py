@@ -8,7 +8,7 @@ import numpy as np
 
 from beamcore.lazy import lazy
 from beamcore.model.member_cases import MemberCases
-from beamcore.numerics.arrays import Array, equal_rows, gather, join, spread, stack
+from beamcore.numerics.arrays import Array, copied, equal_rows, gather, join, stack
 
 EDGES, SUPPORTS, HINGES, MASSES = "edges", "supports.*.x", "hinges.*", "masses.*.x"
 LOAD_STARTS, LOAD_ENDS = "loads.*.x", "loads.*.x_end"
@@ -44,10 +44,10 @@ class Pieces:
         """The piece just right of each x (just left at the far end), and the distance into it."""
         reach = x.astype(float) + self.member.tolerance
         inner = self.x[:, 1:-1].astype(float)
-        if len(inner) == 1:
+        if len(inner) == 1 and inner.shape[1] > 4:
             piece = np.searchsorted(inner[0], reach, side="right")
         else:
-            piece = (reach[:, :, None] >= inner[:, None, :]).sum(axis=2)
+            piece = sum((reach >= node[:, None] for node in inner.T), np.zeros(reach.shape, int))
         piece = piece[:1] if (piece == piece[0]).all() else piece
         t, length = x - gather(self.x, piece), gather(self.lengths, piece)
         t = np.where(length - t <= self.member.tolerance, length, t)
@@ -83,8 +83,8 @@ class Pieces:
         cases, loads = self.member.cases, self.member.study.loads
         first = cases.column("loads", "value")
         last = cases.column("loads", "value_end", [getattr(load, "value_end", 0) for load in loads])
-        start = spread(self.lengths[:1] * 0, max(map(len, (self.x, first, last)))).copy()
-        gradient = start.copy()
+        start = copied(self.lengths * 0, max(len(first), len(last)))
+        gradient = start * 0
         nodes = zip(self.node_of[LOAD_STARTS], self.node_of[LOAD_ENDS], strict=True)
         for row, (a, b) in enumerate(nodes):
             if a != b:
@@ -154,14 +154,25 @@ def cut(member: MemberCases) -> Iterator[Pieces]:
     if not len(member.cases):
         return
     positions = _positions(member)
-    order = np.argsort(positions, axis=1, kind="stable")
-    gaps = np.diff(np.take_along_axis(positions, order, axis=1), axis=1)
-    ranks = np.zeros(positions.shape, int)
-    np.put_along_axis(ranks, order[:, 1:], np.cumsum(gaps > member.tolerance, axis=1), axis=1)
+    ranks = _ranks(positions[:1], member.tolerance[:1])
+    # Most sweeps keep the first case's order, and checking that is cheaper than sorting each.
+    nodes = positions[:, _first_at_each(ranks[0])]
+    is_together = np.abs(positions - nodes[:, ranks[0]]) <= member.tolerance / 2
+    if not (is_together.all() and (nodes[:, 1:] - nodes[:, :-1] > 2 * member.tolerance).all()):
+        ranks = _ranks(positions, member.tolerance)
     sizes = np.cumsum([member.edges.shape[1], *(x.shape[1] for x in member.placed.values())])
     for nodes, chosen in equal_rows(ranks):
         node_of = dict(zip([EDGES, *member.placed], np.split(nodes, sizes[:-1]), strict=True))
         yield Pieces(member, positions[:, _first_at_each(nodes)], node_of).take(chosen)
+
+
+def _ranks(positions: Array, tolerance: Array) -> Array:
+    """The node of each position. Those that differ only by rounding share one."""
+    order = np.argsort(positions, axis=1, kind="stable")
+    gaps = np.diff(np.take_along_axis(positions, order, axis=1), axis=1)
+    ranks = np.zeros(positions.shape, int)
+    np.put_along_axis(ranks, order[:, 1:], np.cumsum(gaps > tolerance, axis=1), axis=1)
+    return ranks
 
 
 def _positions(member: MemberCases) -> Array:

@@ -17,7 +17,7 @@ from beamcore.model.member_rules import sound_member
 from beamcore.model.study import ModesStudy
 from beamcore.modes.mesh import allocate
 from beamcore.modes.reference import Reference, frequency_scale
-from beamcore.modes.vibration import MODELS, Vibration, element_model
+from beamcore.modes.vibration import MODELS, Vibration, element_models
 from beamcore.numerics.arrays import Array, equal_rows
 from beamcore.numerics.quadrature import gauss
 from beamcore.outputs import METHOD_NAMES, Output, numbered
@@ -32,7 +32,7 @@ class ModesSolution(Solution[ModesStudy]):
         self.pieces, self.member = pieces, pieces.member
         super().__init__(self.member.cases)  # type: ignore[arg-type]
         self.mesh = pieces.evenly(counts)
-        self.models = {name: element_model(self.mesh, name, self.study.modes) for name in MODELS}
+        self.models = element_models(self.mesh, self.study.modes)
 
     @classmethod
     def groups(cls, cases: Cases[ModesStudy]) -> Iterator[Self]:
@@ -48,7 +48,7 @@ class ModesSolution(Solution[ModesStudy]):
             len(study.member.segments) + len(study.supports) + len(study.masses) + len(study.hinges)
         )
         return float(
-            60 * max(study.elements, pieces) ** 2 + 300 * (pieces + study.modes / 2.5) ** 2
+            300 * max(study.elements, pieces) ** 2 + 1500 * (pieces + study.modes / 2.5) ** 2
         )
 
     @lazy

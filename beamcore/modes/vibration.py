@@ -3,6 +3,7 @@
 import numpy as np
 
 from beamcore.lazy import lazy
+from beamcore.member.kinematics import Kinematics, Points
 from beamcore.member.pieces import MASSES, Pieces
 from beamcore.member.restraints import Restraints
 from beamcore.member.ritz import Ritz
@@ -13,49 +14,62 @@ from beamcore.numerics.eigen import top_gram_eigenpairs
 MODELS = {"tapered": 4, "stepped": 2, "lumped": 2}
 
 
-def element_model(mesh: Pieces, model: str, wanted: int) -> "Vibration":
+def element_models(mesh: Pieces, wanted: int) -> dict[str, "Vibration"]:
     """Cubic Hermite elements, whose curvature is linear."""
-    ritz = Ritz(Restraints(mesh), degree=1, stepped=model == "stepped")
-    return Vibration(ritz, wanted, lumped=model == "lumped")
+    kinematics = Kinematics(Restraints(mesh), degree=1)
+    tapered = Ritz(kinematics)
+    return {
+        "tapered": Vibration(tapered, wanted),
+        "stepped": Vibration(Ritz(kinematics, stepped=True), wanted),
+        "lumped": Vibration(tapered, wanted, lumped=True),
+    }
 
 
 class Vibration:
-    """The elastic modes. With the strain energy ½ z·z, 1/ω² is an eigenvalue of the mass matrix."""
+    """The elastic modes. With strain energy ½ z·z, 1/ω² is an eigenvalue of the mass matrix."""
 
     def __init__(self, ritz: Ritz, wanted: int, *, lumped: bool = False) -> None:
-        self.ritz, self.pieces, self._lumped = ritz, ritz.pieces, lumped
-        restraints = ritz.restraints
-        available = ritz.size
+        self.ritz, self.pieces, self._kinematics = ritz, ritz.pieces, ritz.kinematics
+        self._lumped, restraints = lumped, ritz.kinematics.restraints
+        self.freedoms = ritz.size
         if lumped:
             held = sum(not (each.of_slope or each.is_spring) for each in restraints.all)
-            available = self.pieces.count + 1 - held - len(restraints.stand_ins)
-        self.freedoms = max(available, 0)
+            self.freedoms = max(self.pieces.count + 1 - held - len(restraints.stand_ins), 0)
         self.count = min(wanted, self.freedoms)
 
     @lazy
-    def _masses(self) -> tuple[tuple[Array, Array], Array]:
-        """Points, and the mass at each. Gauss points make the consistent mass matrix exactly."""
-        ritz, pieces = self.ritz, self.pieces
-        spread_mass = pieces.member.mass_per_length(*ritz.sections) * ritz.lengths_at_points
-        if self._lumped:
-            half = spread_mass.sum(axis=2) / 2
-            points = ritz.node_points(np.arange(pieces.count + 1))
-            masses = join([half[:, :1], half[:, 1:] + half[:, :-1], half[:, -1:]])
-        else:
-            points, masses = ritz.quadrature_points, spread_mass.reshape(len(spread_mass), -1)
-        element, fractions = ritz.node_points(pieces.node_of[MASSES])
-        points = np.append(points[0], element, axis=1), np.append(points[1], fractions)
-        return points, join([masses, pieces.member.cases.column("masses", "mass")])
+    def _nodes(self) -> Points:
+        return self._kinematics.at_nodes(np.arange(self.pieces.count + 1))
 
     @lazy
+    def _masses(self) -> tuple[Points, Array]:
+        """Points, and the mass at each. Gauss points make the consistent mass matrix exactly."""
+        masses, loaded_nodes = self.ritz.masses_at_points, self.pieces.node_of[MASSES]
+        if self._lumped:
+            half = masses.sum(axis=2) / 2
+            points, masses = (
+                self._nodes,
+                join([half[:, :1], half[:, 1:] + half[:, :-1], half[:, -1:]]),
+            )
+        else:
+            points, masses = self.ritz.quadrature_points, masses.reshape(len(masses), -1)
+        if not len(loaded_nodes):
+            return points, masses
+        element, fractions = self._kinematics.at_nodes(loaded_nodes)
+        points = np.append(points[0], element, axis=1), np.append(points[1], fractions)
+        return points, join([masses, self.pieces.member.cases.column("masses", "mass")])
+
     def _factor(self) -> tuple[Array, Array | None]:
-        """F, where the mass matrix is F Fᵀ; and the drift that keeps a free member's momentum zero."""
+        """F, where F Fᵀ is the mass matrix; and the drift that leaves a free member no momentum.
+
+        F is large and quick to make, so it is not kept.
+        """
         points, masses = self._masses
-        root = np.sqrt(masses)[:, None]
-        factor = self.ritz.field(*points) * root
-        if not self.ritz.restraints.stand_ins:
+        root = np.ascontiguousarray(np.sqrt(masses))[:, None]
+        factor = self.ritz.field(points) * root
+        if not self._kinematics.restraints.stand_ins:
             return factor, None
-        basis, triangle = np.linalg.qr((self.ritz.drift(*points) * root).mT)
+        basis, triangle = np.linalg.qr((self._kinematics.drift(points) * root).mT)
         overlap = factor @ basis
         return factor - overlap @ basis.mT, np.linalg.solve(triangle, overlap.mT).mT
 
@@ -64,34 +78,28 @@ class Vibration:
         if not self.count:
             return np.empty((1, 0))
         return np.asarray(
-            top_gram_eigenpairs(self._factor[0], self.count, vectors=False)[0] ** -0.5
+            top_gram_eigenpairs(self._factor()[0], self.count, vectors=False)[0] ** -0.5
         )
 
     @lazy
-    def _vectors(self) -> Array:
-        """(cases, modes, coordinates)"""
-        if not self.count:
-            return self._factor[0].mT[:, :0]
-        return top_gram_eigenpairs(self._factor[0], self.count, vectors=True)[1].mT
-
-    def _unscaled(self, points: tuple[Array, Array], *, slope: bool = False) -> Array:
-        shapes, drift = self._vectors @ self.ritz.field(*points, slope=slope), self._factor[1]
-        if drift is None:
-            return np.asarray(shapes)
-        return np.asarray(shapes - self._vectors @ drift @ self.ritz.drift(*points, slope=slope))
-
-    @lazy
-    def _nodes(self) -> tuple[Array, Array]:
-        return self.ritz.node_points(np.arange(self.pieces.count + 1))
-
-    @lazy
-    def _scale(self) -> Array:
-        """The largest nodal deflection, or the largest between nodes for a mode that moves none."""
-        at_nodes, between = (
-            peak(self._unscaled(self._nodes)),
-            peak(self._unscaled(self.ritz.quadrature_points)),
+    def _modes(self) -> tuple[Array, Array | None, Array]:
+        """Each mode's coordinates, its drift, and √m φ at the mass points."""
+        factor, drift = self._factor()
+        vectors = (
+            top_gram_eigenpairs(factor, self.count, vectors=True)[1].mT
+            if self.count
+            else factor.mT[:, :0]
         )
-        return np.where(np.abs(at_nodes) > 1e-7 * np.abs(between), at_nodes, between)
+        return vectors, None if drift is None else vectors @ drift, vectors @ factor
+
+    def _unscaled(self, points: Points, *, slope: bool = False) -> Array:
+        vectors, drift, _ = self._modes
+        shapes = vectors @ self.ritz.field(points, slope=slope)
+        return np.asarray(
+            shapes
+            if drift is None
+            else shapes - drift @ self._kinematics.drift(points, slope=slope)
+        )
 
     def nodal(self, *, slope: bool) -> Array:
         """(cases, modes, nodes), with the largest deflection +1."""
@@ -99,25 +107,27 @@ class Vibration:
         return without_noise(values, 1 / self.pieces.member.span if slope else np.ones(1), 1e-11)
 
     @lazy
+    def _scale(self) -> Array:
+        """The largest nodal deflection, or the largest between nodes for a mode that moves none."""
+        at_nodes = peak(self._unscaled(self._nodes))
+        between = peak(self._unscaled(self._kinematics.drawing_points))
+        return np.where(np.abs(at_nodes) > 1e-7 * np.abs(between), at_nodes, between)
+
+    @lazy
     def curves(self) -> tuple[Array, Array]:
-        """Positions and shapes through the elements' own functions, each peaking at +1 or −1."""
-        points = self.ritz.drawing_points()
-        shapes = self._unscaled(points) / self._scale
-        return self.ritz.position(*points), shapes / np.abs(peak(shapes))
+        """Positions, and shapes through the elements' own functions, each peaking at +1."""
+        points = self._kinematics.drawing_points
+        shapes = self._unscaled(points)
+        return self._kinematics.position(points), shapes / peak(shapes)
 
     @property
     def total_mass(self) -> Array:
         return np.asarray(self._masses[1].sum(axis=1))
 
-    @lazy
-    def mass_weighted_shapes(self) -> Array:
-        """√m φ at the mass points; dot products of these are the modal masses."""
-        return np.asarray(self._vectors @ self._factor[0])
-
     @property
     def effective_mass(self) -> Array:
         """The share of the whole mass that each mode moves when the supports shake sideways."""
-        weighted = self.mass_weighted_shapes
+        weighted = self._modes[2]
         participation = (weighted * np.sqrt(self._masses[1])[:, None]).sum(axis=2)
         share = participation**2 / (weighted**2).sum(axis=2) / self.total_mass[:, None]
         return without_noise(share, np.ones(1), 1e-18)

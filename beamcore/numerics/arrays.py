@@ -1,4 +1,8 @@
-"""Helpers for arrays whose first axis has one entry per case, or one entry for all cases."""
+"""Helpers for arrays whose first axis has one entry per case, or one entry for all cases.
+
+New arrays keep the case axis innermost in memory. The other axes are short, and NumPy is many
+times faster along a long one.
+"""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, TypeAlias
@@ -18,16 +22,30 @@ def spread(array: Array, cases: int) -> Array:
     return np.broadcast_to(array, (cases, *array.shape[1:]))
 
 
+def copied(array: Array, cases: int) -> Array:
+    """A writable copy with one entry per case, or at least as many as the array has."""
+    return spread(array, max(cases, len(array))).copy(order="F")
+
+
 def stack(arrays: Sequence[Any]) -> Array:
     """Broadcast, then stack along a new last axis."""
-    return np.stack(np.broadcast_arrays(*arrays), axis=-1)
+    parts = [np.asarray(array) for array in arrays]
+    stacked = np.empty((*np.broadcast(*parts).shape, len(parts)), np.result_type(*parts), order="F")
+    for index, part in enumerate(parts):
+        stacked[..., index] = part
+    return stacked
 
 
 def join(arrays: Sequence[Array], axis: int = 1) -> Array:
     """Concatenate arrays that may differ in their number of cases."""
-    cases = max(map(len, arrays))
-    full = [array if len(array) == cases else spread(array, cases) for array in arrays]
-    return np.concatenate(full, axis=axis)
+    shape = [max(map(len, arrays)), *arrays[0].shape[1:]]
+    shape[axis] = sum(array.shape[axis] for array in arrays)
+    joined, start = np.empty(shape, np.result_type(*arrays), order="F"), 0
+    for array in arrays:
+        joined.swapaxes(1, axis)[:, start : (start := start + array.shape[axis])] = array.swapaxes(
+            1, axis
+        )
+    return joined
 
 
 def gather(table: Array, index: Array) -> Array:
@@ -41,12 +59,12 @@ def gather(table: Array, index: Array) -> Array:
 
 def running_total(terms: Array) -> Array:
     """Sums along the second axis, from the empty sum to the whole."""
-    return np.concatenate([terms[:, :1] * 0, np.cumsum(terms, axis=1)], axis=1)
+    return join([terms[:, :1] * 0, np.cumsum(terms, axis=1)])
 
 
 def largest(values: Array) -> Array:
     """Each case's largest magnitude."""
-    return np.asarray(np.abs(values).reshape(len(values), -1).max(axis=1, initial=0))
+    return np.asarray(np.abs(values).max(axis=tuple(range(1, values.ndim)), initial=0))
 
 
 def without_noise(values: Array, scale: Array, noise: float = 1e-13) -> Array:

@@ -48,7 +48,7 @@ class BeamScene(Scene[BeamSolution]):
         "Loads, deflection and settlement are positive down, couples clockwise, and moments sagging.",
         "An error is exact minus method. In percent it is over the exact value at a station, and over the largest exact value for the whole beam.",
     )
-    result_tabs = ("Errors", "Stations", "Diagrams")
+    result_tabs = ("Errors", "Methods", "Diagrams")
     main_output = "reference.max_deflection"
 
     def shown(self, quantity: str) -> tuple[str, Unit]:
@@ -214,19 +214,29 @@ class BeamScene(Scene[BeamSolution]):
     def _quantity_choice(self) -> Choice:
         return Choice(
             "view.quantity",
-            "Errors in",
+            "Show",
             {bend: bend.title() for bend in reversed(BENDS)},
             self.view.quantity,
         )
 
     def errors(self) -> Iterator[Block]:
-        solution, quantity = self.solution, self.view.quantity
-        index, biggest = BENDS.index(quantity), solution.largest(quantity)[0] or 1
+        quantity = self.view.quantity
         trend = [
             self._series(method, self._steps, self._trend[method][quantity], self._own)
             for method in TABLEAUX
         ]
-        along = [
+        step = Scale("Step size", self.unit(units.LENGTH), log=True)
+        title = f"Largest {quantity} error against step size"
+        yield Pair(
+            self._by_method(quantity),
+            line_chart(title, trend, step, ERROR, "Rings mark the current step."),
+        )
+        yield self._quantity_choice()
+
+    def _error_along(self, quantity: str) -> Figure:
+        solution, index = self.solution, BENDS.index(quantity)
+        biggest = solution.largest(quantity)[0] or 1
+        series = [
             self._series(
                 method,
                 x,
@@ -234,34 +244,16 @@ class BeamScene(Scene[BeamSolution]):
             )
             for method, (x, values, exact) in self._marches.items()
         ]
-        step = Scale("Step size", self.unit(units.LENGTH), log=True)
-        yield Pair(
-            self._by_method(quantity),
-            line_chart(
-                f"Largest {quantity} error against step size",
-                trend,
-                step,
-                ERROR,
-                "Rings mark the current step.",
-            ),
+        caption = f"As a share of the largest exact {quantity}."
+        return line_chart(
+            f"{quantity.title()} error along the span", series, self.along, ERROR, caption
         )
-        yield Pair(
-            self._by_method(BENDS[1 - index]),
-            line_chart(
-                f"{quantity.title()} error along the span",
-                along,
-                self.along,
-                ERROR,
-                f"As a share of the largest exact {quantity}.",
-            ),
-        )
-        yield self._quantity_choice()
 
-    def stations(self) -> Iterator[Block]:
+    def methods(self) -> Iterator[Block]:
         solution = self.solution
         x = Column("x", solution.study.stations, self.unit(units.LENGTH))
-        yield self._quantity_choice()
-        for quantity in sorted(BENDS, key=lambda bend: bend != self.view.quantity):
+        for quantity in reversed(BENDS):
+            yield Pair(self._by_method(quantity), self._error_along(quantity))
             name, unit = self.shown(quantity)
             values = [
                 Column(METHOD_NAMES[m], solution.at_stations(m, quantity)[0], unit, 6)

@@ -222,7 +222,7 @@ class ColumnScene(Scene[ColumnSolution]):
         return [grid for grid in grids if not grid.problem]
 
     def errors(self) -> Iterator[Block]:
-        grids = self._more_grids((2, 8, 16, 32))
+        grids = self._more_grids((2, 12, 24))
         trend = self._error_trend(grids, grids.index(self._finest) if self._usable else None)
         yield Pair(
             self._bending("deflection", self._deflection_axis)

@@ -192,14 +192,11 @@ class ModesScene(Scene[ModesSolution]):
     def errors(self) -> Iterator[Block]:
         solution, mode = self.solution, self._mode
         refinement, trend = ElementRefinement(solution, f"omega.{mode}"), []
+        meshes = [count for count in refinement.ladder(24) if count != solution.mesh.count]
+        trials = [{model: refinement.trial(model, count) for model in MODELS} for count in meshes]
         for model in MODELS:
             errors = {solution.mesh.count: self._padded(solution.error(model))[mode]}
-            others = (
-                refinement.trial(model, count)
-                for count in refinement.ladder(42)
-                if count != solution.mesh.count
-            )
-            errors |= {trial.count: trial.error for trial in others if trial}
+            errors |= {trial.count: trial.error for each in trials if (trial := each[model])}
             counts = sorted(errors)
             sizes = np.abs([errors[count] for count in counts])
             trend.append(

@@ -49,7 +49,7 @@ class TrussSolution(Solution[TrussStudy]):
     @classmethod
     def weight(cls, cases: Cases[TrussStudy]) -> float:
         generator = cases.study.generator
-        return 300.0 * (4 * generator.panels if generator else len(cases.study.bars))
+        return 1000.0 * (4 * generator.panels if generator else len(cases.study.bars))
 
     @lazy
     def virtual_work(self) -> VirtualWork:

@@ -7,7 +7,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.harness import Server, launch, streamlit_run
 
-ROUNDS, RELEASES = 3, 7
+ROUNDS, RELEASES = 3, 4
 SLIDERS = {
     "beam": "Peak position",
     "truss": "Temperature change",
@@ -32,6 +32,7 @@ class Subject:
         self.page = browser.new_page(viewport={"width": 1440, "height": 1250})
         self.page.goto(url)
         self.page.wait_for_selector(f"{CHART} svg")
+        self.page.wait_for_timeout(1500)
         self.page.evaluate(WATCH)
         self.slider = self.page.get_by_test_id("stSlider").filter(has_text=label)
         self.times, self._turn = [], 0
@@ -41,7 +42,7 @@ class Subject:
         """Drag to a place not visited before, so that no cache can answer."""
         self._turn += 1
         box, page = self.slider.bounding_box(), self.page
-        handle = self.slider.get_by_role("slider").bounding_box()
+        handle = self.slider.get_by_test_id("stSliderThumbValue").locator("..").bounding_box()
         y = handle["y"] + handle["height"] / 2
         page.mouse.move(handle["x"] + handle["width"] / 2, y)
         page.mouse.down()
