@@ -39,7 +39,7 @@ def scrub_chart(
         np.arange(len(frames)), [sum(len(each.x) for each in frame.shape) for frame in frames]
     )
     bottom, ticks = tabulate(trend, trend_axes.x, trend_axes.y)
-    cursor = {name: np.repeat(column[:1], len(frames)) for name, column in bottom.items()}
+    cursor = {name: np.repeat(column[:1], len(frames)) for name, column in top.items()}
     cursor["x"] = trend_axes.x.unit.show(np.array([frame.value for frame in frames]))
     cursor["series"], cursor["frame"] = (
         np.array([frame.label for frame in frames]),

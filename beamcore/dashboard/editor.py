@@ -1,11 +1,12 @@
-"""The Edit tab: the study's tables and settings, under its live sketch."""
+"""The Edit tab: the study's tables and settings, beside a live sketch."""
 
+from functools import partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from beamcore.dashboard import fields, text
+from beamcore.dashboard import components, fields, text
 from beamcore.dashboard.desk import Desk
 from beamcore.dashboard.drafts import Draft, current_draft, with_drafts
 from beamcore.dashboard.sidebar import PATTERNS
@@ -29,46 +30,56 @@ _TRUSS_HELP = {
 }
 
 
-def edit_tab(desk: Desk) -> None:
+def edit_tab(desk: Desk, sketch: str) -> None:
     study = desk.study
     text.write(
-        "A cell takes a number in its column's unit, or with a unit of its own, such as 400 mm². Add a row at the foot of a table; select a row to delete it.",
+        "A cell takes a number in its column's unit, or with a unit of its own, such as 400 mm². "
+        "Add a row at the foot of a table; select a row to delete it.",
         "notes",
     )
     tables = {table.name: table for table in TABLES[desk.kind] if table is not CHECKS}
-    if isinstance(study, TrussStudy):
-        _truss(desk, study, tables)
-    elif isinstance(study, MemberStudy):
-        _member(desk, study, tables)
-    fields.refusal(
-        desk, fields.text_box(desk, "title", "Title", study.title, lambda typed: {"title": typed})
-    )
-    fields.refusal(
-        desk,
-        fields.text_box(
-            desk, "notes", "Notes", study.notes, lambda typed: {"notes": typed}, widget=st.text_area
-        ),
-    )
+    if isinstance(study, MemberStudy):
+        table_editor(desk, tables.pop("segments"))
+        if study.kind == "modes" and not study.loads:
+            del tables["loads"]
+    left, right = st.columns([3, 2], gap="medium")
+    with left:
+        if isinstance(study, TrussStudy):
+            _truss(desk, study, tables)
+        else:
+            _member_tables(desk, list(tables.values()))
+    with right, st.container(key="live-sketch"):
+        components.drawing(sketch, desk.key("live-sketch"))
+        _settings(desk)
 
 
-def _member(desk: Desk, study: MemberStudy, tables: dict[str, InputTable]) -> None:
-    table_editor(desk, tables.pop("segments"))
-    placed = "masses" if "masses" in tables and not study.loads else "loads"
-    for column, name in zip(st.columns(2), ("supports", placed), strict=True):
-        with column:
-            table_editor(desk, tables.pop(name))
-    if placed == "masses":
-        del tables["loads"]
-    settings, *others = st.columns([2, *[1] * len(tables)])
-    for column, table in zip(others, tables.values(), strict=True):
+def _member_tables(desk: Desk, tables: list[InputTable]) -> None:
+    *wide, first, second = tables
+    for table in wide:
+        table_editor(desk, table)
+    for column, table in zip(st.columns(2), (first, second), strict=True):
         with column:
             table_editor(desk, table)
-    with settings:
+
+
+def _settings(desk: Desk) -> None:
+    study = desk.study
+    if isinstance(study, MemberStudy):
         _material(desk, study)
-        if isinstance(study, BeamStudy) and study.scheme == "quadrature":
-            fields.number_box(desk, "meet")
-        if study.kind == "modes":
-            fields.number_box(desk, "modes")
+    if isinstance(study, BeamStudy) and study.scheme == "quadrature":
+        fields.number_box(desk, "meet")
+    if study.kind in ("modes", "truss"):
+        fields.number_box(desk, "modes" if study.kind == "modes" else "probe.angle_deg")
+    for name, widget in (("title", st.text_input), ("notes", st.text_area)):
+        key = fields.text_box(
+            desk,
+            name,
+            name.title(),
+            getattr(study, name),
+            partial(dict.fromkeys, [name]),
+            widget=widget,
+        )
+        fields.refusal(desk, key)
 
 
 def _material(desk: Desk, study: MemberStudy) -> None:
@@ -118,10 +129,8 @@ def _truss(desk: Desk, study: TrussStudy, tables: dict[str, InputTable]) -> None
             args=(lambda: as_tables(study),),
         )
     else:
-        for names in (("joints", "bars"), ("loads", "supports")):
-            for column, name in zip(st.columns([1, 2]), names, strict=True):
-                with column:
-                    table_editor(desk, tables[name])
+        for table in tables.values():
+            table_editor(desk, table)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.html("Or replace it with a generated truss:", width="content")
             for pattern, label in PATTERNS.items():
@@ -131,7 +140,6 @@ def _truss(desk: Desk, study: TrussStudy, tables: dict[str, InputTable]) -> None
                     args=(lambda pattern=pattern: _generated(study, pattern),),
                 )
     fields.refusal(desk, desk.key("convert"))
-    fields.number_box(desk, "probe.angle_deg")
 
 
 def _generated(study: TrussStudy, pattern: str) -> TrussStudy:

@@ -32,7 +32,6 @@ from beamcore.scenes.sweep import sensitivity_blocks
 from beamcore.solution import guarded
 from beamcore.truss.mechanism import MechanismError
 
-
 _TIME_TO_DRAW = 0.08  # seconds
 
 
@@ -86,7 +85,9 @@ def study_page(kind: str) -> None:
     if not results_lead:
         controls()
     _header(desk, token)
-    _sketch(desk, findings.problem)
+    components.drawing(
+        _sketch(desk.study, findings.problem), desk.key("sketch"), _joint_picker(desk)
+    )
     with st.container():
         _show_findings(desk, findings)
     try:
@@ -152,20 +153,17 @@ def _joint_picker(desk: Desk) -> Pick | None:
     return probe if desk.kind == "truss" else None
 
 
-def _sketch(desk: Desk, problem: StudyError | None) -> None:
+def _sketch(study: Study, problem: StudyError | None, width: int = 900) -> str:
     """Drawn from the study alone, so that it is there when the study cannot be solved."""
-    study = desk.study
-    if isinstance(study, TrussStudy):
-        sketch = TrussSketch(TrussCases(Cases(study)), "Sketch of the truss")
-        svg = (
-            sketch.mechanism(problem.motion)
-            if isinstance(problem, MechanismError)
-            else sketch.as_built()
-        )
-    else:
-        assert isinstance(study, MemberStudy)
-        svg = member_sketch(study)
-    components.drawing(svg, desk.key("sketch"), _joint_picker(desk))
+    if isinstance(study, MemberStudy):
+        return member_sketch(study, width)
+    assert isinstance(study, TrussStudy)
+    sketch = TrussSketch(TrussCases(Cases(study)), "Sketch of the truss", width)
+    return (
+        sketch.mechanism(problem.motion)
+        if isinstance(problem, MechanismError)
+        else sketch.as_built()
+    )
 
 
 def _show_findings(desk: Desk, findings: Findings) -> None:
@@ -197,7 +195,7 @@ def _tabs(desk: Desk, findings: Findings) -> None:
     )
     with tabs[names.index(chosen)]:
         if chosen == "Edit":
-            edit_tab(desk)
+            edit_tab(desk, _sketch(desk.study, findings.problem, width=500))
         elif chosen == "Files":
             files_tab(desk, scene)
         elif scene is None:

@@ -82,7 +82,9 @@ class Chain:
                 sign = -1 if each.of_slope else 1
                 result[:, each.node, row] += sign * self._springs[each][:, None] * held
             else:
+                # Each side meets the support itself, and so hands no rounding to the other.
                 result[:, each.node, row] = held
+                result[:, each.node, SLOPE if each.of_slope else DEFLECTION] = 0
         return result
 
     def _right_side(self, dtype: np.dtype) -> tuple[Array, Array]:
@@ -101,6 +103,8 @@ class Chain:
                 push = settlement * self._springs.get(each, 1)
                 known = copied(known, len(push))
                 known[:, each.node, SHEAR] -= push[:, None]
+                if not each.is_spring:
+                    known[:, each.node, DEFLECTION] += push[:, None]
         return known
 
     def _row_weights(self) -> Array:

@@ -37,7 +37,7 @@ def _shape_functions() -> Iterator[Block]:
 
 
 def _stiffness() -> Iterator[Block]:
-    yield Math(r"k = \int_0^L EI(x)\,N''^{\mathsf T} N''\,dx")
+    yield Math(r"k = \int_0^L EI(x)\,{N''}^{\mathsf T} N''\,dx")
     yield Prose(
         "Tapered elements integrate the true EI(x). Stepped elements take its value at the midpoint, which leaves the uniform matrix:"
     )

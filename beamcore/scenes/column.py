@@ -131,7 +131,7 @@ class ColumnScene(Scene[ColumnSolution]):
     def sentence(self) -> str:
         solution, grids = self.solution, self._usable
         if not grids:
-            return "None of these grids can represent the member; the reference still holds."
+            return "No grid in this study can represent the member; the reference still holds."
         coarse, fine = (solution.error(grid, "critical_load")[0] for grid in (grids[0], grids[-1]))
         words = f"With {grids[-1].count} divisions the critical load is {off_by(fine)}"
         words += f"; with {grids[0].count} it is {off_by(coarse)}." if len(grids) > 1 else "."

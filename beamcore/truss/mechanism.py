@@ -8,8 +8,9 @@ from beamcore.truss.forces import MixedSystem
 from beamcore.truss.geometry import Geometry
 from beamcore.truss.stiffness import arbitrary_load
 
-_SHIFT = 1e-12
-_NO_STRETCH = 1e-10  # per unit of movement; a sound 2,000-panel truss is near 1e-6
+_SHIFT = 1e-13
+_NO_STRETCH = 1e-12  # per unit of movement; a sound 2,000-panel truss is near 1e-6
+_IN_LINE = 1e-10  # rad
 
 
 class MechanismError(StudyError):
@@ -37,7 +38,10 @@ def refuse_mechanisms(geometry: Geometry) -> None:
     truss = geometry.truss
     motions, stretch = softest_motion(geometry)
     # Joints far from the origin are placed less precisely, and so are their bars' directions.
-    rounding = 1e-15 * np.maximum(largest(truss.x), largest(truss.y)) / truss.length.min(axis=1)
+    wobble = (
+        _IN_LINE + 1e-15 * np.maximum(largest(truss.x), largest(truss.y))[:, None] / truss.length
+    )
+    rounding = largest((motions[:, truss.end] - motions[:, truss.start]) * wobble[..., None])
 
     def mechanism(case: int, _: int) -> MechanismError:
         motion = of_case(motions, case)

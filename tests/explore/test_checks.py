@@ -1,0 +1,144 @@
+"""Slips seeded into studies other than the classic ones."""
+
+import math
+
+import pytest
+
+import beamcore
+from beamcore.analyses import analyse
+from beamcore.exchange.pasted_checks import pasted_checks
+from beamcore.explore.checks import judge
+from tests.studies import solved
+
+
+def verdicts(name, typed):
+    study = beamcore.example(name).with_values(
+        {"checks": [{"output": path, "value": value} for path, value in typed.items()]}
+    )
+    return judge(analyse(study), study.checks, study.units)
+
+
+def value(name, path):
+    return beamcore.solve(beamcore.example(name)).value(path)
+
+
+@pytest.mark.parametrize(
+    ("typed", "is_right"),
+    [
+        ("1.75 mm", True),
+        ("1.8 mm", True),
+        ("1.7500 mm", True),
+        ("0.00175", True),
+        ("7/4 mm", True),
+        ("0.0689 in", True),
+        ("1.751 mm", False),
+        ("1.80 mm", False),
+        ("175e-5", True),
+        ("1.75 kg", None),
+        ("about two", None),
+    ],
+)
+def test_a_value_is_judged_to_the_digits_typed(typed, is_right):
+    assert verdicts("braced-panel", {"virtual_work.total": typed})[0].is_right is is_right
+
+
+@pytest.mark.parametrize(
+    ("name", "path", "factor", "cause"),
+    [
+        ("pratt-bridge", "forces.U1-L2", -1, "Reversed sign."),
+        ("pratt-bridge", "virtual_work.total", 1000, "10^3 times too large"),
+        ("flagpole", "reference.critical_load", 0.01, "10^2 times too small"),
+        ("flagpole", "reference.critical_load", 1 / 9.80665, "value in kgf"),
+        ("haunched-beam", "reference.max_deflection", 1 / 0.0254, "value in in"),
+        ("cone", "reference.omega.1", 1 / math.tau, "Hz given for rad/s"),
+        ("turbine-tower", "reference.frequency.0", math.tau, "rad/s given for Hz"),
+        ("wedge", "methods.stepped.omega.2", 1000**-0.5, "√1000"),
+        ("gerber-beam", "reference.slope.0", 180 / math.pi, "Degrees"),
+        ("gerber-beam", "reference.max_moment", 1.37, "No known pattern"),
+    ],
+)
+def test_the_cause_of_a_wrong_factor_is_named(name, path, factor, cause):
+    (verdict,) = verdicts(name, {path: f"{value(name, path) * factor:.4e}"})
+    assert verdict.is_right is False
+    assert cause in verdict.cause
+
+
+@pytest.mark.parametrize(
+    ("name", "path", "other", "cause"),
+    [
+        ("uniform-load", "methods.heun.deflection.2", "methods.euler.deflection.2", "Euler"),
+        (
+            "uniform-load",
+            "methods.heun.deflection.2",
+            "reference.deflection.2",
+            "the exact solution",
+        ),
+        (
+            "flagpole",
+            "finite_difference.8.critical_load",
+            "finite_difference.4.critical_load",
+            "the grid of 4 divisions",
+        ),
+        ("cone", "methods.tapered.omega.0", "methods.lumped.omega.0", "Lumped masses"),
+    ],
+)
+def test_another_methods_value_is_recognised(name, path, other, cause):
+    assert (
+        verdicts(name, {path: f"{value(name, other):.4e}"})[0].cause
+        == f"This is the value from {cause}."
+    )
+
+
+@pytest.mark.parametrize(
+    ("first", "cause"), [(0, "from a wrong start value"), (3, "carried down the table")]
+)
+def test_the_first_wrong_row_and_its_offset(first, cause):
+    slopes = solved(beamcore.example("uniform-load"))["methods"]["heun"]["slope"]
+    found = verdicts(
+        "uniform-load",
+        {
+            f"methods.heun.slope.{row}": f"{slope + 3.7e-4 * (row >= first):.6f}"
+            for row, slope in enumerate(slopes)
+        },
+    )
+    assert [each.is_first_wrong for each in found] == [row == first for row in range(7)]
+    assert all(each.is_right for each in found[:first])
+    assert all(
+        "constant offset of 0.00037" in each.cause and cause in each.cause for each in found[first:]
+    )
+
+
+def test_the_classic_examples_show_their_printed_slips():
+    for name, wrong in (
+        ("triangular-load", 30),
+        ("braced-panel", 0),
+        ("heated-bracket", 0),
+        ("pinned-column", 2),
+        ("column-past-its-grid", 3),
+        ("tapered-cantilever", 10),
+    ):
+        study = beamcore.example(name)
+        found = judge(analyse(study), study.checks, study.units)
+        assert [each.is_right for each in found].count(True) == len(found) - wrong
+        assert all(each.check.note for each in found if not each.is_right)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "1.5\n-2.25\n3",
+        "1.5\t-2.25\t3",
+        "1.5 -2.25 3",
+        "1.5, -2.25, 3",
+        "1,5; -2,25; 3",
+        "1.5 mm -2.25 mm 3 mm",
+    ],
+)
+def test_pasted_values_fill_successive_rows(typed):
+    first = analyse(beamcore.example("uniform-load")).entry("methods.euler.deflection.2")
+    assert pasted_checks(first, typed, "mm") == [
+        {"output": f"methods.euler.deflection.{row}", "value": text}
+        for row, text in ((2, "1.5 mm"), (3, "-2.25 mm"), (4, "3 mm"))
+    ]
+    with pytest.raises(beamcore.StudyError, match="only 5"):
+        pasted_checks(first, "1 2 3 4 5 6", "mm")
