@@ -94,6 +94,10 @@ class Drawing:
     svg: str
     caption: str = ""
 
+    @property
+    def width(self) -> int:
+        return int(self.svg.partition(' width="')[2].partition('"')[0])
+
 
 @dataclass(frozen=True)
 class BeamPlot:

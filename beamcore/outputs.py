@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from beamcore.model.units import Dimension, System
-from beamcore.numerics.arrays import Array
+from beamcore.numerics.arrays import Array, plain
 
 METHOD_PREFIX = re.compile(r"^(reference|methods\.\w+|finite_difference\.\w+)\.")
 METHOD_NAMES = {
@@ -79,10 +79,7 @@ class Output:
 
     def write_into(self, tree: dict[str, Any]) -> None:
         """Add the first case's values to nested plain data."""
-        values = self.read()[0]
-        if values.dtype.kind == "f":
-            values = np.where(np.isfinite(values), values + 0.0, None)
-        _plant(tree, self.pattern.split("."), self.axes, values.tolist())
+        _plant(tree, self.pattern.split("."), self.axes, plain(self.read()[:1])[0])
 
 
 @dataclass(frozen=True)
@@ -106,7 +103,7 @@ class Entry:
         return self.output.label.format(*(axis.name(index, system) for axis, index in pairs))
 
     def values(self) -> Array:
-        return self.output.read()[(slice(None), *self.index)].astype(float)
+        return np.asarray(np.moveaxis(self.output.read(), 0, -1)[self.index], dtype=float)
 
 
 @lru_cache(maxsize=1024)

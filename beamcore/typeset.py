@@ -1,12 +1,14 @@
 """Numbers, polynomials and matrices as TeX, through SymPy."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 import sympy
 
+from beamcore.content import Math
 from beamcore.model import units
 from beamcore.model.units import System, Unit
 
@@ -72,13 +74,20 @@ def combination(terms: Iterable[tuple[Any, str]], most: int = 14) -> str:
     for value, symbol in parts[:most]:
         size = number(abs(value))
         size = "" if size == "1" and symbol and not symbol.startswith(r"\times") else size
-        text += f" {'-' if value < 0 else '+'} {size}\\,{symbol}".removesuffix("\\,")
+        text += (" - " if value < 0 else " + ") + r"\,".join(filter(None, [size, symbol]))
     return (text.removeprefix(" + ").strip() or "0") + (r" + \cdots" if parts[most:] else "")
 
 
 def powers(coefficients: Sequence[Any], variable: str) -> list[tuple[Any, str]]:
     names = ["", variable, *(f"{variable}^{{{k}}}" for k in range(2, len(coefficients)))]
     return list(zip(coefficients, names, strict=False))
+
+
+def in_rows(statements: Iterable[str], across: int = 3) -> Iterator[Math]:
+    """Short statements, a few to a line."""
+    remaining = iter(statements)
+    while row := list(islice(remaining, across)):
+        yield Math(r", \qquad ".join(row))
 
 
 def matrix(rows: Iterable[Iterable[Any]]) -> str:

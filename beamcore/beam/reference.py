@@ -81,4 +81,4 @@ class Reference:
                 is_soft = np.abs(k) * largest(movement[..., held]) < largest(before[..., force])
                 jump = np.where(is_soft, k * stretch, jump)
             reactions[:, each.support, int(each.of_slope)] = jump
-        return reactions
+        return np.asarray(reactions)

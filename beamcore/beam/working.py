@@ -128,8 +128,9 @@ class BeamWorking:
                 f"The beam is indeterminate to degree {redundant}, so the reactions must also bend "
                 "it to fit these supports:"
             )
-            yield from map(self._condition, beam.restraints.redundant)
+            yield from typeset.in_rows(map(self._condition, beam.restraints.redundant))
         yield Prose("Solving:")
+        found = []
         for each in restraints:
             value = beam.reference.diagram.reactions[0, each.support, int(each.of_slope)]
             if not isinstance(value, int | Fraction):
@@ -137,19 +138,18 @@ class BeamWorking:
                     0, each.support
                 ]
             shown = (units.MOMENT if each.of_slope else units.FORCE).unit(self._system)
-            yield Math(
-                f"{names[each]} = {both_ways(of(value, 1, int(each.of_slope)))}{typeset.unit(shown)}"
-            )
+            amount = both_ways(of(value, 1, int(each.of_slope)))
+            found.append(f"{names[each]} = {amount}{typeset.unit(shown)}")
+        yield from typeset.in_rows(found)
 
-    def _condition(self, restraint: Restraint) -> Math:
+    def _condition(self, restraint: Restraint) -> str:
         row, at = (restraint.support or 0) + 1, number(self._x(restraint.node))
         if restraint.of_slope:
             value = rf"-M_{{{row}}}/k_{{\text{{rot}}}}" if restraint.is_spring else "0"
-            return Math(rf"\theta({at}) = {value}")
+            return rf"\theta({at}) = {value}"
         settlement = self._units.of(self._beam.restraints.settlement(restraint)[0], 0, 1)
-        return Math(
-            f"y({at}) = {combination([(settlement, ''), (int(restraint.is_spring), f'R_{{{row}}}/k')])}"
-        )
+        stretch = int(restraint.is_spring), f"R_{{{row}}}/k"
+        return f"y({at}) = {combination([(settlement, ''), stretch])}"
 
     def _moments(self) -> Iterator[Block]:
         yield Prose(
@@ -209,7 +209,8 @@ class BeamWorking:
         yield Prose(
             f"Slope and deflection carry over from piece to piece{kink}. The supports fix the rest:"
         )
-        yield from map(self._condition, sorted(beam.restraints.primary, key=lambda each: each.node))
+        primary = sorted(beam.restraints.primary, key=lambda each: each.node)
+        yield from typeset.in_rows(map(self._condition, primary))
         for piece in range(pieces.count):
             slope = self._times_ei(method.start_slope[0, piece], "slope")
             deflection = self._times_ei(method.start_deflection[0, piece], "deflection")

@@ -12,6 +12,7 @@ from beamcore.model.units import Unit
 from beamcore.numerics.arrays import Array
 
 DATASET = "table"
+STACKED = {"autosize": {"type": "fit-x", "contains": "padding"}}
 NUMBER = ".5~g"
 # Vega-Lite copies titles into expressions, so a user's id must not be able to close the string.
 _INERT = str.maketrans({'"': "”", "'": "’", "\\": "⧵"})
@@ -114,10 +115,16 @@ def in_decades(values: Array) -> tuple[Array, dict[str, int]]:
 
 def spec_of(chart: Any) -> dict[str, Any]:
     """A chart's spec with no data in it. Tests validate specs, so that a slider need not."""
-    spec: dict[str, Any] = chart.to_dict(validate=False)
-    for key in ("data", "datasets", "config", "$schema"):
-        spec.pop(key, None)
-    return spec
+    return _without_data(chart.to_dict(validate=False))
+
+
+def _without_data(spec: dict[str, Any]) -> dict[str, Any]:
+    """Layers that named the dataset themselves would bypass the filters above them."""
+    return {
+        key: list(map(_without_data, value)) if key in ("layer", "vconcat") else value
+        for key, value in spec.items()
+        if key not in ("data", "datasets", "config", "$schema")
+    }
 
 
 def blank() -> Any:

@@ -6,7 +6,7 @@ from typing import Any
 import altair as alt
 import numpy as np
 
-from beamcore.charts.axes import NUMBER, Scale, blank, spec_of
+from beamcore.charts.axes import NUMBER, STACKED, Scale, blank, spec_of
 from beamcore.charts.style import BLUE, GREY, INK
 from beamcore.content import Figure
 from beamcore.numerics.arrays import Array
@@ -37,7 +37,7 @@ def _spec(along: Scale, scales: tuple[Scale, ...]) -> dict[str, Any]:
     ]
     panels = []
     for index, scale in enumerate(scales):
-        across = along.channel("x", horizontal=True) | (
+        across: Any = along.channel("x", horizontal=True) | (
             {} if scale is scales[-1] else {"title": None}
         )
         base = blank().encode(x=alt.X(**across))
@@ -57,4 +57,4 @@ def _spec(along: Scale, scales: tuple[Scale, ...]) -> dict[str, Any]:
             .properties(name=f"panel{index}"),
         )
         panels.append(panel.properties(height=125))
-    return spec_of(alt.vconcat(*panels, spacing=6))
+    return spec_of(alt.vconcat(*panels, spacing=6)) | STACKED

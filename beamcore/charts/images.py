@@ -3,10 +3,9 @@
 import re
 from typing import Any
 
-import numpy as np
-
 from beamcore.charts.axes import DATASET
 from beamcore.content import Drawing, Figure
+from beamcore.numerics.arrays import plain
 
 _INK = "#1f2430"
 _CONFIG = {
@@ -30,12 +29,7 @@ _CONFIG = {
 
 def whole_spec(figure: Figure, width: int = 620) -> dict[str, Any]:
     """The figure's spec with its data and size filled in."""
-    columns = {
-        name: (
-            np.where(np.isfinite(values), values, None) if values.dtype.kind == "f" else values
-        ).tolist()
-        for name, values in figure.data.items()
-    }
+    columns = {name: plain(values) for name, values in figure.data.items()}
     rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
     spec = {
         **figure.spec,
@@ -44,7 +38,7 @@ def whole_spec(figure: Figure, width: int = 620) -> dict[str, Any]:
         "config": _CONFIG,
     }
     if "vconcat" in spec:
-        return spec | {"vconcat": [panel | {"width": width - 70} for panel in spec["vconcat"]]}
+        return spec | {"vconcat": [panel | {"width": width} for panel in spec["vconcat"]]}
     return spec | {"width": width, "autosize": {"type": "fit", "contains": "padding"}}
 
 

@@ -100,17 +100,18 @@ def layered(legend: Legend, x: Scale, y: Scale, *, is_clickable: bool = False) -
 def _template(legend: Legend, x_title: str, y_title: str, is_clickable: bool) -> dict[str, Any]:
     names = [name for name, _, _ in legend]
 
-    def by_series(attribute: str, field: str = "series") -> dict[str, Any]:
+    def by_series(attribute: str, field: str = "series") -> Any:
         values = [getattr(style, attribute) for _, style, _ in legend]
         return {"field": field, "type": "nominal", "scale": alt.Scale(domain=names, range=values)}
 
     listed = [name for name, _, in_legend in legend if in_legend]
+    entry_width = 36 + 6 * max(map(len, listed), default=0)
     key = (
         alt.Legend(
             title=None,
             orient="top",
             values=listed,
-            columns=1 if max(map(len, listed), default=0) > 28 else 4 if len(listed) > 5 else 0,
+            columns=alt.ExprRef(f"max(1, floor((width + 25) / {entry_width}))"),
             labelLimit=420,
             symbolOpacity=1,
             symbolStrokeWidth=2,

@@ -134,7 +134,8 @@ class _Sketch:
             x, surface = self._px(load.x), -self._half_at(load.x) - 1
             if load.type == "point" and load.value:
                 ends = (x, -self._thickest - max(clearance + 24, 48)), (x, surface)
-                canvas.arrow(*ends[:: 1 if load.value > 0 else -1], VERMILION, 2.4, 10)
+                tail, tip = ends if load.value > 0 else ends[::-1]
+                canvas.arrow(tail, tip, VERMILION, 2.4, 10)
                 self._label(
                     x, ends[0][1] - 11, units.FORCE.text(abs(load.value), self._system), VERMILION
                 )
@@ -160,7 +161,8 @@ class _Sketch:
         colour = PURPLE if axial else GREY
         for end, outward in ((0, -1), (self._study.span, 1)):
             ends = (self._px(end) + outward * 62, 0), (self._px(end) + outward * 12, 0)
-            self._canvas.arrow(*ends[:: -1 if axial < 0 else 1], colour, 2.4, 10)
+            tail, tip = ends[::-1] if axial < 0 else ends
+            self._canvas.arrow(tail, tip, colour, 2.4, 10)
         words = units.FORCE.text(abs(axial), self._system, 3) if axial else "P = 0"
         self._canvas.text((self._canvas.width - 2, -15), words, colour, "end")
 

@@ -12,7 +12,7 @@ from beamcore.charts.style import BLUE, INK, VERMILION
 from beamcore.content import Figure
 from beamcore.numerics.arrays import Array
 
-MOST_BARS = 16
+MOST_BARS = 12
 
 
 def ranking_chart(

@@ -6,10 +6,12 @@ from typing import Any
 import altair as alt
 import numpy as np
 
-from beamcore.charts.axes import Scale, blank, spec_of
+from beamcore.charts.axes import STACKED, Scale, blank, spec_of
 from beamcore.charts.lines import Legend, Series, layered, legend_of, tabulate, with_ticks
 from beamcore.charts.style import INK
 from beamcore.content import Figure
+
+_SHAPE_HEIGHT = 230
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,7 @@ class Frame:
 class Panel:
     x: Scale
     y: Scale
+    is_to_scale: bool = False
 
 
 def scrub_chart(
@@ -54,7 +57,7 @@ def scrub_chart(
         replace(scale, limits=(float(np.nanmin(top[axis])), float(np.nanmax(top[axis]))))
         for scale, axis in ((shape.x, "x"), (shape.y, "y"))
     )
-    spec = _spec(legend_of(drawn + trend), Panel(x, y), trend_axes, len(frames), start)
+    spec = _spec(legend_of(drawn + trend), replace(shape, x=x, y=y), trend_axes, len(frames), start)
     return Figure(
         title,
         spec,
@@ -74,16 +77,34 @@ def _spec(legend: Legend, shape: Panel, trend: Panel, frames: int, start: int) -
 
     def panel(axes: Panel, condition: str) -> dict[str, Any]:
         spec = layered(legend, axes.x, axes.y)
+        if axes.is_to_scale:
+            _equalise(spec["encoding"])
         return {
             "layer": spec["layer"],
             "encoding": spec["encoding"],
             "transform": [{"filter": condition}],
         }
 
-    return {
+    return STACKED | {
         "params": [alt.param("frame", value=start, bind=slider).param.to_dict()],
         "vconcat": [
-            panel(shape, "datum.part == 0 && datum.frame == frame") | {"height": 210},
+            panel(shape, "datum.part == 0 && datum.frame == frame") | {"height": _SHAPE_HEIGHT},
             {"layer": [panel(trend, "datum.part == 1"), *cursor], "height": 170},
         ],
     }
+
+
+def _equalise(encoding: dict[str, Any]) -> None:
+    """Widen one axis, whatever the chart's width, so that both have the same scale."""
+    (left, right), (bottom, top) = (encoding[axis]["scale"]["domain"] for axis in "xy")
+    per_pixel = f"max({right - left!r} / max(width, 1), {top - bottom!r} / {_SHAPE_HEIGHT})"
+    for axis, middle, pixels in (
+        ("x", (left + right) / 2, "width"),
+        ("y", (bottom + top) / 2, _SHAPE_HEIGHT),
+    ):
+        half = f"0.52 * {pixels} * {per_pixel}"
+        encoding[axis]["scale"] = {
+            "domain": {"expr": f"[{middle!r} - {half}, {middle!r} + {half}]"},
+            "nice": False,
+            "zero": False,
+        }

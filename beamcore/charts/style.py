@@ -13,16 +13,20 @@ BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY = (
 )
 GREY = "#8b919c"
 INK = "currentColor"  # follows the page's text, in a light theme or a dark one
+LINE, DASHES = (
+    "M-1.6 0h3.2",
+    "M-1.6 0h1.1M0.5 0h1.1",
+)  # the legend's signs for series with no marker
 
 
 @dataclass(frozen=True)
 class Style:
     colour: str
-    marker: str = "stroke"
+    marker: str = LINE
     dash: tuple[int, ...] = (1, 0)
     width: float = 1.6
 
-    def dashed(self, marker: str = "stroke") -> Self:
+    def dashed(self, marker: str = DASHES) -> Self:
         return replace(self, marker=marker, dash=(5, 4), width=1.2)
 
 
@@ -39,7 +43,7 @@ METHOD_STYLES = {
     "stepped": Style(ORANGE, "triangle-up"),
     "lumped": Style(GREEN, "square"),
 }
-BASELINE = Style(GREY, dash=(7, 4), width=2)
+BASELINE = Style(GREY, DASHES, dash=(7, 4), width=2)
 GUIDE = Style(GREY, dash=(2, 3), width=1)
 _CYCLE = [
     METHOD_STYLES[name]

@@ -78,12 +78,12 @@ class TrussSketch:
             self._probe("1")
         else:
             self._loads()
-        self._joints()
         words = [
             ("+" if value > 0 else "") + units.significant(value, 3).replace("-", "−")
             for value in values[:_MOST_LABELS]
         ]
-        self._bar_labels(words, [INK if value else GREY for value in values[:_MOST_LABELS]])
+        self._bar_labels(words, [INK] * len(words))
+        self._joints()
         return self._finished()
 
     def magnification(self, movement: Array) -> float:
@@ -136,13 +136,13 @@ class TrussSketch:
         if not self._is_roomy:
             return
         middle = self._points.mean(axis=0)
-        for name, point in zip(
-            truss.joint_ids, self._points if dots is None else dots, strict=True
-        ):
+        for row, point in enumerate(self._points if dots is None else dots):
+            name = truss.joint_ids[row]
             canvas.dot(tuple(point), 3.6, hollow=True)
+            reach = 10 + 3.5 * len(name[:12]) + 9 * (row in truss.supported)
             at = (
-                point[0] + (-15 if point[0] <= middle[0] else 15),
-                point[1] + (-12 if point[1] <= middle[1] else 12),
+                point[0] + (-reach if point[0] <= middle[0] else reach),
+                point[1] + (-14 if point[1] <= middle[1] else 14),
             )
             if self._labels.fits(at, name[:12]):
                 canvas.text(at, name[:12], bold=True)

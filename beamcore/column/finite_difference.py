@@ -15,7 +15,7 @@ from beamcore.member.chain import DEFLECTION, MOMENT, SHEAR, SLOPE, Chain, with_
 from beamcore.member.ends import plain_ends
 from beamcore.member.pieces import Pieces
 from beamcore.member.restraints import Restraints
-from beamcore.numerics.arrays import Array, join, largest, stack
+from beamcore.numerics.arrays import Array, join, largest, stack, without_noise
 from beamcore.numerics.eigen import top_eigenpairs, top_operator_eigenpairs
 
 _DENSE = 64  # divisions; finer grids find their critical loads by iteration
@@ -53,11 +53,9 @@ class FiniteDifference:
 
     def bend(self, axial: Array) -> tuple[Array, Array, Array]:
         """Deflection and moment at the nodes, and the largest moment on either side of any."""
-        is_singular = (
-            (np.abs(axial[:, None] / self.critical_loads - 1) < AT_CRITICAL).any(axis=1)
-            if (axial > 0).any()
-            else np.zeros(1, bool)
-        )
+        is_singular: Array = np.zeros(1, bool)
+        if (axial > 0).any():
+            is_singular = np.abs(axial[:, None] / self.critical_loads - 1).min(axis=1) < AT_CRITICAL
         thrust = np.where(is_singular, 0, axial)[:, None]
         divisions, transfer = self.divisions, self._transfer(thrust)
         force, moment, left_kink, right_kink = divisions.loads
@@ -69,12 +67,7 @@ class FiniteDifference:
         )
         ends = (transfer @ starts)[..., 0] + carried
         nodal = np.where(is_singular[:, None, None], np.nan, join([starts[..., 0], ends[:, -1:]]))
-        deflection = nodal[..., DEFLECTION]
-        for each in self._restraints.all:
-            if not each.of_slope and not each.is_spring:
-                deflection[:, each.node] = (
-                    self._restraints.settlement(each) + 0 * deflection[:, each.node]
-                )
+        deflection = without_noise(nodal[..., DEFLECTION], largest(nodal[..., DEFLECTION]))
         return (
             deflection,
             nodal[..., MOMENT],

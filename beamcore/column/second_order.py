@@ -24,7 +24,7 @@ def elements_needed(graded: Pieces, axial: Array) -> Array:
     """For each case and piece."""
     softest = graded.rigidity(graded.every, graded.lengths[..., None] * [0, 1]).min(axis=2)
     radians = graded.lengths * np.sqrt(np.abs(axial)[:, None] / softest)
-    return np.maximum(np.ceil(radians / _RADIANS_PER_ELEMENT), 1)
+    return np.asarray(np.maximum(np.ceil(radians / _RADIANS_PER_ELEMENT), 1))
 
 
 class SecondOrder:

@@ -131,6 +131,9 @@ class ColumnSolution(Solution[ColumnStudy]):
         exact = self.reference(quantity)
         return ratio(exact - grid.value(quantity), exact)
 
+    def ratio(self, grid: Grid, quantity: str) -> Array:
+        return ratio(grid.value(quantity), self.reference(quantity))
+
     def declare_outputs(self) -> Iterator[Output]:
         yield from self._reference_outputs()
         for count, grid in self.grids.items():
@@ -216,8 +219,8 @@ class ColumnSolution(Solution[ColumnStudy]):
                 f"ratio.{path}",
                 f"{label} ÷ reference",
                 units.RATIO,
-                lambda error=error: 1 - error(),
-            )  # type: ignore[misc]
+                partial(self.ratio, grid, path),
+            )
         yield output("stable", "stable", units.RATIO, lambda: grid.is_stable)
         if key != "finest":
             nodes = (numbered("node", grid.count + 1, first=0),)

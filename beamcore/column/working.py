@@ -127,7 +127,9 @@ class ColumnWorking:
             "At the critical load the member can stay bent with no lateral load, so the determinant vanishes:"
         )
         yield Math(rf"\det {typeset.matrix(entries)} = 0")
-        terms = typeset.powers([simple(value) for value in self._polynomial.coef], "s")
+        terms = typeset.powers(
+            [simple(value) for value in self._polynomial.coef.astype(float)], "s"
+        )
         yield Math(f"p(s) = {combination(reversed(terms))} = 0")
 
     def _newton(self) -> Iterator[Block]:
@@ -171,7 +173,7 @@ class ColumnWorking:
         yield Math(_augmented(rows))
         for pivot in range(len(rows)):
             if abs(rows[pivot, pivot]) < 1e-9:
-                swap = pivot + np.abs(rows[pivot:, pivot]).argmax()
+                swap = pivot + int(np.abs(rows[pivot:, pivot]).argmax())
                 rows[[pivot, swap]] = rows[[swap, pivot]]
             rows[pivot + 1 :] -= np.outer(
                 rows[pivot + 1 :, pivot] / rows[pivot, pivot], rows[pivot]

@@ -73,7 +73,7 @@ class Layout:
                 components.drawing(block.svg, self._key(), self._on_joint)
                 text.write(block.caption, "caption")
             case Choice():
-                width = {"width": 420} if len(block.options) > 8 and not block.many else {}
+                width: Any = {"width": 420} if len(block.options) > 8 and not block.many else {}
                 fields.choice(
                     self._desk,
                     block.path,

@@ -53,8 +53,8 @@ class Desk:
             self.anchor = self.study
         return True
 
-    def change(self, key: str, values: Mapping[str, Any], *, moves_anchor: bool = False) -> bool:
-        return self.attempt(key, lambda: self.study.with_values(values), moves_anchor=moves_anchor)
+    def change(self, key: str, values: Mapping[str, Any], *, moves_anchor: bool = False) -> None:
+        self.attempt(key, lambda: self.study.with_values(values), moves_anchor=moves_anchor)
 
     def key(self, name: str) -> str:
         return f"{self.kind}:{name}"

@@ -42,7 +42,7 @@ def edit_tab(desk: Desk, sketch: str) -> None:
         table_editor(desk, tables.pop("segments"))
         if study.kind == "modes" and not study.loads:
             del tables["loads"]
-    left, right = st.columns([3, 2], gap="medium")
+    left, right = st.columns([2, 1], gap="medium")
     with left:
         if isinstance(study, TrussStudy):
             _truss(desk, study, tables)
@@ -50,7 +50,16 @@ def edit_tab(desk: Desk, sketch: str) -> None:
             _member_tables(desk, list(tables.values()))
     with right, st.container(key="live-sketch"):
         components.drawing(sketch, desk.key("live-sketch"))
+        pending_notice(desk)
         _settings(desk)
+
+
+def pending_notice(desk: Desk) -> None:
+    with st.container():
+        if desk.table_problem:
+            words = f"Your latest edit is kept, but is not in the results yet. {desk.table_problem}"
+            st.warning(text.literal(words), icon=":material/edit:")
+            st.button("Discard the edit", on_click=desk.discard_drafts)
 
 
 def _member_tables(desk: Desk, tables: list[InputTable]) -> None:

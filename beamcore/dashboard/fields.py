@@ -107,7 +107,7 @@ def choice(
     # A refused pick snaps back to the study's value; only its message stays, for one run.
     problem = desk.refused.pop(key, None)
     desk.show(key, value_at(desk.study, path) if chosen is ... else chosen)
-    common = {
+    common: Any = {
         "options": list(options),
         "key": key,
         "on_change": picked,

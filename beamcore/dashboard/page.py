@@ -13,7 +13,7 @@ from beamcore.dashboard import address, components, text
 from beamcore.dashboard.blocks import Layout, Pick
 from beamcore.dashboard.check_tab import check_tab
 from beamcore.dashboard.desk import Desk, desk_of
-from beamcore.dashboard.editor import edit_tab
+from beamcore.dashboard.editor import edit_tab, pending_notice
 from beamcore.dashboard.files_tab import files_tab
 from beamcore.dashboard.sidebar import sidebar
 from beamcore.dashboard.solving import cached_solution
@@ -175,15 +175,9 @@ def _show_findings(desk: Desk, findings: Findings) -> None:
             st.warning(text.literal(warning), icon=":material/warning:")
         if comparison := findings.scene.comparison():
             Layout(desk, "baseline").show([comparison])
-    if desk.table_problem:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning(
-                text.literal(
-                    f"Your latest edit is kept, but is not in these results yet. {desk.table_problem}"
-                ),
-                icon=":material/edit:",
-            )
-            st.button("Discard the edit", on_click=desk.discard_drafts)
+    # On the Edit tab a notice here would move the tables under the pointer.
+    if _open_tab(desk.study) != "Edit":
+        pending_notice(desk)
 
 
 def _tabs(desk: Desk, findings: Findings) -> None:
@@ -195,7 +189,7 @@ def _tabs(desk: Desk, findings: Findings) -> None:
     )
     with tabs[names.index(chosen)]:
         if chosen == "Edit":
-            edit_tab(desk, _sketch(desk.study, findings.problem, width=500))
+            edit_tab(desk, _sketch(desk.study, findings.problem, width=420))
         elif chosen == "Files":
             files_tab(desk, scene)
         elif scene is None:

@@ -1,5 +1,6 @@
 """The controls that describe a sweep."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -7,7 +8,9 @@ import streamlit as st
 from beamcore.dashboard import fields
 from beamcore.dashboard.desk import Desk
 from beamcore.dashboard.ranges import reach
+from beamcore.dashboard.solving import cached_solution
 from beamcore.model import units
+from beamcore.model.errors import StudyError
 from beamcore.model.inputs import find_input, input_paths
 from beamcore.model.study import Study, TrussStudy
 from beamcore.model.view import Sweep, SweepRange
@@ -27,7 +30,16 @@ def first_plan(study: Study) -> dict[str, Any]:
     path = {"beam": "step", "column": "taper", "modes": "taper"}.get(study.kind)
     if isinstance(study, TrussStudy):
         path = "generator.depth" if study.generator else "area"
-    return {"inputs": [_range_for(study, str(path))], "outputs": _FIRST_OUTPUTS[study.kind]}
+    outputs = [output for output in _FIRST_OUTPUTS[study.kind] if _has(study, output)]
+    return {"inputs": [_range_for(study, str(path))], "outputs": outputs}
+
+
+def _has(study: Study, output: str) -> bool:
+    try:
+        cached_solution(study).entry(output)
+    except StudyError as error:
+        return error.field != output
+    return True
 
 
 def _range_for(study: Study, path: str, count: int = 41) -> dict[str, Any]:
@@ -94,7 +106,7 @@ def sweep_form(desk: Desk, scene: Scene[Any], plan: Sweep) -> None:
 def _name(study: Study, path: str) -> str:
     try:
         return input_name(find_input(study, path), study.units)
-    except ValueError:
+    except StudyError:
         return f"{path} (not in this study)"
 
 
@@ -102,13 +114,16 @@ def _range_boxes(desk: Desk, path: str, span: SweepRange, columns: list[Any]) ->
     system, keys = desk.study.units, []
     try:
         dimension = find_input(desk.study, span.path).measure.dimension
-    except ValueError:
+    except StudyError:
         return
 
     def number(typed: str, name: str) -> float:
         return fields.typed_number(
             typed, f"{path}.{name}", units.RATIO if name == "count" else dimension, system
         )
+
+    def changed(name: str, typed: str) -> dict[str, Any]:
+        return {f"{path}.{name}": number(typed, name)}
 
     def respaced(spacing: str) -> dict[str, Any]:
         start = span.stop / 100 if spacing == "log" and span.start * span.stop <= 0 else span.start
@@ -151,8 +166,8 @@ def _range_boxes(desk: Desk, path: str, span: SweepRange, columns: list[Any]) ->
                         f"{path}.{name}",
                         label,
                         shown,
-                        lambda typed, name=name: {f"{path}.{name}": number(typed, name)},
+                        partial(changed, name),
                     )
-                )  # type: ignore[misc]
+                )
     for key in keys:
         fields.refusal(desk, key)

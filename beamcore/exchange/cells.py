@@ -39,7 +39,11 @@ def with_decimal_point(text: str, mark: str | None) -> str:
     found = _LEADING_NUMBER.fullmatch(text)
     if found is None:
         return text
-    sign, digits, rest = "-" * (found[1] not in "+"), re.sub(r"[^0-9.,]", "", found[2]), found[3]
+    sign, digits, rest = (
+        "-" * (found[1] not in ("", "+")),
+        re.sub(r"[^0-9.,]", "", found[2]),
+        found[3],
+    )
     last = max(".,", key=digits.rfind)
     if _COULD_BE_THOUSANDS.fullmatch(found[2]) and last != mark and rest[:1] not in ("e", "E"):
         as_whole, as_decimal = (

@@ -5,6 +5,7 @@ from html import escape
 from beamcore.content import Column, Headline, Table
 
 _LONG_TEXT = 28
+_MARKS = {"✓": "right", "✗": "wrong"}
 
 
 def headlines_html(headlines: list[Headline]) -> str:
@@ -42,10 +43,13 @@ def table_html(table: Table, most: int | None = None) -> str:
     body = "".join(
         "<tr>"
         + "".join(
-            f'<td class="{kind}">{escape(cell)}</td>' for cell, kind in zip(row, kinds, strict=True)
+            f'<td class="{_MARKS.get(cell[:1], kind)}">{escape(cell)}</td>'
+            for cell, kind in zip(row, kinds, strict=True)
         )
         + "</tr>"
         for row in zip(*texts, strict=True)
     )
     is_summed = table.ends_in_sum and len(shown[0].values) == len(table)
-    return f'<table class="figures{" summed" * is_summed}" aria-label="{escape(table.title)}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+    widest = sum(22 if kind == "prose" else 12 for kind in kinds)
+    attributes = f'class="figures{" summed" * is_summed}" style="max-width: {widest}rem"'
+    return f'<table {attributes} aria-label="{escape(table.title)}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'

@@ -86,7 +86,7 @@ def _block_html(block: Block) -> str:
             )
         case Drawing():
             return _titled(
-                "wide" if 'width="900"' in block.svg[:200] else "half",
+                "wide" if block.width > 700 else "half",
                 block.title,
                 to_svg(block),
                 block.caption,

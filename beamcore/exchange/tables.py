@@ -98,7 +98,7 @@ def section_keys(shape: Cell) -> set[str]:
 def _cell(entry: Any, path: str) -> Cell:
     for part in filter(None, path.split(".")):
         entry = entry.get(part) if isinstance(entry, dict) else getattr(entry, part, None)
-    return None if entry == "" else entry  # type: ignore[no-any-return]
+    return None if entry == "" else entry
 
 
 def _field(model: type[BaseModel], name: str, group: str = "") -> Field:

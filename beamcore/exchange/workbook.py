@@ -109,7 +109,7 @@ def read_workbook(content: bytes) -> Study:
         )
     data = _settings_from(own.rows[1:])
     tables = TABLES.get(str(data.get("kind")), ())
-    system = data["units"] if data.get("units") in SYSTEMS else "SI"
+    system = next((each for each in SYSTEMS if each == data.get("units")), SYSTEMS[0])
     for table, found in read_tables(
         [grid for grid in grids if grid is not own], tables, system
     ).items():

@@ -80,8 +80,8 @@ def _read(solution: Solution[Any], entry: Entry, text: str) -> Reading:
         number, unit = quantity.split(text)
         typed, last_digit = (
             float(number),
-            float(Decimal(1).scaleb(Decimal(number).as_tuple().exponent)),
-        )  # type: ignore[arg-type]
+            float(f"1e{Decimal(number).as_tuple().exponent}"),
+        )
     dimension, times_ei = entry.dimension, ei_dimension(solution, entry)
     try:
         size = quantity.unit_size(unit, dimension) if unit else 1.0

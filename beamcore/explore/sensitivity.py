@@ -25,7 +25,9 @@ def sensitivities(study: Study, output: str, seconds: float = np.inf) -> Sensiti
     """By finite differences. Inputs that are zero or whole numbers have no percent change."""
     paths = [path for path in input_paths(study) if not path.startswith("stations")]
     deadline = time.monotonic() + seconds
-    ranked, jumpy, seen = [], [], []
+    ranked: list[tuple[Input, float]] = []
+    jumpy: list[Input] = []
+    seen = []
     for done, path in enumerate(paths):
         if time.monotonic() > deadline:
             return Sensitivities(_strongest_first(ranked), jumpy, len(paths) - done)

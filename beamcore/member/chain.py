@@ -5,6 +5,8 @@ piece carries its state to the next node, where supports and hinges act. The sys
 and unlike a stiffness matrix it stays well conditioned with tiny pieces and very stiff springs.
 """
 
+from typing import Any
+
 import numpy as np
 
 from beamcore.member.restraints import Restraint, Restraints
@@ -113,7 +115,7 @@ class Chain:
         length = pieces.member.span / max(len(self._restraints.all) - 1, 1)
         moment = pieces.start_rigidity.max(axis=1) / length
         typical = stack([length, 1, moment, moment / length])
-        size = sum(np.abs(self._left[..., j]) * typical[:, j, None, None] for j in range(4))
+        size: Any = sum(np.abs(self._left[..., j]) * typical[:, j, None, None] for j in range(4))
         size[:, :-1] += self._right * typical[:, self._right_column]
         return np.asarray(1 / np.where(size > 0, size, 1))
 

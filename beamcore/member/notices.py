@@ -11,7 +11,7 @@ _STEEP_SLOPE = 0.1  # rad; the linear curvature is then 1.5 % off
 
 
 def layout_warnings(pieces: Pieces) -> Iterator[str]:
-    for row in np.flatnonzero(np.diff(pieces.node_of[EDGES]) == 0):
+    for row in np.flatnonzero(np.diff(pieces.node_of[EDGES]) == 0).tolist():
         yield f"Segment {row + 1} is no longer than the rounding of the span, and is left out."
     if LOAD_STARTS not in pieces.node_of:
         return

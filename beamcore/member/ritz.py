@@ -88,7 +88,7 @@ class Ritz:
         inverse[..., 0, 0] = stiffness[..., 0, 0] ** -0.5
         inverse[..., 1, 1] = (stiffness[..., 1, 1] - lean * stiffness[..., 1, 0]) ** -0.5
         inverse[..., 1, 0] = -lean * inverse[..., 1, 1]
-        return inverse
+        return np.asarray(inverse)
 
     def _scaled(self, of_curvatures: Array, of_springs: Array) -> Array:
         points, springs = of_curvatures.shape[-1], self.kinematics.springs

@@ -43,7 +43,7 @@ class Measure:
         fault = self.fault(value)  # type: ignore[arg-type]
         if fault:
             raise ValueError(fault)
-        return int(value) if self.whole else float(value)  # type: ignore[call-overload,arg-type]
+        return int(value) if self.whole else float(value)  # type: ignore[arg-type]
 
     def fault(self, value: float) -> str | None:
         """Why a value is refused, if it is."""

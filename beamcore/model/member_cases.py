@@ -30,7 +30,7 @@ class MemberCases:
 
     @lazy
     def tolerance(self) -> Array:
-        return limits.SAME_POSITION * self.span.astype(float)[:, None]
+        return np.asarray(limits.SAME_POSITION * self.span.astype(float)[:, None])
 
     @lazy
     def placed(self) -> dict[str, Array]:

@@ -57,7 +57,9 @@ def _check_positions(member: MemberCases) -> None:
 
 def _coincide(member: MemberCases, first: Array, second: Array) -> Array:
     """Shape (cases, first, second)."""
-    return np.abs(first[:, :, None] - second[:, None, :]) <= member.tolerance[:, :, None]
+    return np.asarray(
+        np.abs(first[:, :, None] - second[:, None, :]) <= member.tolerance[:, :, None]
+    )
 
 
 def _repeats(member: MemberCases, x: Array) -> Array:
@@ -92,7 +94,12 @@ def _check_hinges(member: MemberCases) -> None:
         return np.asarray(_coincide(member, member.placed[pattern], hinges).any(axis=2))
 
     at_end = _coincide(member, hinges, member.edges[:, [0, -1]]).any(axis=2)
-    _refuse(member, at_end, "hinges.*", "a hinge at an end joins nothing. Use a pin support.")
+    _refuse(
+        member,
+        np.asarray(at_end),
+        "hinges.*",
+        "a hinge at an end joins nothing. Use a pin support.",
+    )
     _refuse(member, _repeats(member, hinges), "hinges.*", "two hinges at one point. Remove one.")
     _refuse(
         member,

@@ -95,7 +95,7 @@ def _numbers(solution: ModesSolution, system: units.System, element: int) -> Ite
     yield Prose(
         f"Element {element + 1} runs from {start} to {end}. The freedoms are y₁, θ₁, y₂, θ₂. Stiffness is in {force.label} and {length.label}; mass is in {mass.label} and {length.label}."
     )
-    per_freedom = np.outer(*[[length.size, 1, length.size, 1]] * 2)
+    per_freedom = np.outer(sizes := [length.size, 1, length.size, 1], sizes)
     for model in ("tapered", "stepped"):
         k, m = solution.models[model].ritz.hermite_matrices(element)
         yield Prose(f"{METHOD_NAMES[model]}:")

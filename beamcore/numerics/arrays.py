@@ -96,3 +96,10 @@ def peak(values: Array) -> Array:
     sizes = np.abs(values)
     first = (sizes >= sizes.max(axis=-1, keepdims=True) * (1 - 1e-9)).argmax(axis=-1, keepdims=True)
     return np.take_along_axis(values, first, axis=-1)
+
+
+def plain(values: Array) -> Any:
+    """Nested lists fit for JSON, with None for what is not finite."""
+    if values.dtype.kind != "f":
+        return values.tolist()
+    return np.where(np.isfinite(values), values + 0.0, np.array(None)).tolist()

@@ -37,8 +37,8 @@ def largest_magnitude(values: Array) -> Array:
     coefficients = values @ _to_coefficients(count).T
     derivative = chebyshev.chebder(coefficients, axis=-1)
     turns = roots_between(lambda t: _series(derivative, t), points(count)[::2], tolerance=1e-8)
-    return np.maximum(
-        np.abs(_series(coefficients, turns)).max(axis=-1), np.abs(values).max(axis=-1)
+    return np.asarray(
+        np.maximum(np.abs(_series(coefficients, turns)).max(axis=-1), np.abs(values).max(axis=-1))
     )
 
 

@@ -30,7 +30,7 @@ def top_gram_eigenpairs(factors: Array, count: int, *, vectors: bool) -> tuple[A
     values, columns = top_eigenpairs(factors @ factors.mT, count, vectors=vectors)
     lossy = ~(values[:, -1] > _SQUARING_IS_SAFE * values[:, 0])
     if lossy.any():
-        triangles = np.linalg.qr(factors[lossy].mT, mode="r").mT
+        triangles = np.asarray(np.linalg.qr(factors[lossy].mT, mode="r")).mT
         if vectors:
             left, singular, _ = np.linalg.svd(triangles, full_matrices=False)
             columns[lossy] = left[..., :count]

@@ -99,4 +99,4 @@ def off_by(error: float) -> str:
 
 
 def reference_note(is_exact: bool, error: float) -> str:
-    return "exact" if is_exact else f"reference, good to {max(error, 1e-14):.0e}"
+    return "exact" if is_exact else f"good to {max(error, 1e-14):.0e}"

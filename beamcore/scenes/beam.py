@@ -289,17 +289,14 @@ class BeamScene(Scene[BeamSolution]):
     def _error_table(self, quantity: str, x: Column) -> Table:
         solution, columns = self.solution, [x]
         is_zero = solution.at_stations("reference", quantity)[0] == 0
-        for method in TABLEAUX:
-            columns.append(
-                Column(
-                    METHOD_NAMES[method], solution.station_error(method, quantity)[0], PERCENT, 3
-                )
-            )
-        for method in TABLEAUX if is_zero.any() else ():
-            absolute = np.where(is_zero, solution.absolute_error(method, quantity)[0], np.nan)
-            columns.append(
-                Column(f"{METHOD_NAMES[method]}, absolute", absolute, self.shown(quantity)[1], 3)
-            )
+        misses = {method: solution.absolute_error(method, quantity)[0] for method in TABLEAUX}
+        for method, miss in misses.items():
+            relative = np.where(miss == 0, 0, solution.station_error(method, quantity)[0])
+            columns.append(Column(METHOD_NAMES[method], relative, PERCENT, 3))
+        for method, miss in misses.items():
+            if miss[is_zero].any():
+                label, unit = f"{METHOD_NAMES[method]}, absolute", self.shown(quantity)[1]
+                columns.append(Column(label, np.where(is_zero, miss, np.nan), unit, 3))
         norms = listed(
             f"{percent(solution.error_norm(m, quantity)[0], 3)} for {METHOD_NAMES[m]}"
             for m in TABLEAUX
@@ -329,7 +326,6 @@ class BeamScene(Scene[BeamSolution]):
             self._scale(quantity): solution.clean(quantity, part)[0]
             for quantity, part in zip(DIMENSIONS, values, strict=True)
         }
-        yield Pair(self._reactions(), self._extremes())
         yield stacked_diagrams(
             "Shear, moment, slope and deflection",
             pieces.position(piece, t)[0],
@@ -337,6 +333,7 @@ class BeamScene(Scene[BeamSolution]):
             panels,
             "Point at any diagram to read all four.",
         )
+        yield Pair(self._reactions(), self._extremes())
 
     def _reactions(self) -> Table:
         solution, supports = self.solution, self.solution.study.supports
@@ -409,7 +406,7 @@ class BeamScene(Scene[BeamSolution]):
                 "This beam has too many breakpoints for its steps to be seen. Use the Convergence tab."
             )
             return
-        every = (Grid(solution.pieces, np.array([span / count])) for count in range(1, 41))
+        every = (Grid(solution.pieces, np.array([span / count])) for count in range(40, 0, -1))
         grids = list({grid.sizes.max(): grid for grid in every}.values())
         sizes, length = np.array([grid.sizes.max() for grid in grids]), self.unit(units.LENGTH)
         batch, exact = Grid(solution.pieces, sizes), self._exact_curve(quantity)
@@ -430,13 +427,14 @@ class BeamScene(Scene[BeamSolution]):
                 ),
             ]
             found = ", ".join(
-                f"{METHOD_NAMES[method]} {percent(errors[method][index])}" for method in TABLEAUX
+                f"{METHOD_NAMES[method]} {percent(error[index]) if error[index] else 'exact'}"
+                for method, error in errors.items()
             )
             frames.append(
                 Frame(f"Step {length.text(sizes[index], 3)}: {found}", sizes[index], shape)
             )
         yield scrub_chart(
-            f"{quantity.title()} as the step shrinks",
+            f"{quantity.title()} as the step changes",
             frames,
             int(np.abs(sizes - solution.study.step).argmin()),
             Panel(self.along, self._scale(quantity)),

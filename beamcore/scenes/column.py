@@ -1,6 +1,7 @@
 """The beam-column page."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -299,8 +300,12 @@ class ColumnScene(Scene[ColumnSolution]):
                 "With no lateral load the member stays straight until it buckles. Add a load to see its load-deflection curve."
             )
         solution = self.solution
-        fractions = 1 - np.geomspace(1, 0.06, 18)
-        tension = np.linspace(min(solution.axial[0], 0), 0, 6)[:-1] if solution.axial[0] < 0 else []
+        fractions = 1 - np.geomspace(1, 0.02, 24)
+        tension = (
+            np.linspace(min(solution.axial[0], 0), 0, 6)[:-1]
+            if solution.axial[0] < 0
+            else np.zeros(0)
+        )
         curves = []
         for name, style, grid in [("Reference", _REFERENCE, None), *self._drawn]:
             critical = (solution.critical_load if grid is None else grid.value("critical_load"))[0]
@@ -313,8 +318,9 @@ class ColumnScene(Scene[ColumnSolution]):
             curves.append(
                 (Series(name, style, deflections, loads, markers=grid is not None), critical)
             )
-        reach = max(np.nanmax(curve.x) for curve, _ in curves)
-        series = [curve for curve, _ in curves]
+        reach = min(np.nanmax(curve.x) for curve, _ in curves) / 2
+        reach = max(reach, np.nan_to_num(solution.reference("max_deflection")[0]))
+        series = [_cut_at(curve, reach) for curve, _ in curves]
         series += [
             Series(
                 f"Critical load, {curve.name.lower()}",
@@ -499,3 +505,11 @@ class ColumnScene(Scene[ColumnSolution]):
             self._error_trend(grids),
             Panel(Scale("Divisions", log=True), ERROR),
         )
+
+
+def _cut_at(curve: Series, reach: float) -> Series:
+    x, y = np.array(curve.x), np.array(curve.y)
+    kept = x < reach
+    if kept.all():
+        return curve
+    return replace(curve, x=np.append(x[kept], reach), y=np.append(y[kept], np.interp(reach, x, y)))

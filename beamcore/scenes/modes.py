@@ -11,7 +11,7 @@ from beamcore.charts.heat_map import heat_map
 from beamcore.charts.lines import Series, line_chart
 from beamcore.charts.member_sketch import member_sketch
 from beamcore.charts.scrub import Frame, Panel, scrub_chart
-from beamcore.charts.style import BASELINE, BLUE, INK, METHOD_STYLES, Style, nth_style
+from beamcore.charts.style import BASELINE, BLUE, INK, LINE, METHOD_STYLES, Style, nth_style
 from beamcore.content import (
     PLAIN,
     Block,
@@ -80,7 +80,7 @@ class ModesScene(Scene[ModesSolution]):
         solution, mode, reference = self.solution, self._mode, self.solution.reference
         found = [
             Headline(
-                f"Mode {mode + 1}",
+                f"Mode {mode + 1}, reference",
                 reference.omega[0, mode],
                 _HERTZ,
                 reference_note(reference.is_exact[0], reference.estimated_error[0]),
@@ -305,7 +305,7 @@ class ModesScene(Scene[ModesSolution]):
         curves = [
             Series(
                 f"Mode {n + 1}",
-                replace(nth_style(n), marker="stroke", width=2),
+                replace(nth_style(n), marker=LINE, width=2),
                 ratios,
                 run.results[n],
                 ringed=own,

@@ -12,7 +12,7 @@ from beamcore.charts.axes import Scale
 from beamcore.charts.heat_map import heat_map
 from beamcore.charts.lines import Series, line_chart
 from beamcore.charts.ranking import ranking_chart
-from beamcore.charts.style import METHOD_STYLES, Style, nth_style
+from beamcore.charts.style import LINE, METHOD_STYLES, Style, nth_style
 from beamcore.content import PLAIN, Block, Choice, Column, Figure, Prose, Table
 from beamcore.explore.sensitivity import sensitivities
 from beamcore.explore.sweep import NOT_REACHED, SweepRun, range_values
@@ -123,7 +123,7 @@ def _y_axis(outputs: list[_Shown]) -> Scale:
 def _line(name: str, style: Style, x: Array, y: Array, rows: Array, axis: Scale) -> Series:
     order = np.argsort(x, kind="stable")
     order = order[np.unique(np.linspace(0, len(x) - 1, _MOST_POINTS).round().astype(int))]
-    marker = "circle" if style.marker == "stroke" else style.marker
+    marker = "circle" if style.marker == LINE else style.marker
     return Series(
         name,
         replace(style, marker=marker),

@@ -8,7 +8,7 @@ from beamcore.charts.axes import Scale
 from beamcore.charts.lines import Series
 from beamcore.charts.ranking import ranking_chart
 from beamcore.charts.scrub import Frame, Panel, scrub_chart
-from beamcore.charts.style import BASELINE, METHOD_STYLES, nth_style
+from beamcore.charts.style import BASELINE, BLUE, METHOD_STYLES, Style
 from beamcore.charts.truss_sketch import TrussSketch
 from beamcore.content import PLAIN, Block, Choice, Column, Drawing, Headline, Pair, Prose, Table
 from beamcore.model import units
@@ -22,7 +22,7 @@ from beamcore.truss.solution import TrussSolution
 from beamcore.truss.virtual_work import CAUSES
 
 DIRECTIONS = {0.0: "to the right", 90.0: "up", 180.0: "to the left", 270.0: "down"}
-_HALF = 560, 300
+_HALF, _WHOLE = (560, 320), (1100, 320)
 _MOST_SCRUBBED_BARS = 250
 
 
@@ -37,15 +37,26 @@ class TrussScene(Scene[TrussSolution]):
     result_tabs = ("Displacement", "Forces", "Bars")
     main_output = "virtual_work.total"
 
-    def _sketch(self, description: str, *size: int) -> TrussSketch:
-        return TrussSketch(self.solution.truss, description, *size)
+    @property
+    def _is_long(self) -> bool:
+        """Too long to read at half the page's width."""
+        truss = self.solution.truss
+        return bool(np.ptp(truss.x) > 6.5 * np.median(truss.length))
+
+    def _sketch(self, description: str) -> TrussSketch:
+        return TrussSketch(self.solution.truss, description, *(_WHOLE if self._is_long else _HALF))
+
+    def _together(self, first: Block, second: Block) -> list[Block]:
+        return [first, second] if self._is_long else [Pair(first, second)]
 
     def sketch(self, width: int = 900) -> Drawing:
-        return Drawing("The truss", self._sketch("Sketch of the truss", width).as_built())
+        return Drawing(
+            "The truss", TrussSketch(self.solution.truss, "Sketch of the truss", width).as_built()
+        )
 
     @property
     def _joint(self) -> str:
-        return self.solution.truss.joint_ids[self.solution.truss.probed[0]]
+        return self.solution.truss.joint_ids[int(self.solution.truss.probed[0])]
 
     def _direction(self, sign: float = 1) -> str:
         angle = (self.solution.study.probe.angle_deg + 180 * (sign < 0)) % 360
@@ -53,10 +64,10 @@ class TrussScene(Scene[TrussSolution]):
 
     def headlines(self) -> list[Headline]:
         solution, truss, short = self.solution, self.solution.truss, self.unit(units.SMALL_LENGTH)
-        gap, degree = solution.disagreement[0], solution.geometry.indeterminacy
+        degree = solution.geometry.indeterminacy
         stresses = solution.forces[0] / truss.area[0]
         worst = int(np.abs(stresses).argmax())
-        agreement = "agrees to round-off" if gap < 1e-13 else f"differs by {gap:.0e}"
+        agreement = _agreement(solution.disagreement[0])
         return [
             Headline(
                 "By virtual work",
@@ -96,7 +107,7 @@ class TrussScene(Scene[TrussSolution]):
 
     def displacement(self) -> Iterator[Block]:
         solution, truss, work = self.solution, self.solution.truss, self.solution.virtual_work
-        short, sketch = self.unit(units.SMALL_LENGTH), self._sketch("The deformed truss", *_HALF)
+        short, sketch = self.unit(units.SMALL_LENGTH), self._sketch("The deformed truss")
         pinned = self.baseline.solution if self.baseline else None
         before = (
             pinned.displacements[0]
@@ -113,7 +124,7 @@ class TrussScene(Scene[TrussSolution]):
             + " The baseline is dashed." * (before is not None)
         )
         has_shares = bool(work.total[0])
-        yield Pair(
+        yield from self._together(
             Drawing(
                 "Deformed shape",
                 sketch.deformed(solution.displacements[0], times, before),
@@ -158,17 +169,15 @@ class TrussScene(Scene[TrussSolution]):
         solution, truss, work = self.solution, self.solution.truss, self.solution.virtual_work
         force, short = self.unit(units.FORCE), self.unit(units.SMALL_LENGTH)
         key = "Blue and + is tension, red and − compression; dashed bars carry nothing."
-        yield Pair(
+        yield from self._together(
             Drawing(
                 force.heading("Real forces N"),
-                self._sketch("Real forces", *_HALF).forces(
-                    force.show(work.N[0]), is_unit_load=False
-                ),
+                self._sketch("Real forces").forces(force.show(work.N[0]), is_unit_load=False),
                 key,
             ),
             Drawing(
                 "Unit-load forces n",
-                self._sketch("Unit-load forces", *_HALF).forces(work.n[0], is_unit_load=True),
+                self._sketch("Unit-load forces").forces(work.n[0], is_unit_load=True),
                 "Click a joint to move the unit load.",
             ),
         )
@@ -287,12 +296,12 @@ class TrussScene(Scene[TrussSolution]):
                 np.vstack([points, [points[0, 0], np.nan]])[stroke].T
                 for points in (built, built + times * batch.displacements[case])
             )
-            names = ("As built", BASELINE), (f"Deformed, {significant(times)} times", nth_style(0))
+            names = ("As built", BASELINE), (f"Deformed, {significant(times)} times", Style(BLUE))
             shape = [
                 Series(name, style, x, y)
                 for (name, style), (x, y) in zip(names, outlines, strict=True)
             ]
-            label = f"Depth {length.text(depth, 3)}: {short.text(batch.virtual_work.total[case])}; the routes differ by {batch.disagreement[case]:.0e}"
+            label = f"Depth {length.text(depth, 3)}: {short.text(batch.virtual_work.total[case])}; stiffness {_agreement(batch.disagreement[case])}"
             frames.append(Frame(label, depth, shape))
         trend = [
             Series("Virtual work", METHOD_STYLES["reference"], depths, batch.virtual_work.total),
@@ -310,7 +319,11 @@ class TrussScene(Scene[TrussSolution]):
             "The truss as its depth changes",
             frames,
             int(np.abs(depths - own).argmin()),
-            Panel(self.along, Scale("y", length)),
+            Panel(self.along, Scale("y", length), is_to_scale=True),
             trend,
             axes,
         )
+
+
+def _agreement(gap: float) -> str:
+    return "agrees to round-off" if gap < 1e-13 else f"differs by {gap:.0e}"

@@ -28,7 +28,7 @@ class Geometry:
 
         place = narrow_order(truss.start, truss.end, self.joints)
         _refuse_tangle(place, truss.start, truss.end)
-        ordered = (2 * np.argsort(place)[:, None] + [0, 1]).ravel()
+        ordered: Array = (2 * np.argsort(place)[:, None] + [0, 1]).ravel()
         self.free = ordered[~self.is_held[ordered]]
         equation = np.full(2 * self.joints, -1)
         equation[self.free] = np.arange(len(self.free))
@@ -57,7 +57,7 @@ class Geometry:
     def to_freedoms(self, joints: Array, vectors: Array) -> Array:
         """Sum (x, y) vectors at the given joints into a field."""
         total = np.zeros((len(vectors), self.joints, 2))
-        np.add.at(total, (slice(None), joints), vectors)
+        np.add.at(total.swapaxes(0, 1), joints, vectors.swapaxes(0, 1))
         turned = _turned(total, -self._rolling_deg)
         return turned.reshape(len(turned), -1, 1)
 

@@ -82,8 +82,10 @@ class TrussWorking:
             yield Prose(
                 f"There are {len(unknowns)} reactions, so these three equations are completed by {further}."
             )
-        for symbol, _, _, value in unknowns:
-            yield Math(f"{symbol} = {number(value)}{typeset.unit(self._force)}")
+        unit = typeset.unit(self._force)
+        yield from typeset.in_rows(
+            f"{symbol} = {number(value)}{unit}" for symbol, *_, value in unknowns
+        )
 
     def _joints(self, symbol: str, forces: Array, loads: Array, size: float) -> Iterator[Block]:
         truss = self._truss
@@ -141,8 +143,9 @@ class TrussWorking:
             yield Prose(
                 f"No joint is left with two unknowns or fewer, so the other {len(unknown):,} bars are solved together, {why}:"
             )
-            for bar in sorted(unknown):
-                yield Math(f"{name(bar)} = {number(values[bar])}")
+            yield from typeset.in_rows(
+                f"{name(bar)} = {number(values[bar])}" for bar in sorted(unknown)
+            )
 
     def _sums(self) -> Iterator[Block]:
         work, truss, system = self._solution.virtual_work, self._truss, self._system

@@ -1,0 +1,69 @@
+import re
+
+from playwright.sync_api import expect
+
+import beamcore
+from beamcore.exchange.files import read_study, study_json
+
+
+def test_a_study_file_opens_on_its_own_page(arrive, server):
+    visitor = arrive(f"{server.url}/beam")
+    visitor.click("Files", "tab")
+    visitor.upload("A study file", "broken.json", b'{"kind": "beam",')
+    visitor.sees("is not valid JSON at line 1")
+    visitor.upload(
+        "A study file", "cone.json", study_json(beamcore.example("cone")).encode("utf-16")
+    )
+    visitor.sees("A round aluminium antenna")
+    assert visitor.study() == beamcore.example("cone")
+
+
+def test_a_failed_import_changes_nothing_and_a_good_one_counts(arrive, server):
+    visitor = arrive(f"{server.url}/truss")
+    visitor.click("Files", "tab")
+    before, pasted = visitor.study(), visitor.page.get_by_role("textbox", name="Or paste")
+    pasted.fill("joint\tfx (N)\n3\t1,200")
+    visitor.click("Import")
+    visitor.sees("row 2, column fx: '1,200' is ambiguous")
+    expect(pasted).to_have_value("joint\tfx (N)\n3\t1,200")
+    assert visitor.study() == before
+    pasted.fill("")
+    visitor.upload(
+        "CSV or XLSX", "loads.csv", "Loads\r\nJoint;Fx (kN)\r\n3,0;2,5\r\n".encode("cp1252")
+    )
+    visitor.click("Import")
+    visitor.sees("Imported loads (1)")
+    assert visitor.study().loads[0].fx == 2500
+
+
+def test_a_pasted_check_is_judged(arrive, server):
+    visitor = arrive(f"{server.url}/beam")
+    visitor.click("Check", "tab")
+    visitor.click("Clear all checks")
+    visitor.pick("Output", "Heun: slope at 0 m")
+    visitor.page.get_by_role("textbox", name="Your value").fill("9.508\n7.842\n-3.342")
+    visitor.click("Check")
+    visitor.sees("2 of 3 values are right")
+    expect(visitor.page.get_by_role("row").last).to_contain_text("first wrong rowReversed sign")
+    assert visitor.study().checks[1].value == "7.842 kN·m²"
+
+
+def test_each_download(arrive, server):
+    visitor = arrive(f"{server.url}/truss")
+    assert "nNL/AE (mm)" in visitor.download("CSV").decode()
+    visitor.click("Files", "tab")
+    study = visitor.study()
+    assert (
+        read_study(visitor.download("Study file"))
+        == read_study(visitor.download("Workbook"))
+        == study
+    )
+    assert beamcore.link(study, server.url).encode() in visitor.download("Report")
+    assert visitor.download("Script").startswith(b"import beamcore")
+    assert (
+        visitor.download(re.compile("bars$")).decode("utf-8-sig").startswith("id,start,end,A (mm²)")
+    )
+    visitor.page.get_by_text("One table or chart").click()
+    visitor.pick("Table or chart", "Each bar's share of the displacement")
+    assert visitor.download("SVG").startswith(b"<svg")
+    assert visitor.download("PNG").startswith(b"\x89PNG")
