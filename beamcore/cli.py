@@ -182,7 +182,8 @@ def _range(study: Study, text: str) -> tuple[str, Iterable[Any]]:
     if not is_count or parts[3:] not in ([], ["log"]) or not 1 <= int(parts[2]) <= limits.CASES:
         raise StudyError(
             "--vary",
-            f"{quoted(text)} should read PATH=START:STOP:COUNT, with a count from 1 to {limits.CASES:,}.",
+            f"{quoted(text)} should read PATH=START:STOP:COUNT, with a count from 1 to "
+            f"{limits.CASES:,}.",
         )
     chosen = find_input(study, path)
     start, stop = (read_number(chosen, part, in_range=False) for part in parts[:2])

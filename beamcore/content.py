@@ -85,6 +85,7 @@ class Figure:
     spec: Mapping[str, Any]
     data: Mapping[str, Array]
     caption: str = ""
+    hint: str = ""  # how to use it on a screen; a report leaves this out
     is_clickable: bool = False  # then a selection named "pick" reports a point's row
 
 
@@ -93,6 +94,7 @@ class Drawing:
     title: str
     svg: str
     caption: str = ""
+    hint: str = ""
 
     @property
     def width(self) -> int:

@@ -1,4 +1,4 @@
-"""Published cases against computed values: `python -m tests.verification > docs/verification.md`."""
+"""Published cases against computed values. Prints docs/verification.md."""
 
 import json
 from pathlib import Path
@@ -58,14 +58,18 @@ def row(case):
     source = (
         case.get("source", "").removeprefix("problem from ").removesuffix("; values recomputed")
     )
-    return f"| {case['id']} | `{path}` | {want[index]:.9g} | {got[index]:.9g} | {shown} | {case['tolerance']:.0e} | {source} |"
+    return (
+        f"| {case['id']} | `{path}` | {want[index]:.9g} | {got[index]:.9g} | {shown} | "
+        f"{case['tolerance']:.0e} | {source} |"
+    )
 
 
 def main():
     print(HEAD, end="")
     for group, title in GROUPS.items():
         print(
-            f"\n## {title}\n\n| Case | Value | Expected | Computed | Difference | Tolerance | Source |"
+            f"\n## {title}\n\n| Case | Value | Expected | Computed | Difference | Tolerance | "
+            "Source |"
         )
         print("|---" * 7 + "|", *(row(case) for case in cases(group) if "expect" in case), sep="\n")
 

@@ -58,7 +58,8 @@ def closed_form(solution: BeamSolution, station: int) -> Iterator[Block]:
         else ""
     )
     yield Prose(
-        f"L is the whole length, and {meanings}. The other loads and all positions keep their proportions.{springs}"
+        f"L is the whole length, and {meanings}. The other loads and all positions keep their "
+        f"proportions.{springs}"
     )
     at = typeset.combination([(typeset.simple(study.stations[station] / study.span), "L")])
     yield Math(rf"y\left({at}\right) = {typeset.combination(deflections)}")

@@ -11,7 +11,6 @@ import numpy as np
 
 from beamcore.beam.moment import MomentDiagram
 from beamcore.beam.reference import Reference
-from beamcore.lazy import lazy
 from beamcore.member.chain import DEFLECTION, SLOPE
 from beamcore.member.pieces import Pieces
 from beamcore.numerics import runge_kutta
@@ -41,6 +40,8 @@ class Grid:
         owner = np.repeat(pieces.every[0], slots)
         within = np.arange(len(owner)) - self.first[owner]
         self.piece = owner[None]
+        # Where the exact values at the steps' ends and starts are kept, for all methods' errors.
+        self.exact: tuple[tuple[Array, Array], tuple[Array, Array]] | None = None
         self.t = np.minimum(within, self.counts[:, owner]) * self.sizes[:, owner]
         self.h = (within < self.counts[:, owner]) * self.sizes[:, owner]
 
@@ -50,11 +51,12 @@ class Grid:
 
 
 class March(ABC):
-    """`origin`, `h` and `starts` give where each step begins, its signed length and its state."""
+    """Each step has an `origin`, a signed length `h`, and states that it `starts` and `ends` in."""
 
     origin: Array
     h: Array
     starts: Array
+    ends: Array
 
     def __init__(self, diagram: MomentDiagram, grid: Grid, tableau: Tableau) -> None:
         self.diagram, self.grid, self.tableau = diagram, grid, tableau
@@ -81,12 +83,6 @@ class March(ABC):
         )
         return slope, deflection
 
-    @lazy
-    def ends(self) -> Array:
-        return runge_kutta.step(
-            self.tableau, self.rate(self.grid.piece), self.origin, self.starts, self.h
-        )
-
     def _gains(self) -> Array:
         rate = self.rate(self.grid.piece)
         return runge_kutta.step(self.tableau, rate, self.origin, np.zeros((2, 1, 1)), self.h)
@@ -109,6 +105,7 @@ class Shooting(March):
             for shape in restraints.nodal_shapes
         )
         self.starts = np.array([slope[:, :-1] + tilt, deflection[:, :-1] + shift + tilt * grid.t])
+        self.ends = self.starts + np.array([turn, drop + self.starts[0] * grid.h])
 
     def _rate_of_deflection(self, piece: Array, t: Array, state: Array) -> Array:
         return np.asarray(state[0])
@@ -146,6 +143,7 @@ class Quadrature(March):
         self.starts = np.where(
             is_backward, piece_ends[..., -1:] + np.array(backward), from_left[..., :-1]
         )
+        self.ends = self.starts + gains
 
     def _rate_of_deflection(self, piece: Array, t: Array, state: Array) -> Array:
         return self._reference.slope(piece, t)

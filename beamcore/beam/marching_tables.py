@@ -19,7 +19,8 @@ def marching_table(solution: BeamSolution, method: str, system: units.System) ->
     yield Prose(SCHEMES[study.scheme])
     slope = r"\theta_{\text{exact}}(x)" if study.scheme == "quadrature" else r"\theta"
     yield Math(
-        rf"u = \begin{{bmatrix}} \theta \\ y \end{{bmatrix}}, \qquad f(x, u) = \begin{{bmatrix}} -M(x)/EI \\ {slope} \end{{bmatrix}}"
+        rf"u = \begin{{bmatrix}} \theta \\ y \end{{bmatrix}}, \qquad f(x, u) = \begin{{bmatrix}} "
+        rf"-M(x)/EI \\ {slope} \end{{bmatrix}}"
     )
     yield Math(_formula(march.tableau))
 
@@ -67,7 +68,8 @@ def _formula(tableau: runge_kutta.Tableau) -> str:
         )
 
     lines = [
-        rf"k_{stage} &= f\left({typeset.combination([(1, 'x'), (typeset.simple(c), 'h')])},\ {advanced(row)}\right)"
+        rf"k_{stage} &= f\left({typeset.combination([(1, 'x'), (typeset.simple(c), 'h')])},\ "
+        rf"{advanced(row)}\right)"
         for stage, (row, c) in enumerate(zip(tableau.a, tableau.c, strict=True), 1)
     ]
     body = r" \\ ".join([*lines, f"u(x + h) &= {advanced(tableau.b)}"])

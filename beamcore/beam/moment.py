@@ -38,7 +38,7 @@ class MomentDiagram:
         return np.asarray(moment / gather(self.pieces.start_rigidity, piece)[..., None])
 
     def weighted_samples(self, piece: Array, start: Array, end: Array) -> tuple[Array, Array]:
-        """Quadrature points t in [start, end], and M/EI dt at each: sum f(t) times it for ∫ f M/EI."""
+        """Points t in [start, end], and M/EI dt at each. Weight them by f(t) for ∫ f M/EI."""
         nodes, weights = quadrature_rule(self.pieces)
         width = (end - start)[..., None]
         t = start[..., None] + width * nodes

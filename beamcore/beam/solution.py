@@ -131,8 +131,10 @@ class BeamSolution(Solution[BeamStudy]):
 
     def march_error(self, march: March) -> dict[str, Array]:
         """The largest error at any grid point or station, over the largest exact value."""
-        exact = self.analytic.reference.bend(march.grid.piece, march.origin + march.h)
-        begun = self.analytic.reference.bend(march.grid.piece, march.origin)
+        if march.grid.exact is None:
+            bend, piece = self.analytic.reference.bend, march.grid.piece
+            march.grid.exact = bend(piece, march.origin + march.h), bend(piece, march.origin)
+        exact, begun = march.grid.exact
         reached = march.bend(*self.analytic.stations)
         errors = {}
         for index, quantity in enumerate(BENDS):
@@ -294,6 +296,7 @@ class BeamSolution(Solution[BeamStudy]):
         disagreement = max(self.error_norm(m, q)[0] for m in ANALYTIC_METHODS for q in BENDS)
         if not disagreement < 1e-8:
             found.append(
-                f"Rounding costs digits on this beam: the analytic methods agree only to {disagreement:.0e}."
+                "Rounding costs digits on this beam: the analytic methods agree only to "
+                f"{disagreement:.0e}."
             )
         return found

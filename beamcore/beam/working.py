@@ -75,8 +75,10 @@ class BeamWorking:
             units.EI_DEFLECTION.unit(self._system),
         )
         return Math(
-            rf"{self._ei}\,\theta({x}) = {both_ways(self._times_ei(slope, 'slope'))}{typeset.unit(rigidity)}, \qquad "
-            rf"{self._ei}\,y({x}) = {both_ways(self._times_ei(deflection, 'deflection'))}{typeset.unit(per_length)}"
+            rf"{self._ei}\,\theta({x}) = "
+            rf"{both_ways(self._times_ei(slope, 'slope'))}{typeset.unit(rigidity)}, \qquad "
+            rf"{self._ei}\,y({x}) = "
+            rf"{both_ways(self._times_ei(deflection, 'deflection'))}{typeset.unit(per_length)}"
         )
 
     @lazy
@@ -117,7 +119,9 @@ class BeamWorking:
             "Reactions R act upward, support couples M clockwise, and loads downward."
         )
         yield Math(
-            rf"\sum F = 0:\quad {combination((1, names[r]) for r in restraints if not r.of_slope)} = {number(of(force, 1, 0))}"
+            r"\sum F = 0:\quad "
+            rf"{combination((1, names[r]) for r in restraints if not r.of_slope)} = "
+            rf"{number(of(force, 1, 0))}"
         )
         arms = ((-1 if each.of_slope else self._x(each.node), names[each]) for each in restraints)
         yield Math(rf"\sum M_{{x=0}} = 0:\quad {combination(arms)} = {number(of(turning, 1, 1))}")
@@ -169,7 +173,8 @@ class BeamWorking:
                 "EI varies along the beam. Results are given times EI₀, its value at x = 0."
             )
         yield Prose(
-            "Integrating twice leaves two constants on each piece: the slope and the deflection at its start."
+            "Integrating twice leaves two constants on each piece: the slope and the deflection "
+            "at its start."
         )
         for piece in range(pieces.count):
             distance = rf"\left(x - {number(self._x(piece))}\right)" if piece else "x"
@@ -198,12 +203,14 @@ class BeamWorking:
                 )
                 at, linear = "", f"{c} {distance}"
             yield Math(
-                rf"{self._range(piece)} \begin{{aligned}} {ei}\,\theta{at} &= {combination([(1, c), *once])} \\"
+                rf"{self._range(piece)} \begin{{aligned}} {ei}\,\theta{at} &= "
+                rf"{combination([(1, c), *once])} \\"
                 rf" {ei}\,y{at} &= {combination([(1, d), (1, linear), *twice])} \end{{aligned}}"
             )
         if pieces.member.is_tapered:
             yield Prose(
-                f"With taper the integrals are done by Gauss quadrature, here to about {max(beam.reference.estimated_error[0], 1e-16):.0e}."
+                "With taper the integrals are done by Gauss quadrature, here to about "
+                f"{max(beam.reference.estimated_error[0], 1e-16):.0e}."
             )
         kink = ", except that the slope may jump at a hinge" if len(beam.restraints.hinges) else ""
         yield Prose(
@@ -215,7 +222,8 @@ class BeamWorking:
             slope = self._times_ei(method.start_slope[0, piece], "slope")
             deflection = self._times_ei(method.start_deflection[0, piece], "deflection")
             yield Math(
-                rf"C_{{{piece + 1}}} = {both_ways(slope)}, \qquad D_{{{piece + 1}}} = {both_ways(deflection)}"
+                rf"C_{{{piece + 1}}} = {both_ways(slope)}, \qquad D_{{{piece + 1}}} = "
+                rf"{both_ways(deflection)}"
             )
         yield self._result(*(part[0, 0] for part in method.bend(*self._point)))
 
@@ -231,9 +239,12 @@ class BeamWorking:
         beam, floats = self._beam, self._solution.analytic
         method, pieces, rigidity = beam.conjugate_beam, floats.pieces, float(self._rigidity)
         yield Prose(
-            "Load a beam of the same span with M/EI, and exchange its supports so that its shear is "
-            "the real slope and its moment the real deflection: a fixed end becomes free and a free "
-            "end fixed; an inner support becomes a hinge and a hinge a support. Where a real support "
+            "Load a beam of the same span with M/EI, and exchange its supports so that its shear "
+            "is "
+            "the real slope and its moment the real deflection: a fixed end becomes free and a "
+            "free "
+            "end fixed; an inner support becomes a hinge and a hinge a support. Where a real "
+            "support "
             "moves, the conjugate moment equals that movement."
         )
         t = pieces.lengths[..., None] * np.linspace(0, 1, max(2, 90 // pieces.count))
@@ -261,14 +272,17 @@ class BeamWorking:
         yield Prose("Equilibrium of the conjugate beam gives its reactions:")
         couple, force, *under_hinges = method.reactions[0]
         yield Math(
-            rf"{self._ei}\,\bar V(0) = {both_ways(self._times_ei(force, 'slope'))}, \qquad {self._ei}\,\bar M(0) = {both_ways(self._times_ei(couple, 'deflection'))}"
+            rf"{self._ei}\,\bar V(0) = {both_ways(self._times_ei(force, 'slope'))}, \qquad "
+            rf"{self._ei}\,\bar M(0) = {both_ways(self._times_ei(couple, 'deflection'))}"
         )
         for node, reaction in zip(beam.restraints.hinges, under_hinges, strict=True):
             yield Math(
-                rf"{self._ei}\,\bar R({number(self._x(node))}) = {both_ways(self._times_ei(reaction, 'slope'))}"
+                rf"{self._ei}\,\bar R({number(self._x(node))}) = "
+                rf"{both_ways(self._times_ei(reaction, 'slope'))}"
             )
         yield Prose(
-            "Cut it at the station. The forces to the left give the shear, and with their lever arms the moment:"
+            "Cut it at the station. The forces to the left give the shear, and with their lever "
+            "arms the moment:"
         )
         yield from self._conjugate_cut()
         yield self._result(*(part[0, 0] for part in method.bend(*self._point)))
@@ -296,7 +310,8 @@ class BeamWorking:
         yield Math(rf"{self._ei}\,\bar V = {combination((value, '') for value, _ in shown)}")
         moments = [(value, rf"\times {typeset.factor(arm)}") for value, arm in shown if arm]
         yield Math(
-            rf"{self._ei}\,\bar M = {combination([(self._times_ei(couple, 'deflection'), ''), *moments])}"
+            rf"{self._ei}\,\bar M = "
+            rf"{combination([(self._times_ei(couple, 'deflection'), ''), *moments])}"
         )
 
     def _conjugate_supports(self) -> list[tuple[float, str]]:
@@ -323,12 +338,15 @@ class BeamWorking:
         yield Math(r"\Delta = \int \frac{m\,M}{EI}\,dx + \sum r\,s")
         kept = listed(sorted({each.support + 1 for each in beam.restraints.primary}))
         primary = (
-            f" Any moment in equilibrium with it will do, so only the restraints needed at support {kept} are kept."
+            " Any moment in equilibrium with it will do, so only the restraints needed at "
+            f"support {kept} are kept."
             if beam.restraints.redundant
             else ""
         )
         yield Prose(
-            f"m is the moment from a unit load at the station: a force for deflection, a couple for slope.{primary} The sum adds each support's movement s times its reaction r to the unit load."
+            "m is the moment from a unit load at the station: a force for deflection, a couple "
+            f"for slope.{primary} The sum adds each support's movement s times its reaction r to "
+            "the unit load."
         )
         symbols = [
             (float(floats.x[0, each.node]), "guided" if each.of_slope else "pin")
@@ -375,7 +393,8 @@ class BeamWorking:
                     ),
                     Column(f"{name} × ∫ mM/EI dx", integrals, dimension.unit(self._system)),
                 ],
-                "Where m is straight along the piece, its mean is its ordinate under the area's centroid.",
+                "Where m is straight along the piece, its mean is its ordinate under the area's "
+                "centroid.",
             )
             terms = [
                 (self._times_ei(value, quantity), "")

@@ -12,15 +12,13 @@ from beamcore.content import Figure
 from beamcore.numerics.arrays import Array
 
 
-def stacked_diagrams(
-    title: str, x: Array, along: Scale, panels: dict[Scale, Array], caption: str = ""
-) -> Figure:
+def stacked_diagrams(title: str, x: Array, along: Scale, panels: dict[Scale, Array]) -> Figure:
     """A jump is drawn where two neighbouring entries share their x."""
     data = {"x": along.unit.show(x), "order": np.arange(len(x))}
     data |= {
         f"y{index}": scale.unit.show(values) for index, (scale, values) in enumerate(panels.items())
     }
-    return Figure(title, _spec(along, tuple(panels)), data, caption)
+    return Figure(title, _spec(along, tuple(panels)), data, hint="Point at one to read them all.")
 
 
 @lru_cache(maxsize=32)

@@ -8,6 +8,7 @@ import altair as alt
 import numpy as np
 
 from beamcore.charts.axes import NUMBER, Scale, blank, spec_of
+from beamcore.charts.lines import ADOPT
 from beamcore.content import Figure
 from beamcore.numerics.arrays import Array
 
@@ -39,6 +40,7 @@ def heat_map(
         _spec(x, y, scale, is_clickable, values.size > _TOO_MANY_FOR_SVG),
         data,
         caption,
+        ADOPT * is_clickable,
         is_clickable,
     )
 

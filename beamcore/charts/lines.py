@@ -14,8 +14,11 @@ from beamcore.content import Figure
 from beamcore.numerics.arrays import Array
 
 Legend = tuple[tuple[str, Style, bool], ...]
+ADOPT = "Click a point to adopt its values."
 HEIGHT = 300
 _MOST_MARKERS = 45
+# For the legend. Not `width`: that depends on the legend. An exported chart has no container.
+_ROOM = "((containerSize()[0] || 440) - 35)"
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,7 @@ def line_chart(title: str, series: list[Series], x: Scale, y: Scale, caption: st
         layered(legend_of(series), x, y, is_clickable=is_clickable),
         with_ticks(data, ticks),
         caption,
+        ADOPT * is_clickable,
         is_clickable,
     )
 
@@ -111,7 +115,7 @@ def _template(legend: Legend, x_title: str, y_title: str, is_clickable: bool) ->
             title=None,
             orient="top",
             values=listed,
-            columns=alt.ExprRef(f"max(1, floor((width + 25) / {entry_width}))"),
+            columns=alt.ExprRef(f"max(1, floor({_ROOM} / {entry_width}))"),
             labelLimit=420,
             symbolOpacity=1,
             symbolStrokeWidth=2,

@@ -62,7 +62,7 @@ def scrub_chart(
         title,
         spec,
         with_ticks(data, ticks),
-        "Drag the handle below the chart. Every frame is already in the browser.",
+        hint="Drag the handle below the chart. Every frame is already in the browser.",
     )
 
 

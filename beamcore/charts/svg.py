@@ -61,20 +61,23 @@ class Canvas:
         bold: bool = False,
     ) -> None:
         self._parts.append(
-            f'<text x="{at[0]:.1f}" y="{at[1]:.1f}" dy=".35em" fill="{colour}" text-anchor="{anchor}"'
+            f'<text x="{at[0]:.1f}" y="{at[1]:.1f}" dy=".35em" fill="{colour}" '
+            f'text-anchor="{anchor}"'
             f' font-weight="{600 if bold else 400}">{escape(words)}</text>'
         )
 
     def dot(self, at: Point, radius: float, colour: str = INK, *, hollow: bool = False) -> None:
         fill = 'fill="#fff" class="hollow"' if hollow else f'fill="{colour}"'
         self._parts.append(
-            f'<circle cx="{at[0]:.1f}" cy="{at[1]:.1f}" r="{radius:g}" stroke="{colour}" stroke-width="1.5" {fill}/>'
+            f'<circle cx="{at[0]:.1f}" cy="{at[1]:.1f}" r="{radius:g}" stroke="{colour}" '
+            f'stroke-width="1.5" {fill}/>'
         )
 
     def target(self, at: Point, radius: float, row: int, hint: str) -> None:
         """An unseen disc that reports `row` when it is clicked."""
         self._parts.append(
-            f'<circle cx="{at[0]:.1f}" cy="{at[1]:.1f}" r="{radius:.1f}" fill="#000" fill-opacity="0" data-row="{row}"><title>{escape(hint)}</title></circle>'
+            f'<circle cx="{at[0]:.1f}" cy="{at[1]:.1f}" r="{radius:.1f}" fill="#000" '
+            f'fill-opacity="0" data-row="{row}"><title>{escape(hint)}</title></circle>'
         )
 
     def arrow(
@@ -95,15 +98,18 @@ class Canvas:
             self.dot(at, 4.5, hollow=True)
             return
         self._parts.append(
-            f'<path d="{_SYMBOLS[kind]}" stroke="{INK}" stroke-width="1.3" transform="translate({at[0]:.1f} {at[1]:.1f}) rotate({degrees:g})"/>'
+            f'<path d="{_SYMBOLS[kind]}" stroke="{INK}" stroke-width="1.3" '
+            f'transform="translate({at[0]:.1f} {at[1]:.1f}) rotate({degrees:g})"/>'
         )
 
     def svg(self, top: float = 0) -> str:
         """The drawing from `top` down to its height."""
         box = f"0 {top:.0f} {self.width:.0f} {self.height - top:.0f}"
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}" width="{self.width:.0f}" height="{self.height - top:.0f}" role="img" '
-            f'aria-label="{escape(self._description)}" fill="none" font-size="13" font-family="sans-serif" '
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}" width="{self.width:.0f}" '
+            f'height="{self.height - top:.0f}" role="img" '
+            f'aria-label="{escape(self._description)}" fill="none" font-size="13" '
+            'font-family="sans-serif" '
             f'stroke-linejoin="round" stroke-linecap="round">{"".join(self._parts)}</svg>'
         )
 

@@ -1,4 +1,4 @@
-"""A member laid on a grid of equal divisions: where its supports fall, its flexibility and loads."""
+"""A member laid on equal divisions: where its supports fall, its flexibility and its loads."""
 
 from collections.abc import Sequence
 

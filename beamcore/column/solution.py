@@ -272,7 +272,8 @@ class ColumnSolution(Solution[ColumnStudy]):
         else:
             found.append(
                 f"The axial load, {force(self.axial)}, is at or past the critical load, "
-                f"{force(self.critical_load)}. The member has buckled, so no deflection or moment under it is given."
+                f"{force(self.critical_load)}. The member has buckled, so no deflection or moment "
+                "under it is given."
             )
         for count, grid in self.grids.items():
             if grid.problem:
@@ -282,7 +283,8 @@ class ColumnSolution(Solution[ColumnStudy]):
                     f"With {count} divisions the grid has buckled: its own critical load is "
                     f"{force(grid.critical_loads)}, and the axial load is {force(self.axial)}. "
                     "Its deflection is not the member's, and may even point against the load. "
-                    f"The member itself holds until {force(self.critical_load)}; use more divisions."
+                    f"The member itself holds until {force(self.critical_load)}; use more "
+                    "divisions."
                 )
         return found
 

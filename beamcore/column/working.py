@@ -62,15 +62,18 @@ class ColumnWorking:
             r"EI\,y'' + P\,y = -M, \qquad y''_i \approx \frac{y_{i-1} - 2y_i + y_{i+1}}{h^2}"
         )
         yield Math(
-            rf"h = {typeset.amount(self._h, units.LENGTH.unit(self._system))}, \qquad s = \frac{{P h^2}}{{{self._ei}}}"
+            rf"h = {typeset.amount(self._h, units.LENGTH.unit(self._system))}, \qquad s = "
+            rf"\frac{{P h^2}}{{{self._ei}}}"
         )
         if self._ei != "EI":
             yield Prose(
-                "EI₀ is the value at x = 0. Each node takes its own EI; beside a step it takes a mean of 1/EI from the two sides."
+                "EI₀ is the value at x = 0. Each node takes its own EI; beside a step it takes a "
+                "mean of 1/EI from the two sides."
             )
         if self._whole.is_classic:
             yield Prose(
-                "With pinned ends, M from the lateral loads is known from statics. At each inner node:"
+                "With pinned ends, M from the lateral loads is known from statics. At each inner "
+                "node:"
             )
             ratio = "s" if self._ei == "EI" else r"s\,\frac{EI_0}{EI_i}"
             yield Math(
@@ -78,12 +81,16 @@ class ColumnWorking:
             )
         else:
             yield Prose(
-                "Here M depends on the supports too, so the equation is differenced twice more, which "
-                "leaves the force F that the loads put on each node. A fixed end mirrors its neighbour as a "
-                "ghost node, a free or pinned end has no moment, and a spring adds its stiffness. Away from the ends, with constant EI:"
+                "Here M depends on the supports too, so the equation is differenced twice more, "
+                "which "
+                "leaves the force F that the loads put on each node. A fixed end mirrors its "
+                "neighbour as a "
+                "ghost node, a free or pinned end has no moment, and a spring adds its stiffness. "
+                "Away from the ends, with constant EI:"
             )
             yield Math(
-                r"y_{i-2} + (s - 4)\,y_{i-1} + (6 - 2s)\,y_i + (s - 4)\,y_{i+1} + y_{i+2} = \frac{F_i h^3}{EI}"
+                r"y_{i-2} + (s - 4)\,y_{i-1} + (6 - 2s)\,y_i + (s - 4)\,y_{i+1} + y_{i+2} = "
+                r"\frac{F_i h^3}{EI}"
             )
 
     def _entry(self, a: float, b: float) -> str:
@@ -117,14 +124,16 @@ class ColumnWorking:
         equations = self._equations
         if equations.is_halved:
             yield Prose(
-                "The member, its loads and its buckled shape are symmetric, so each node past midspan repeats one before it. That halves the matrix."
+                "The member, its loads and its buckled shape are symmetric, so each node past "
+                "midspan repeats one before it. That halves the matrix."
             )
         entries = [
             [self._entry(a, b) for a, b in zip(*rows, strict=True)]
             for rows in zip(equations.a, equations.b, strict=True)
         ]
         yield Prose(
-            "At the critical load the member can stay bent with no lateral load, so the determinant vanishes:"
+            "At the critical load the member can stay bent with no lateral load, so the "
+            "determinant vanishes:"
         )
         yield Math(rf"\det {typeset.matrix(entries)} = 0")
         terms = typeset.powers(
@@ -154,7 +163,8 @@ class ColumnWorking:
         )
         load, exact = s * self._per_s, self._solution.critical_load[0]
         yield Math(
-            rf"P_{{cr}} = {number(s)}\,\frac{{{self._ei}}}{{h^2}} = {typeset.amount(load, units.FORCE.unit(self._system))}"
+            rf"P_{{cr}} = {number(s)}\,\frac{{{self._ei}}}{{h^2}} = "
+            rf"{typeset.amount(load, units.FORCE.unit(self._system))}"
             rf" = {number(load / exact)} \times \text{{reference}}"
         )
 
@@ -168,7 +178,8 @@ class ColumnWorking:
         right = self._short.show(equations.c + s * equations.d)
         rows = np.column_stack([equations.a + s * equations.b, right])
         yield Prose(
-            f"With s = {units.significant(s, 5)}. The last column is the right-hand side, in {self._short.label}."
+            f"With s = {units.significant(s, 5)}. The last column is the right-hand side, in "
+            f"{self._short.label}."
         )
         yield Math(_augmented(rows))
         for pivot in range(len(rows)):
@@ -184,11 +195,13 @@ class ColumnWorking:
         y = np.linalg.solve(np.triu(rows)[:, :-1], rows[:, -1])
         unknowns = typeset.matrix([f"y_{{{node}}}"] for node in equations.nodes)
         yield Math(
-            f"{unknowns} = {typeset.matrix(y[:, None])}{typeset.unit(self._short)}{self._as_multiple(y)}"
+            f"{unknowns} = "
+            f"{typeset.matrix(y[:, None])}{typeset.unit(self._short)}{self._as_multiple(y)}"
         )
         if s and not self._grid.is_stable[0]:
             yield Prose(
-                "s is past this grid's smallest root, so the grid has buckled, and these are not the member's deflections."
+                "s is past this grid's smallest root, so the grid has buckled, and these are not "
+                "the member's deflections."
             )
 
     def _as_multiple(self, y: Array) -> str:

@@ -72,12 +72,14 @@ def share(desk: Desk, token: str) -> None:
         )
     elif len(link) > links.LONG_LINK:
         notes.append(
-            f"At {len(link):,} characters this link may be cut on its way. The study file, from the Files tab, is safer."
+            f"At {len(link):,} characters this link may be cut on its way. The study file, from "
+            "the Files tab, is safer."
         )
     if link and links.is_local(base):
         notes.append(
             "This link works only on this machine. A colleague who runs beamcore can paste it into "
-            "their home page. To serve others, restart with: beamcore --host 0.0.0.0 --base-url http://YOUR-ADDRESS:8501"
+            "their home page. To serve others, restart with: beamcore --host 0.0.0.0 --base-url "
+            "http://YOUR-ADDRESS:8501"
         )
     if desk.table_problem:
         notes.append("A table has an unfinished edit, which the link leaves out.")

@@ -71,7 +71,7 @@ class Layout:
             case Drawing():
                 text.write(block.title, "heading", "h3")
                 components.drawing(block.svg, self._key(), self._on_joint)
-                text.write(block.caption, "caption")
+                text.write(f"{block.caption} {block.hint}".strip(), "caption")
             case Choice():
                 width: Any = {"width": 420} if len(block.options) > 8 and not block.many else {}
                 fields.choice(
@@ -139,8 +139,8 @@ class Layout:
             "data": {"name": DATASET},
             "datasets": {DATASET: pa.table(dict(figure.data))},
         }
-        st.vega_lite_chart(spec=spec, width="stretch", key=key, alt=figure.title, **options)  # type: ignore[call-overload]
-        text.write(figure.caption, "caption")
+        st.vega_lite_chart(spec=spec, width=("stretch"), key=key, alt=figure.title, **options)  # type: ignore[call-overload]
+        text.write(f"{figure.caption} {figure.hint}".strip(), "caption")
 
     def _clicked(self, key: str) -> None:
         for point in st.session_state[key]["selection"].get("pick") or ():

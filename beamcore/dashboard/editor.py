@@ -19,10 +19,16 @@ from beamcore.model.truss_cases import TrussCases, as_tables
 from beamcore.model.units import tidy
 
 _HELP = {
-    "segments": "From left to right. A taper is the size at the segment's end over the size at its start. E and density may be left to the member.",
+    "segments": (
+        "From left to right. A taper is the size at the segment's end over the size at its start. "
+        "E and density may be left to the member."
+    ),
     "supports": "k and k_rot add springs to whatever the type leaves free.",
     "loads": "Positive down, and couples clockwise. x_end and value_end are for distributed loads.",
-    "bars": "A blank id is made from the joints. dT is the warming; misfit is how much too long the bar is.",
+    "bars": (
+        "A blank id is made from the joints. dT is the warming; misfit is how much too long the "
+        "bar is."
+    ),
 }
 _TRUSS_HELP = {
     "supports": "angle_deg is the direction in which a roller rolls.",

@@ -57,7 +57,8 @@ def _downloads(desk: Desk, scene: Scene[Any] | None) -> None:
     if not dossier:
         return
     text.write(
-        "The report is one HTML file that prints to A4. The workbook and the study file both open here again.",
+        "The report is one HTML file that prints to A4. The workbook and the study file both open "
+        "here again.",
         "caption",
     )
     fold = st.expander("One table or chart", key=desk.key("files:one"), on_change="rerun")

@@ -21,7 +21,8 @@ def home_page() -> None:
     st.html(
         text.paragraph("The answer, the working, and how wrong each method is", "hero", "h1")
         + text.paragraph(
-            "Slide a parameter and watch the errors move. Every study lives in its link, so sharing one is copying the address.",
+            "Slide a parameter and watch the errors move. Every study lives in its link, so "
+            "sharing one is copying the address.",
             "lead",
         )
     )

@@ -194,7 +194,8 @@ def _tabs(desk: Desk, findings: Findings) -> None:
             files_tab(desk, scene)
         elif scene is None:
             text.write(
-                "There is nothing to show until the study can be solved. The Edit tab has its tables."
+                "There is nothing to show until the study can be solved. The Edit tab has its "
+                "tables."
             )
         elif chosen == "Sweep":
             sweep_tab(desk, scene)

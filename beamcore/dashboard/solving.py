@@ -3,12 +3,13 @@
 from functools import lru_cache
 from typing import Any
 
-from beamcore.analyses import analyse
+from beamcore.analyses import ANALYSES, analyse
+from beamcore.model.cases import Cases
 from beamcore.model.study import Study, mechanics_key
 from beamcore.model.view import View
 from beamcore.solution import Solution
 
-_KEPT = 24
+_HEAVY = 5e5  # a weight past which a solution takes megabytes
 
 
 class _Key:
@@ -27,9 +28,12 @@ class _Key:
 
 
 def cached_solution(study: Study) -> Solution[Any]:
-    return _solve(_Key(study))
+    is_heavy = ANALYSES[study.kind].weight(Cases(study)) > _HEAVY
+    return (_few if is_heavy else _many)(_Key(study))
 
 
-@lru_cache(maxsize=_KEPT)
 def _solve(key: _Key) -> Solution[Any]:
     return analyse(key.study)
+
+
+_many, _few = lru_cache(maxsize=64)(_solve), lru_cache(maxsize=4)(_solve)

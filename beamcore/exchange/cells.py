@@ -12,11 +12,14 @@ _LEADING_NUMBER = re.compile(
 )
 _COULD_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _MONTHS = "jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sep|oct|okt|nov|dec|dez"
-_DATE = re.compile(
-    rf"[0-9]{{1,2}}[-./ ]+({_MONTHS})\w*\.?([-./ ][0-9]{{2,4}})?|({_MONTHS})\w*[-./ ]+[0-9]{{1,4}}"
-    r"|([0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[./-][0-9]{1,2}[./-](19|20)[0-9]{2}|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2})([ T][0-9:]+)?",
-    re.IGNORECASE,
+_DATE_FORMS = (
+    rf"\d\d?[-./ ]+({_MONTHS})\w*\.?([-./ ]\d{{2,4}})?",
+    rf"({_MONTHS})[-./ ]+\d{{1,4}}",
+    r"\d{4}-\d\d-\d\d",
+    r"\d\d?[./-]\d\d?[./-](19|20)\d\d",
+    r"\d\d?/\d\d?/\d\d",
 )
+_DATE = re.compile(rf"({'|'.join(_DATE_FORMS)})([ T][0-9:]+)?", re.IGNORECASE)
 _CHOICE_SPELLINGS = {"pinned": "pin", "couple": "moment", "udl": "distributed", "clamped": "fixed"}
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\n")
 
@@ -51,7 +54,8 @@ def with_decimal_point(text: str, mark: str | None) -> str:
             digits.replace(last, ".").rstrip("0").rstrip("."),
         )
         raise ValueError(
-            f"{quoted(text)} is ambiguous: it could be {as_whole} or {as_decimal}. Write it without a thousands separator, or with another decimal."
+            f"{quoted(text)} is ambiguous: it could be {as_whole} or {as_decimal}. Write it "
+            "without a thousands separator, or with another decimal."
         )
     whole, point, decimals = (
         digits.rpartition(last) if digits.count(last) == 1 else (digits, "", "")
@@ -62,7 +66,7 @@ def with_decimal_point(text: str, mark: str | None) -> str:
 
 
 def refuse_date(cell: object, *, is_typed: bool) -> None:
-    """`is_typed` says that the cell came with a type, so that text which looks like a date is text."""
+    """`is_typed` says that the cell has a type, so that text like a date is still text."""
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta) or (
         not is_typed and _DATE.fullmatch(str(cell))
     ):

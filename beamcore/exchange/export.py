@@ -54,5 +54,6 @@ def _item(dossier: Dossier, ending: str, title: str | None) -> bytes:
             return to_png(item) if ending == ".png" else to_svg(item).encode()
     raise StudyError(
         "--item",
-        f"there is no {quoted(title)}. This study has {listed((quoted(item.title) for item in suitable), 40)}.",
+        f"there is no {quoted(title)}. This study has "
+        f"{listed((quoted(item.title) for item in suitable), 40)}.",
     )

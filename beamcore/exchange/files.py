@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, TypeAdapter
 
-from beamcore.exchange.encoding import decode
+from beamcore.exchange.encoding import as_unicode
 from beamcore.model import limits
 from beamcore.model.errors import StudyError, quoted
 from beamcore.model.study import BeamStudy, ColumnStudy, ModesStudy, Study, TrussStudy
@@ -44,7 +44,10 @@ def read_study(content: bytes) -> Study:
         from beamcore.exchange.workbook import read_workbook
 
         return read_workbook(content)
-    return validate(parse_json(decode(content), "file"))
+    text = as_unicode(content)
+    if text is None:
+        raise StudyError("file", "is not Unicode text, as JSON must be. Save it as UTF-8.")
+    return validate(parse_json(text, "file"))
 
 
 def read_bytes(path: Path) -> bytes:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from beamcore.exchange.encoding import decode, refuse_oversized
+from beamcore.exchange.encoding import as_unicode, as_western, refuse_oversized
 from beamcore.exchange.files import ZIP_MARK
 from beamcore.model.errors import StudyError, quoted
 
@@ -23,6 +23,7 @@ class Grid:
     name: str  # for messages
     rows: list[list[Any]]
     delimiter: str | None = None  # None for a worksheet, whose cells have types of their own
+    is_guessed: bool = False  # the text was in a code page
 
 
 class Decimals(float):
@@ -38,11 +39,9 @@ def grids_of(content: bytes | str, name: str, score: Callable[[list[Any]], int])
         return worksheets(content)
     if isinstance(content, bytes) and content.startswith(_OLD_EXCEL):
         raise StudyError(name, "is in Excel's old format, or locked. Save it as .xlsx or .csv.")
-    text = (
-        (decode(content) if isinstance(content, bytes) else content.lstrip("\ufeff"))
-        .replace("\r\n", "\n")
-        .replace("\r", "\n")
-    )
+    known = as_unicode(content) if isinstance(content, bytes) else content.lstrip("\ufeff")
+    text = as_western(content) if known is None and isinstance(content, bytes) else str(known)
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
 
     def best_header(delimiter: str) -> int:
         return max(map(score, _split(text[:20_000], delimiter, name)), default=0)
@@ -50,7 +49,7 @@ def grids_of(content: bytes | str, name: str, score: Callable[[list[Any]], int])
     delimiter = max("\t;,|", key=best_header)
     if delimiter not in text:
         delimiter = "\t"
-    return [Grid(name, _split(text, delimiter, name), delimiter)]
+    return [Grid(name, _split(text, delimiter, name), delimiter, is_guessed=known is None)]
 
 
 def _split(text: str, delimiter: str, name: str) -> list[list[str]]:

@@ -68,9 +68,12 @@ def import_tables(
     summary = (
         f"Imported {listed(f'{table.name} ({len(each.rows)})' for table, each in found.items())}."
     )
-    return changed, summary + (
-        f" With no unit given, these were read as {listed(assumed, 12)}." if assumed else ""
-    )
+    if assumed:
+        summary += f" With no unit given, these were read as {listed(assumed, 12)}."
+    texts = (cell for each in found.values() for row in each.rows for cell in row.values())
+    if any(grid.is_guessed for grid in grids) and not all(str(cell).isascii() for cell in texts):
+        summary += " Letters were read as Windows-1252; if they look wrong, save as UTF-8."
+    return changed, summary
 
 
 def read_tables(
@@ -153,12 +156,14 @@ def _no_table(grids: Sequence[Grid], tables: Sequence[InputTable]) -> StudyError
         missing = [key for key in table.required if key not in keys]
         return StudyError(
             f"{name}, row {line + 1}",
-            f"looks like a header of {table.name}, but has no column {listed(missing) or 'of numbers below it'}. Add it.",
+            f"looks like a header of {table.name}, but has no column "
+            f"{listed(missing) or 'of numbers below it'}. Add it.",
         )
     headers = "; ".join(f"{each.name}: {', '.join(each.required)}" for each in tables)
     return StudyError(
         grids[0].name if grids else "file",
-        f"has no header that names a table. Start from a template, or use these headings. {headers}.",
+        "has no header that names a table. Start from a template, or use these headings. "
+        f"{headers}.",
     )
 
 
@@ -177,6 +182,7 @@ class _Reader:
             line: row for line, row in self._lines.items() if any(cell is not None for cell in row)
         }
         self._columns = dict(self._known_columns())
+        self._take_units_row()
         numeric = [
             index
             for index, (each, _) in self._columns.items()
@@ -197,7 +203,7 @@ class _Reader:
             key = _key(heading)
             if key in known and known[key] not in seen:
                 seen.add(known[key])
-                yield index, (known[key], (_HEADING.fullmatch(heading)["unit"] or "").strip())  # type: ignore[index]
+                yield index, (known[key], (_HEADING.fullmatch(heading)[("unit")] or "").strip())  # type: ignore[index]
             elif key in known:
                 raise StudyError(
                     self._place(self._header), f"has two columns for {known[key].key}. Keep one."
@@ -206,8 +212,30 @@ class _Reader:
                 names = [each.key for each in self._table.fields]
                 raise StudyError(
                     self._place(self._header),
-                    f"{quoted(heading)} is not a column of {self._table.name}.{suggestion(heading, names)} The columns are {listed(names, 24)}.",
+                    f"{quoted(heading)} is not a column of "
+                    f"{self._table.name}.{suggestion(heading, names)} The columns are "
+                    f"{listed(names, 24)}.",
                 )
+
+    def _take_units_row(self) -> None:
+        """Units may stand in a row of their own, under the header."""
+        line, row = next(iter(self._lines.items()), (0, []))
+        below = {
+            index: str(row[index] or "").strip("()[]")
+            for index, (column, _) in self._columns.items()
+            if column.dimensions and index < len(row)
+        }
+        others = (cell for index, cell in enumerate(row) if index not in below)
+        has_number = any(re.match(r"[-+−]?[.,]?[0-9](?!/)", unit) for unit in below.values())
+        if (
+            any(below.values())
+            and not has_number
+            and all(cell in (None, "-") for cell in others)
+            and all(isinstance(row[index], str | None) for index in below)
+        ):
+            del self._lines[line]
+            for index, unit in below.items():
+                self._columns[index] = self._columns[index][0], self._columns[index][1] or unit
 
     def read(self, tables: Sequence[InputTable]) -> Found:
         lengths = sorted(map(len, self._lines.values()))
@@ -237,7 +265,8 @@ class _Reader:
         if has_stray or is_split:
             raise StudyError(
                 self._place(line),
-                "has a cell under no heading. A comma inside a number, as in 1,200, splits it in two.",
+                "has a cell under no heading. A comma inside a number, as in 1,200, splits it in "
+                "two.",
             )
 
     def _row(self, line: int, raw: list[Any]) -> Row:

@@ -52,4 +52,7 @@ def table_html(table: Table, most: int | None = None) -> str:
     is_summed = table.ends_in_sum and len(shown[0].values) == len(table)
     widest = sum(22 if kind == "prose" else 12 for kind in kinds)
     attributes = f'class="figures{" summed" * is_summed}" style="max-width: {widest}rem"'
-    return f'<table {attributes} aria-label="{escape(table.title)}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+    return (
+        f"<table {attributes} "
+        f'aria-label="{escape(table.title)}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+    )

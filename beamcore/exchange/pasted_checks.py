@@ -26,7 +26,8 @@ def pasted_checks(first: Entry, typed: str, unit: str) -> list[dict[str, str]]:
     if len(parts) > len(entries):
         raise StudyError(
             "checks",
-            f"has {len(parts)} values, but this output has only {len(entries)} from here on. Pick an earlier one.",
+            f"has {len(parts)} values, but this output has only {len(entries)} from here on. Pick "
+            "an earlier one.",
         )
     mark, checks = cells.decimal_mark(parts, None), []
     for row, (entry, part) in enumerate(zip(entries, parts, strict=False)):

@@ -95,7 +95,10 @@ def _block_html(block: Block) -> str:
 
 
 def _titled(kind: str, title: str, body: str, caption: str) -> str:
-    return f'<figure class="{kind}"><h4>{escape(title)}</h4>{body}<figcaption>{escape(caption)}</figcaption></figure>'
+    return (
+        "<figure "
+        f'class="{kind}"><h4>{escape(title)}</h4>{body}<figcaption>{escape(caption)}</figcaption></figure>'
+    )
 
 
 def _mathml(tex: str) -> str:

@@ -64,4 +64,7 @@ def _literal(value: object) -> str:
 def _values(span: SweepRange) -> str:
     if span.spacing == "list":
         return repr(list(span.values))
-    return f"np.{'geomspace' if span.spacing == 'log' else 'linspace'}({span.start!r}, {span.stop!r}, {span.count})"
+    return (
+        f"np.{'geomspace' if span.spacing == 'log' else 'linspace'}({span.start!r}, "
+        f"{span.stop!r}, {span.count})"
+    )

@@ -3,7 +3,7 @@
 import io
 import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from openpyxl import Workbook
@@ -17,12 +17,13 @@ from beamcore.exchange.grids import worksheets
 from beamcore.exchange.importing import read_tables
 from beamcore.exchange.input_sheets import in_unit, lossless_unit, settings, sheet
 from beamcore.exchange.tables import TABLES
-from beamcore.model.errors import StudyError, quoted
+from beamcore.model.errors import StudyError, listed, quoted
 from beamcore.model.study import Study
 from beamcore.model.units import SYSTEMS
 from beamcore.model.validation import validate
 
 _STUDY_SHEET = "Study"
+_STUDY_HEADER = "field", "value", "unit"
 _LONGEST_CELL = 30_000
 _INPUT_SHEETS = {
     _STUDY_SHEET.lower(),
@@ -68,7 +69,7 @@ def _saved(book: Any) -> bytes:
 
 def _study_rows(study: Study) -> list[Sequence[Any]]:
     rows: list[Sequence[Any]] = [
-        ("field", "value", "unit"),
+        _STUDY_HEADER,
         *((name, getattr(study, name) or None) for name in ("title", "notes", "units")),
     ]
     for path, value, dimension in settings(study):
@@ -105,9 +106,10 @@ def read_workbook(content: bytes) -> Study:
     if own is None:
         raise StudyError(
             "file",
-            "has no sheet named Study, so it is not a whole study. Import its tables into an open study instead.",
+            "has no sheet named Study, so it is not a whole study. Import its tables into an open "
+            "study instead.",
         )
-    data = _settings_from(own.rows[1:])
+    data = _settings_from(own.rows)
     tables = TABLES.get(str(data.get("kind")), ())
     system = next((each for each in SYSTEMS if each == data.get("units")), SYSTEMS[0])
     for table, found in read_tables(
@@ -120,8 +122,7 @@ def read_workbook(content: bytes) -> Study:
 def _settings_from(rows: list[list[Any]]) -> dict[str, Any]:
     data: dict[str, Any] = {}
     view = ""
-    for row in rows:
-        path, value, unit = [*row, None, None, None][:3]
+    for path, value, unit in _under_header(rows):
         if path == "view":
             view += str(value)
         elif path is not None and value is not None:
@@ -132,6 +133,15 @@ def _settings_from(rows: list[list[Any]]) -> dict[str, Any]:
                 f"{value} {unit}" if unit else str(value) if is_text else value,
             )
     return data | ({"view": parse_json(view, "view")} if view else {})
+
+
+def _under_header(rows: list[list[Any]]) -> Iterator[list[Any]]:
+    for line, row in enumerate(rows):
+        headings = [str(cell).strip().lower() for cell in row]
+        if set(_STUDY_HEADER) <= set(headings):
+            columns = [headings.index(name) for name in _STUDY_HEADER]
+            return ([dict(enumerate(row)).get(i) for i in columns] for row in rows[line + 1 :])
+    raise StudyError(_STUDY_SHEET, f"this sheet needs the columns {listed(_STUDY_HEADER)}.")
 
 
 def _plant(data: dict[str, Any], path: str, value: Any) -> None:

@@ -161,7 +161,8 @@ class ElementRefinement(Refinement):
             self.scale, self.reference_error = 1.0, math.sqrt(self.reference_error) / 100
 
     def ladder(self, finest: int | None = None) -> list[float]:
-        return [math.ceil(count) for count in _doublings(self._solution.mesh.count, finest or 170)]
+        counts = map(math.ceil, _doublings(self._solution.mesh.count, finest or 170))
+        return [count for count in counts if count >= self._solution.pieces.count]
 
     def _solve(self, method: str, count: float) -> Trial | None:
         pieces, (name, _, index) = self._solution.pieces, self.output.partition(".")

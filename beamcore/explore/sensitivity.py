@@ -9,6 +9,7 @@ from beamcore.explore.sweep import SweepRun
 from beamcore.model.errors import StudyError
 from beamcore.model.inputs import Input, find_input, input_paths
 from beamcore.model.study import Study
+from beamcore.numerics.arrays import Array
 
 _NUDGE = 1e-5
 _FACTORS = 1 + _NUDGE * np.arange(-2, 3)
@@ -29,13 +30,15 @@ def sensitivities(study: Study, output: str, seconds: float = np.inf) -> Sensiti
     jumpy: list[Input] = []
     seen = []
     for done, path in enumerate(paths):
-        if time.monotonic() > deadline:
-            return Sensitivities(_strongest_first(ranked), jumpy, len(paths) - done)
         each = find_input(study, path)
         if not each.value or each.measure.whole or each.fields.keys() in seen:
             continue
         seen.append(each.fields.keys())
-        elasticity = _elasticity(study, each, output)
+        run = SweepRun(study, {path: _FACTORS * each.value}, [output])
+        for _ in run.advance():
+            if time.monotonic() > deadline:
+                return Sensitivities(_strongest_first(ranked), jumpy, len(paths) - done)
+        elasticity = _elasticity(run.results[0], output)
         if elasticity is None:
             jumpy.append(each)
         else:
@@ -43,10 +46,7 @@ def sensitivities(study: Study, output: str, seconds: float = np.inf) -> Sensiti
     return Sensitivities(_strongest_first(ranked), jumpy, 0)
 
 
-def _elasticity(study: Study, chosen: Input, output: str) -> float | None:
-    run = SweepRun(study, {chosen.path: _FACTORS * (chosen.value or 0)}, [output])
-    list(run.advance())
-    values = run.results[0]
+def _elasticity(values: Array, output: str) -> float | None:
     if not np.isfinite(values[2]) or values[2] == 0:
         raise StudyError(
             output, "is zero or has no value here, so it has no percent change. Pick another."

@@ -64,7 +64,10 @@ def single_cause(reading: Reading, rivals: dict[str, float]) -> str:
         if reading.digits >= 3 and reading.could_be(-reading.computed * factor):
             return f"{cause}, and a reversed sign."
     if abs(reading.typed + reading.computed) < 0.002 * abs(reading.computed):
-        return f"{_REVERSED}, and a difference of {reading.text(-reading.typed - reading.computed)} besides."
+        return (
+            f"{_REVERSED}, and a difference of {reading.text(-reading.typed - reading.computed)} "
+            "besides."
+        )
     return ""
 
 

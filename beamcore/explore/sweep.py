@@ -240,7 +240,7 @@ def _refuse_overlap(inputs: list[Input]) -> None:
 
 
 def _with_blanks_filled(study: Study, inputs: list[Input], values: list[Array]) -> Study:
-    """A blank field that is swept, such as a spring's k_rot, must first become part of the study."""
+    """A blank field that is swept, such as k_rot, must first become part of the study."""
     filled = {}
     for each, numbers in zip(inputs, values, strict=True):
         if each.value is None:

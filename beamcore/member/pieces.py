@@ -137,8 +137,8 @@ class Pieces:
         offset = stack([self.x[:, :-1], self.x[:, 1:]]) - member.edges[:, self.segment, None]
         along = np.clip(offset / member.lengths[:, self.segment, None], 0, 1)
         for ratios in member.linear_tapers.values():
-            # A tip that vanishes outright leaves the solution smooth, so it needs no grading.
-            end = np.where(ratios == 0, 1, ratios)[:, self.segment, None]
+            # A tip that vanishes outright leaves the solution smooth, but its waves grow short.
+            end = np.where(ratios == 0, 1 / 256, ratios)[:, self.segment, None]
             size = (1 - along) + end * along
             change = np.maximum(change, (size.max(axis=2) / size.min(axis=2)).max(axis=0))
         return change

@@ -106,7 +106,7 @@ class Restraints:
         return True
 
     def rigid_shapes(self, piece: Array, x: Array) -> tuple[Array, Array]:
-        """Deflection and slope at points, for a unit shift, a unit tilt and a unit kink per hinge."""
+        """Deflection and slope at points, for a unit shift, tilt, and kink at each hinge."""
         pivots = self.pieces.x[:, [0, *self.hinges]]
         is_past = piece[..., None] >= np.append(0, self.hinges)
         arms = (x[..., None] - pivots[:, None, :]) * is_past

@@ -15,7 +15,7 @@ import numpy as np
 from beamcore.model.errors import StudyError
 from beamcore.model.paths import value_at
 from beamcore.model.study import Study
-from beamcore.numerics.arrays import Array, copied
+from beamcore.numerics.arrays import Array, spread
 
 StudyType_co = TypeVar("StudyType_co", bound=Study, covariant=True)
 
@@ -53,7 +53,7 @@ class Cases(Generic[StudyType_co]):
             row = path.removeprefix(head).removesuffix(tail)
             if row.isdigit() and path == head + row + tail:
                 if len(column) != len(changed):
-                    column = copied(column, len(changed))
+                    column = spread(column, len(changed)).copy(order="F")
                 column[:, int(row)] = changed
         return column
 

@@ -7,7 +7,7 @@ from itertools import islice
 from beamcore.model import limits, units
 from beamcore.model.errors import StudyError
 from beamcore.model.fields import Measure, count, extent
-from beamcore.model.member import TAPER, DistributedLoad
+from beamcore.model.member import DistributedLoad
 from beamcore.model.paths import measure_at, measure_of, number_paths, value_at
 from beamcore.model.study import (
     PRESENTATION,
@@ -77,8 +77,7 @@ def _member_shortcuts(study: MemberStudy) -> Iterator[Input]:
     last = segments[-1]
     size = last.section.depth_name or "I"
     path = f"member.segments.{len(segments) - 1}.taper.{size}"
-    label = f"Taper ratio of {size}" + (", last segment" if len(segments) > 1 else "")
-    yield Input("taper", label, TAPER, last.taper[size], {path: 1.0})
+    yield replace(find_input(study, path), path="taper")
     if isinstance(study, ColumnStudy):
         *coarser, finest = sorted(study.divisions)
         measure = count("divisions", 1, limits.DIVISIONS)
@@ -163,9 +162,8 @@ def _label(study: Study, path: str, measure: Measure) -> str:
     if parts[-2:-1] == ["taper"]:
         section = value_at(study, f"member.segments.{parts[1]}.section")
         size = measure_of(type(section), parts[-1])
-        name = (
-            f"{size.label if size and size.dimension is units.SMALL_LENGTH else parts[-1]} {name}"
-        )
+        is_length = size and size.dimension is units.SMALL_LENGTH
+        name = f"{size.label} {name}" if size and is_length else f"{name} of {parts[-1]}"
     if len(parts) > 1 and parts[1].isdigit():
         table, row = parts[0], int(parts[1])
         entry = value_at(study, f"{'member.' * (table == 'segments')}{table}.{row}")

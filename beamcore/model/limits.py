@@ -11,6 +11,11 @@ DIVISIONS_IN_ALL = 40_000
 ELEMENTS = 500
 MODES = 100
 
+# Products of the above.
+TAPER_HALVINGS = 210  # over all segments; each one adds an element to a reference
+TAPERED_BEAM_WORK = 5e6  # evaluations of a section
+GRID_WORK = 4e6  # divisions × (supports + segments)
+
 JOINTS = 5_000
 BARS = 20_000
 PANELS = 2_000

@@ -6,8 +6,8 @@ from beamcore.model import limits, units
 from beamcore.model.cases import Cases
 from beamcore.model.errors import StudyError
 from beamcore.model.member_cases import MemberCases
-from beamcore.model.study import BeamStudy, MemberStudy, ModesStudy
-from beamcore.numerics.arrays import Array, of_case
+from beamcore.model.study import BeamStudy, ColumnStudy, MemberStudy, ModesStudy
+from beamcore.numerics.arrays import Array, of_case, stack
 
 
 def check_member(member: MemberCases) -> None:
@@ -15,9 +15,21 @@ def check_member(member: MemberCases) -> None:
     _check_positions(member)
     _check_supports(member)
     _check_hinges(member)
-    _check_sections(member)
+    with np.errstate(all="ignore"):
+        _check_sections(member)
+    if member.is_tapered:
+        _refuse(
+            member,
+            np.cumsum(_halvings(member), axis=1) > limits.TAPER_HALVINGS,
+            "member.segments.*.taper",
+            "so many steep tapers are past the limit. Use fewer, or ratios nearer to 1.",
+        )
     if isinstance(member.study, BeamStudy):
         _check_step(member)
+        if member.is_tapered:
+            _check_tapered_steps(member)
+    if isinstance(member.study, ColumnStudy):
+        _check_grids(member.study)
     if isinstance(member.study, ModesStudy):
         _check_mass(member)
 
@@ -160,6 +172,22 @@ def _check_sections(member: MemberCases) -> None:
         )
 
 
+def _halvings(member: MemberCases) -> Array:
+    """For each segment, how many times a size doubles plus how many times one halves."""
+    powers = [np.log2(np.where(ratios > 0, ratios, 1)) for ratios in member.linear_tapers.values()]
+    return np.asarray(np.ptp(stack([member.lengths[:1] * 0, *powers]), axis=2))
+
+
+def _check_grids(study: ColumnStudy) -> None:
+    most = int(limits.GRID_WORK / (len(study.supports) + len(study.member.segments)))
+    if sum(study.divisions) > most:
+        raise StudyError(
+            "divisions",
+            f"add up to more than {most:,}, the limit for this many supports and segments. Use "
+            "fewer.",
+        )
+
+
 def _has_free_tip(member: MemberCases) -> Array:
     free = np.full((1, 1), isinstance(member.study, ModesStudy))
     if free.all():
@@ -174,6 +202,19 @@ def _check_step(member: MemberCases) -> None:
         member.span / member.cases.number("step") > limits.STEPS * (1 + 1e-9),
         "step",
         f"would take more than the limit of {limits.STEPS:,} steps. Make it longer.",
+    )
+
+
+def _check_tapered_steps(member: MemberCases) -> None:
+    """With taper, the exact values at each step and on each piece are found by quadrature."""
+    pieces = member.lengths.shape[1] + sum(x.shape[1] for x in member.placed.values())
+    per_value = 12 * (2 + np.ceil(_halvings(member).max(axis=1))) * len(set(member.shapes))
+    values = member.span / member.cases.number("step") + 20 * pieces
+    _refuse(
+        member,
+        values * per_value > limits.TAPERED_BEAM_WORK,
+        "step",
+        "so many steps and breakpoints on such tapers are past the limit. Use fewer of either.",
     )
 
 

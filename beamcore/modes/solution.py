@@ -158,7 +158,8 @@ class ModesSolution(Solution[ModesStudy]):
             if model.count < study.modes
         ]:
             found.append(
-                f"This mesh has fewer modes than the {study.modes} asked for: {listed(few)}. Add elements for the rest."
+                f"This mesh has fewer modes than the {study.modes} asked for: {listed(few)}. Add "
+                "elements for the rest."
             )
         if study.loads:
             found.append(

@@ -26,7 +26,8 @@ def modes_working(solution: ModesSolution, system: units.System, element: int) -
 
 def _shape_functions() -> Iterator[Block]:
     yield Prose(
-        "On an element of length L, with ξ = x/L, the deflection is the cubic that matches the deflection and slope at both ends."
+        "On an element of length L, with ξ = x/L, the deflection is the cubic that matches the "
+        "deflection and slope at both ends."
     )
     yield Math(r"y = N_1 y_1 + N_2 \theta_1 + N_3 y_2 + N_4 \theta_2")
     lines = r" \\ ".join(
@@ -39,33 +40,39 @@ def _shape_functions() -> Iterator[Block]:
 def _stiffness() -> Iterator[Block]:
     yield Math(r"k = \int_0^L EI(x)\,{N''}^{\mathsf T} N''\,dx")
     yield Prose(
-        "Tapered elements integrate the true EI(x). Stepped elements take its value at the midpoint, which leaves the uniform matrix:"
+        "Tapered elements integrate the true EI(x). Stepped elements take its value at the "
+        "midpoint, which leaves the uniform matrix:"
     )
     yield Math(
         rf"k = \frac{{EI}}{{L^3}} {typeset.matrix((derivation().stiffness(1) * L**3).tolist())}"
     )
     yield Prose(
-        "Assembled over the member and held at its supports, stiffness and mass give the frequencies:"
+        "Assembled over the member and held at its supports, stiffness and mass give the "
+        "frequencies:"
     )
     yield Math(r"\left(K - \omega^2 M\right)\phi = 0")
 
 
 def _mass() -> Iterator[Block]:
     yield Prose(
-        "When width and depth vary linearly the area is quadratic in ξ, so the consistent mass matrix has three parts."
+        "When width and depth vary linearly the area is quadratic in ξ, so the consistent mass "
+        "matrix has three parts."
     )
     yield Math(
-        r"m = \int_0^L \rho\,b(x)\,h(x)\,N^{\mathsf T} N\,dx = \frac{\rho L}{420}\left(c_1 m_1 + c_2 m_2 + c_3 m_3\right)"
+        r"m = \int_0^L \rho\,b(x)\,h(x)\,N^{\mathsf T} N\,dx = \frac{\rho L}{420}\left(c_1 m_1 + "
+        r"c_2 m_2 + c_3 m_3\right)"
     )
     yield Math(r"b\,h = c_1 + c_2\,\xi + c_3\,\xi^2")
     for index, (part, divisor) in enumerate(zip(mass_parts(), (1, 2, 6), strict=True), 1):
         scale = "" if divisor == 1 else rf"\frac{{1}}{{{divisor}}}"
         weight = sympy.latex(xi ** (index - 1)) if index > 1 else ""
         yield Math(
-            rf"m_{index} = 420 \int_0^1 {weight} N^{{\mathsf T}} N\,d\xi = {scale} {typeset.matrix((part * divisor).tolist())}"
+            rf"m_{index} = 420 \int_0^1 {weight} N^{{\mathsf T}} N\,d\xi = {scale} "
+            rf"{typeset.matrix((part * divisor).tolist())}"
         )
     yield Prose(
-        "The lumped model instead puts half of each element's mass on each of its nodes, with no rotary mass."
+        "The lumped model instead puts half of each element's mass on each of its nodes, with no "
+        "rotary mass."
     )
 
 
@@ -93,7 +100,9 @@ def _numbers(solution: ModesSolution, system: units.System, element: int) -> Ite
     force, length, mass = (each.unit(system) for each in (units.FORCE, units.LENGTH, units.MASS))
     start, end = (length.text(x) for x in solution.mesh.x[0, element : element + 2])
     yield Prose(
-        f"Element {element + 1} runs from {start} to {end}. The freedoms are y₁, θ₁, y₂, θ₂. Stiffness is in {force.label} and {length.label}; mass is in {mass.label} and {length.label}."
+        f"Element {element + 1} runs from {start} to {end}. The freedoms are y₁, θ₁, y₂, θ₂. "
+        f"Stiffness is in {force.label} and {length.label}; mass is in {mass.label} and "
+        f"{length.label}."
     )
     per_freedom = np.outer(sizes := [length.size, 1, length.size, 1], sizes)
     for model in ("tapered", "stepped"):
@@ -103,5 +112,6 @@ def _numbers(solution: ModesSolution, system: units.System, element: int) -> Ite
         yield Math(f"m = {typeset.matrix(m * per_freedom / (mass.size * length.size**2))}")
     if system != "SI":
         yield Prose(
-            "These force, length and mass units may not be consistent with seconds. beamcore solves in SI, and converts only for display."
+            "These force, length and mass units may not be consistent with seconds. beamcore "
+            "solves in SI, and converts only for display."
         )

@@ -37,16 +37,23 @@ from beamcore.outputs import METHOD_NAMES
 from beamcore.scenes.base import ERROR, PERCENT, Scene, percent
 
 _MOST_DRAWN_STEPS = 60
+_MOST_HALVED_STEPS = 5000
 _FINEST_TREND = 170
 
 
 class BeamScene(Scene[BeamSolution]):
     heading = "Beam"
-    summary = "Integration, conjugate beam and unit load give the exact deflection. See how far Euler, Heun and RK4 miss it."
+    summary = (
+        "Integration, conjugate beam and unit load give the exact deflection. See how far Euler, "
+        "Heun and RK4 miss it."
+    )
     assumptions = (
-        "Euler-Bernoulli bending of a linear elastic beam, with small slopes and no shear deformation.",
-        "Loads, deflection and settlement are positive down, couples clockwise, and moments sagging.",
-        "An error is exact minus method. In percent it is over the exact value at a station, and over the largest exact value for the whole beam.",
+        "Euler-Bernoulli bending of a linear elastic beam, with small slopes and no shear "
+        "deformation.",
+        "Loads, deflection and settlement are positive down, couples clockwise, and moments "
+        "sagging.",
+        "An error is exact minus method. In percent it is over the exact value at a station, and "
+        "over the largest exact value for the whole beam.",
     )
     result_tabs = ("Errors", "Methods", "Diagrams")
     main_output = "reference.max_deflection"
@@ -105,7 +112,8 @@ class BeamScene(Scene[BeamSolution]):
     def sentence(self) -> str:
         quantity, changes, exact = self.view.quantity, [], []
         for method in TABLEAUX:
-            now, halved = self._trend[method][quantity][self._own : self._own + 2]
+            first = self._own if self._can_halve else self._own - 1
+            now, halved = self._trend[method][quantity][first : first + 2]
             name = METHOD_NAMES[method]
             if now < 1e-12:
                 exact.append(name)
@@ -118,22 +126,28 @@ class BeamScene(Scene[BeamSolution]):
             changes[1:] = [
                 change.removeprefix("cuts ").replace(" error", "") for change in changes[1:]
             ]
-        first = f"Halving the step {listed(changes)}." if changes else ""
+        opening = "Halving the step" if self._can_halve else "The last halving of the step"
+        trend = f"{opening} {listed(changes)}." if changes else ""
         second = (
-            f" {listed(exact)} {'is' if len(exact) == 1 else 'are'} exact to round-off for this {quantity}."
+            f" {listed(exact)} {'is' if len(exact) == 1 else 'are'} exact to round-off for this "
+            f"{quantity}."
             if exact
             else ""
         )
-        return (first + second).strip()
+        return (trend + second).strip()
 
     @lazy
     def _steps(self) -> Array:
-        """Step sizes from long to short, through the study's own and its half."""
+        """Step sizes from long to short, through the study's own and the next one."""
         own, span = self.solution.grid.sizes.max(), self.solution.study.span
         longest = self.solution.pieces.lengths.max()
         sizes = own * 2.0 ** np.arange(17, -9, -1)
         sizes = sizes[(sizes <= longest * 1.001) & (span / sizes <= _FINEST_TREND)]
-        return np.unique([*sizes, own, own / 2])[::-1]
+        return np.unique([*sizes, own, own / 2 if self._can_halve else 2 * own])[::-1]
+
+    @property
+    def _can_halve(self) -> bool:
+        return bool(self.solution.grid.counts.sum() <= _MOST_HALVED_STEPS)
 
     @property
     def _own(self) -> int:
@@ -141,13 +155,10 @@ class BeamScene(Scene[BeamSolution]):
 
     @lazy
     def _trend(self) -> dict[str, dict[str, Array]]:
-        """Each method's error at those sizes. Steps are cases, in batches of like length."""
+        """Each method's error at those sizes. The coarse ones are the cases of one batch."""
         is_fine = self.solution.study.span / self._steps > _FINEST_TREND
-        grids = [
-            Grid(self.solution.pieces, self._steps[part])
-            for part in (~is_fine, is_fine)
-            if part.any()
-        ]
+        batches = [self._steps[~is_fine], *self._steps[is_fine, None]]
+        grids = [Grid(self.solution.pieces, steps) for steps in batches if len(steps)]
         trend = {}
         for method in TABLEAUX:
             errors = [
@@ -304,7 +315,8 @@ class BeamScene(Scene[BeamSolution]):
         return Table(
             f"{quantity.title()} errors",
             columns,
-            f"(Exact − method) ÷ exact, or the absolute error where the exact value is zero. The maximum norm is {norms}.",
+            "(Exact − method) ÷ exact, or the absolute error where the exact value is zero. The "
+            f"maximum norm is {norms}.",
         )
 
     def diagrams(self) -> Iterator[Block]:
@@ -327,11 +339,7 @@ class BeamScene(Scene[BeamSolution]):
             for quantity, part in zip(DIMENSIONS, values, strict=True)
         }
         yield stacked_diagrams(
-            "Shear, moment, slope and deflection",
-            pieces.position(piece, t)[0],
-            self.along,
-            panels,
-            "Point at any diagram to read all four.",
+            "Shear, moment, slope and deflection", pieces.position(piece, t)[0], self.along, panels
         )
         yield Pair(self._reactions(), self._extremes())
 
@@ -376,7 +384,8 @@ class BeamScene(Scene[BeamSolution]):
                     self.unit(units.LENGTH),
                 ),
             ],
-            f"Span ÷ deflection is {significant(solution.study.span / deflection, 3)}, over the whole length."
+            f"Span ÷ deflection is {significant(solution.study.span / deflection, 3)}, over the "
+            "whole length."
             if is_physical
             else "",
         )
@@ -403,7 +412,8 @@ class BeamScene(Scene[BeamSolution]):
         solution, quantity, span = self.solution, self.view.quantity, self.solution.study.span
         if solution.pieces.count > _MOST_DRAWN_STEPS // 2:
             yield Prose(
-                "This beam has too many breakpoints for its steps to be seen. Use the Convergence tab."
+                "This beam has too many breakpoints for its steps to be seen. Use the Convergence "
+                "tab."
             )
             return
         every = (Grid(solution.pieces, np.array([span / count])) for count in range(40, 0, -1))

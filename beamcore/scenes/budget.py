@@ -12,5 +12,8 @@ def within_budget(run: SweepRun) -> str:
     deadline = time.monotonic() + SECONDS
     for done in run.advance():
         if time.monotonic() > deadline and done < run.total:
-            return f" Only {done} of {run.total} cases fitted in the time; the Sweep tab can do the rest."
+            return (
+                f" Only {done} of {run.total} cases fitted in the time; the Sweep tab can do the "
+                "rest."
+            )
     return ""

@@ -15,9 +15,11 @@ def check_blocks(scene: Scene[Any]) -> Iterator[Block]:
     right = sum(each.is_right is True for each in verdicts)
     first = next((each for each in verdicts if each.is_first_wrong), None)
     yield Prose(
-        f"{right} of {len(verdicts)} values {'is' if right == 1 else 'are'} right to the digits typed."
+        f"{right} of {len(verdicts)} values {'is' if right == 1 else 'are'} right to the digits "
+        "typed."
         + (
-            f" The first wrong row of a marching table is “{first.label}”; later rows may only carry its slip."
+            f" The first wrong row of a marching table is “{first.label}”; later rows may only "
+            "carry its slip."
             if first
             else ""
         )

@@ -41,11 +41,17 @@ _REFERENCE = METHOD_STYLES["reference"]
 
 class ColumnScene(Scene[ColumnSolution]):
     heading = "Beam-column"
-    summary = "Finite differences find the critical load and the amplified deflection. See how many divisions that takes."
+    summary = (
+        "Finite differences find the critical load and the amplified deflection. See how many "
+        "divisions that takes."
+    )
     assumptions = (
-        "Euler-Bernoulli bending in one plane, linear elastic, with small slopes and no initial crookedness.",
-        "The axial load is the same all along the member and keeps its direction. Compression is positive.",
-        "An error is (reference − grid) ÷ reference, so a positive error means that the grid is low.",
+        "Euler-Bernoulli bending in one plane, linear elastic, with small slopes and no initial "
+        "crookedness.",
+        "The axial load is the same all along the member and keeps its direction. Compression is "
+        "positive.",
+        "An error is (reference − grid) ÷ reference, so a positive error means that the grid is "
+        "low.",
     )
     result_tabs = ("Errors", "Buckling", "Taper")
     main_output = "reference.critical_load"
@@ -138,8 +144,10 @@ class ColumnScene(Scene[ColumnSolution]):
         words += f"; with {grids[0].count} it is {off_by(coarse)}." if len(grids) > 1 else "."
         if solution.axial[0] and solution.is_stable[0] and self._is_bent:
             words += (
-                f" The axial load, {percent(solution.axial[0] / solution.critical_load[0], 3)} of critical"
-                f"{' and in tension' * bool(solution.axial[0] < 0)}, multiplies the deflection by {significant(solution.amplification[0], 4)};"
+                f" The axial load, {percent(solution.axial[0] / solution.critical_load[0], 3)} of "
+                "critical"
+                f"{' and in tension' * bool(solution.axial[0] < 0)}, multiplies the deflection by "
+                f"{significant(solution.amplification[0], 4)};"
                 f" 1/(1 − P/Pcr) gives {significant(solution.amplification_estimate[0], 4)}."
             )
         return words
@@ -297,7 +305,8 @@ class ColumnScene(Scene[ColumnSolution]):
     def _load_deflection(self) -> Block:
         if not self._is_bent:
             return Prose(
-                "With no lateral load the member stays straight until it buckles. Add a load to see its load-deflection curve."
+                "With no lateral load the member stays straight until it buckles. Add a load to "
+                "see its load-deflection curve."
             )
         solution = self.solution
         fractions = 1 - np.geomspace(1, 0.02, 24)
@@ -441,8 +450,8 @@ class ColumnScene(Scene[ColumnSolution]):
                 series,
                 axis,
                 Scale("Critical load", self.unit(units.FORCE), from_zero=True),
-                "At equal volume, all sections are scaled to use the material of the untapered member."
-                + note,
+                "At equal volume, all sections are scaled to use the material of the untapered "
+                "member." + note,
             ),
             line_chart(
                 "The grid's error against taper ratio",
@@ -468,7 +477,8 @@ class ColumnScene(Scene[ColumnSolution]):
         grids = [grid for grid in self._more_grids(range(2, 33)) if grid.count <= 64]
         if len(grids) < 2:
             yield Prose(
-                "Too few coarse grids fit this member's supports to scrub through. Use the Convergence tab."
+                "Too few coarse grids fit this member's supports to scrub through. Use the "
+                "Convergence tab."
             )
             return
         style, frames = nth_style(0), []
@@ -480,7 +490,10 @@ class ColumnScene(Scene[ColumnSolution]):
             else Series("Reference", _REFERENCE, x, shapes[0] / peak(shapes[0]))
         )
         for grid in grids:
-            label = f"{grid.count} divisions: critical load {off_by(solution.error(grid, 'critical_load')[0])}"
+            label = (
+                f"{grid.count} divisions: critical load "
+                f"{off_by(solution.error(grid, 'critical_load')[0])}"
+            )
             if bends:
                 values = np.where(grid.is_stable[0], grid.value("deflection")[0], np.nan)
                 label += (

@@ -115,7 +115,8 @@ def _verdicts(
         try:
             trial = coarsest(chosen, method, tolerance, SECONDS / 2)
             enough.append(
-                f"{trial.count:,} {chosen.word}, of {sizes.unit.text(trial.size, 3)}"
+                f"{trial.count:,} {chosen.word[: -1 if trial.count == 1 else None]} of "
+                f"{sizes.unit.text(trial.size, 3)}"
                 if trial
                 else f"not reached by {chosen.limit:,} {chosen.word}"
             )
@@ -178,5 +179,9 @@ def _ladder_table(
         ],
         ""
         if chosen.is_norm
-        else f"The three-grid order, Richardson's extrapolation and the convergence index (GCI, safety factor {significant(convergence.SAFETY_FACTOR)}) use no reference. Trust them only where the state is asymptotic.",
+        else (
+            "The three-grid order, Richardson's extrapolation and the convergence index (GCI, "
+            f"safety factor {significant(convergence.SAFETY_FACTOR)}) use no reference. Trust "
+            "them only where the state is asymptotic."
+        ),
     )

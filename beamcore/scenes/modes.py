@@ -46,11 +46,16 @@ _MOST_SCRUBBED_ELEMENTS = 80
 
 class ModesScene(Scene[ModesSolution]):
     heading = "Modes"
-    summary = "Tapered, stepped and lumped elements find the natural frequencies. See what ignoring the taper costs."
+    summary = (
+        "Tapered, stepped and lumped elements find the natural frequencies. See what ignoring the "
+        "taper costs."
+    )
     assumptions = (
-        "Euler-Bernoulli bending in one plane: no shear deformation, rotary inertia, axial load or damping.",
+        "Euler-Bernoulli bending in one plane: no shear deformation, rotary inertia, axial load "
+        "or damping.",
         "Point masses move sideways and have no rotary inertia.",
-        "An error is (reference − model) ÷ reference, so a positive error means that the model is low.",
+        "An error is (reference − model) ÷ reference, so a positive error means that the model is "
+        "low.",
     )
     result_tabs = ("Errors", "Shapes", "Taper")
     main_output = "reference.frequency.0"
@@ -117,14 +122,20 @@ class ModesScene(Scene[ModesSolution]):
             return f"{opening}, tapered elements give mode {mode + 1} to round-off."
         if not solution.member.is_tapered:
             rest = f"; lumped masses miss it by {percent(lumped)}" if np.isfinite(lumped) else ""
-            return f"With no taper, stepped and tapered elements are the same. They miss mode {mode + 1} by {percent(tapered)}{rest}."
+            return (
+                "With no taper, stepped and tapered elements are the same. They miss mode "
+                f"{mode + 1} by {percent(tapered)}{rest}."
+            )
         times = stepped / tapered
         verdict = (
             f"{units.significant(times, 2)} times the error of"
             if times >= 1
             else "which by luck is less than"
         )
-        return f"{opening}, stepped elements miss mode {mode + 1} by {percent(stepped)}, {verdict} tapered elements."
+        return (
+            f"{opening}, stepped elements miss mode {mode + 1} by {percent(stepped)}, {verdict} "
+            "tapered elements."
+        )
 
     def _shape_series(self, solution: ModesSolution, case: int = 0) -> list[Series]:
         mode = self._mode
@@ -235,7 +246,8 @@ class ModesScene(Scene[ModesSolution]):
         yield Table(
             "Frequencies",
             columns,
-            "The dimensionless frequency is ω L² √(ρA/EI), with the section at x = 0. A positive error means that the model is low.",
+            "The dimensionless frequency is ω L² √(ρA/EI), with the section at x = 0. A positive "
+            "error means that the model is low.",
         )
 
     def shapes(self) -> Iterator[Block]:
@@ -248,7 +260,8 @@ class ModesScene(Scene[ModesSolution]):
             yield Drawing(
                 "The modes in motion",
                 swinging_modes(x[0], shapes[0, list(shown)], labels, BLUE),
-                "Tapered elements, drawn through their Hermite functions. Rings are the nodes. All are slowed to one pace.",
+                "Tapered elements, drawn through their Hermite functions. Rings are the nodes. "
+                "All are slowed to one pace.",
             )
         yield self._mode_choice()
         masses = {
@@ -264,7 +277,8 @@ class ModesScene(Scene[ModesSolution]):
                     for name, values in masses.items()
                 ),
             ],
-            f"As a share of the whole mass, {self.unit(units.MASS).text(model.total_mass[0])}, when the supports shake sideways.",
+            f"As a share of the whole mass, {self.unit(units.MASS).text(model.total_mass[0])}, "
+            "when the supports shake sideways.",
             ends_in_sum=True,
         )
         columns = [Column("x", solution.mesh.x[0], self.unit(units.LENGTH))]
@@ -384,7 +398,8 @@ class ModesScene(Scene[ModesSolution]):
         study, mode, (ratios, own) = self.solution.study, self._mode, self._ratios
         if self.solution.mesh.count > _MOST_SCRUBBED_ELEMENTS or mode >= 2 * _MOST_DRAWN_MODES:
             yield Prose(
-                f"Scrubbing takes at most {_MOST_SCRUBBED_ELEMENTS} elements and the first {2 * _MOST_DRAWN_MODES} modes. Use the Sweep tab."
+                f"Scrubbing takes at most {_MOST_SCRUBBED_ELEMENTS} elements and the first "
+                f"{2 * _MOST_DRAWN_MODES} modes. Use the Sweep tab."
             )
             return
         taper = find_input(study, "taper")
@@ -407,7 +422,8 @@ class ModesScene(Scene[ModesSolution]):
             )
             frames.append(
                 Frame(
-                    f"Taper {value:.3g}: {_HERTZ.text(of_case(batch.reference.omega, case)[mode])}{found}",
+                    f"Taper {value:.3g}: "
+                    f"{_HERTZ.text(of_case(batch.reference.omega, case)[mode])}{found}",
                     value,
                     self._shape_series(batch, case),
                 )

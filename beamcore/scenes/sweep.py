@@ -26,6 +26,7 @@ from beamcore.scenes.base import Scene
 from beamcore.scenes.budget import SECONDS
 
 _MOST_PER_OUTPUT = 2500  # entries offered in a picker
+_RING = "The ring is the current study."
 _MOST_CURVES = 12
 _MOST_POINTS = 1500
 
@@ -83,7 +84,8 @@ def sweep_blocks(scene: Scene[Any], plan: Sweep, run: SweepRun) -> Iterator[Bloc
     reasons = Counter(reason for reason in run.problems if reason and reason != NOT_REACHED)
     if reasons:
         yield Prose(
-            f"{reasons.total():,} of {run.total:,} cases leave a gap. The table gives each one's reason, such as: {reasons.most_common(1)[0][0]}"
+            f"{reasons.total():,} of {run.total:,} cases leave a gap. The table gives each one's "
+            f"reason, such as: {reasons.most_common(1)[0][0]}"
         )
     inputs = (
         Column(axis.name, values, axis.unit, 6)
@@ -96,6 +98,10 @@ def sweep_blocks(scene: Scene[Any], plan: Sweep, run: SweepRun) -> Iterator[Bloc
         "Sweep",
         [*inputs, *(Column(each.label, each.values, each.unit, 6) for each in outputs), *problems],
     )
+
+
+def _in_sentence(label: str) -> str:
+    return label if label.startswith("Young") else label[0].lower() + label[1:]
 
 
 def _describe(scene: Scene[Any], path: str, values: Array) -> _Shown:
@@ -151,9 +157,6 @@ def _here(run: SweepRun, output: _Shown, axis: Scale) -> list[Series]:
     ]
 
 
-_HINT = "The ring is the current study. Click a point to adopt its values."
-
-
 def _curves(run: SweepRun, x: Scale, outputs: list[_Shown]) -> Figure:
     y, methods = _y_axis(outputs), [each.method for each in outputs]
     by_method = len(set(methods)) == len(methods) and None not in methods
@@ -164,7 +167,7 @@ def _curves(run: SweepRun, x: Scale, outputs: list[_Shown]) -> Figure:
             _line(each.label, style, run.values[0], each.values, np.arange(run.total), y),
             *_here(run, each, y),
         ]
-    return line_chart(f"{y.name} against {x.name.lower()}", series, x, y, _HINT)
+    return line_chart(f"{y.name} against {_in_sentence(x.name)}", series, x, y, _RING)
 
 
 def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
@@ -186,11 +189,11 @@ def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
         f" {len(drawn)} of the {len(second)} curves are drawn." if len(drawn) < len(second) else ""
     )
     return line_chart(
-        f"{output.label}, for each {axes[1].name.lower()}",
+        f"{output.label}, for each {_in_sentence(axes[1].name)}",
         series + _here(run, output, y),
         axes[0],
         y,
-        _HINT + thinned,
+        _RING + thinned,
     )
 
 
@@ -203,7 +206,7 @@ def _map(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
         values,
         Scale(output.label, output.unit),
         (x, y),
-        _HINT,
+        _RING,
         is_clickable=True,
     )
 
@@ -221,7 +224,8 @@ def sensitivity_blocks(scene: Scene[Any]) -> Iterator[Block]:
     if acting:
         labels, values = zip(*acting, strict=True)
         yield Prose(
-            f"A rise of 1 % in {labels[0][0].lower()}{labels[0][1:]} {'raises' if values[0] > 0 else 'lowers'} its size by {abs(values[0]):.3g} %."
+            f"A rise of 1 % in “{labels[0]}” "
+            f"{'raises' if values[0] > 0 else 'lowers'} its size by {abs(values[0]):.3g} %."
         )
         yield ranking_chart(
             "Percent change in the output per percent change in each input",
@@ -231,13 +235,14 @@ def sensitivity_blocks(scene: Scene[Any]) -> Iterator[Block]:
             "Inputs that are zero or whole numbers have no percent change.",
         )
         yield Table("Sensitivities", [Column("Input", labels), Column("% per %", values, PLAIN, 4)])
-    else:
+    elif not found.untried:
         yield Prose("No input changes this output by a small step.")
     if found.jumpy:
         yield Prose(
-            f"Left out, because the output jumps or turns a corner there: {listed(each.label.lower() for each in found.jumpy)}."
+            "Left out, because the output jumps or turns a corner there: "
+            f"{listed(_in_sentence(each.label) for each in found.jumpy)}."
         )
     if found.untried:
         yield Prose(
-            f"{found.untried:,} more inputs did not fit in the time. The Sweep tab can vary any of them."
+            f"{found.untried:,} inputs did not fit in the time. The Sweep tab can vary any of them."
         )

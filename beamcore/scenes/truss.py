@@ -28,11 +28,16 @@ _MOST_SCRUBBED_BARS = 250
 
 class TrussScene(Scene[TrussSolution]):
     heading = "Truss"
-    summary = "How far does a joint move, and which bar is to blame? Virtual work answers, and a stiffness solve checks it."
+    summary = (
+        "How far does a joint move, and which bar is to blame? Virtual work answers, and a "
+        "stiffness solve checks it."
+    )
     assumptions = (
-        "Straight, linear elastic bars on frictionless pins, loaded only at the joints. Bars do not buckle.",
+        "Straight, linear elastic bars on frictionless pins, loaded only at the joints. Bars do "
+        "not buckle.",
         "Displacements are small, so equilibrium is taken on the undeformed shape.",
-        "x points right and y up. Tension is positive, and a bar that is too long has positive misfit.",
+        "x points right and y up. Tension is positive, and a bar that is too long has positive "
+        "misfit.",
     )
     result_tabs = ("Displacement", "Forces", "Bars")
     main_output = "virtual_work.total"
@@ -99,11 +104,20 @@ class TrussScene(Scene[TrussSolution]):
         total = work.total[0]
         if not total:
             return f"Joint {self._joint} does not move {self._direction()}."
-        moves = f"Joint {self._joint} moves {self.unit(units.SMALL_LENGTH).text(abs(total))} {self._direction(total)}."
+        moves = (
+            f"Joint {self._joint} moves {self.unit(units.SMALL_LENGTH).text(abs(total))} "
+            f"{self._direction(total)}."
+        )
         bar = int(work.shares[0].argmax())
         if work.shares[0, bar] < work.sum("settlement")[0] / total:
-            return f"{moves} The supports' settlement accounts for {percent(work.sum('settlement')[0] / total, 3)} of that."
-        return f"{moves} Bar {self.solution.truss.bar_ids[bar]} accounts for {percent(work.shares[0, bar], 3)} of that."
+            return (
+                f"{moves} The supports' settlement accounts for "
+                f"{percent(work.sum('settlement')[0] / total, 3)} of that."
+            )
+        return (
+            f"{moves} Bar {self.solution.truss.bar_ids[bar]} accounts for "
+            f"{percent(work.shares[0, bar], 3)} of that."
+        )
 
     def displacement(self) -> Iterator[Block]:
         solution, truss, work = self.solution, self.solution.truss, self.solution.virtual_work
@@ -128,7 +142,8 @@ class TrussScene(Scene[TrussSolution]):
             Drawing(
                 "Deformed shape",
                 sketch.deformed(solution.displacements[0], times, before),
-                f"{caption} Click a joint to probe it.",
+                caption,
+                "Click a joint to probe it.",
             ),
             ranking_chart(
                 "Each bar's share of the displacement",
@@ -178,7 +193,7 @@ class TrussScene(Scene[TrussSolution]):
             Drawing(
                 "Unit-load forces n",
                 self._sketch("Unit-load forces").forces(work.n[0], is_unit_load=True),
-                "Click a joint to move the unit load.",
+                hint="Click a joint to move the unit load.",
             ),
         )
         states = np.array(["zero", "tension", "compression"])[
@@ -223,7 +238,8 @@ class TrussScene(Scene[TrussSolution]):
         helps = work.per_volume[0] * np.sign(work.total[0])
         if helps.min() < 0:
             yield Prose(
-                f"To reduce this displacement, material does most good in bar {truss.bar_ids[helps.argmin()]}."
+                "To reduce this displacement, material does most good in bar "
+                f"{truss.bar_ids[helps.argmin()]}."
             )
         order = np.argsort(-np.abs(work.by_bar[0]), kind="stable")
         yield Pair(
@@ -257,9 +273,13 @@ class TrussScene(Scene[TrussSolution]):
             change = work.camber([rows[name] for name in picked])[0]
             names = f"bar {picked[0]}" if len(picked) == 1 else f"each of the bars {listed(picked)}"
             yield Prose(
-                f"Make {names} {short.text(abs(change))} {'longer' if change > 0 else 'shorter'} to cancel the displacement of joint {self._joint}."
+                f"Make {names} {short.text(abs(change))} {'longer' if change > 0 else 'shorter'} "
+                f"to cancel the displacement of joint {self._joint}."
                 if np.isfinite(change)
-                else f"A change in the length of {names} does not move joint {self._joint} this way, since Σ n is zero."
+                else (
+                    f"A change in the length of {names} does not move joint {self._joint} this "
+                    "way, since Σ n is zero."
+                )
             )
 
     def working(self) -> Iterator[Block]:
@@ -271,7 +291,8 @@ class TrussScene(Scene[TrussSolution]):
         truss, study = self.solution.truss, self.solution.study
         if len(truss.bar_ids) > _MOST_SCRUBBED_BARS or not np.ptp(truss.y):
             yield Prose(
-                f"Scrubbing needs a truss with some depth and at most {_MOST_SCRUBBED_BARS} bars. Use the Sweep tab."
+                f"Scrubbing needs a truss with some depth and at most {_MOST_SCRUBBED_BARS} bars. "
+                "Use the Sweep tab."
             )
             return
         depth = find_input(study, "generator.depth" if study.generator else "depth")
@@ -301,7 +322,10 @@ class TrussScene(Scene[TrussSolution]):
                 Series(name, style, x, y)
                 for (name, style), (x, y) in zip(names, outlines, strict=True)
             ]
-            label = f"Depth {length.text(depth, 3)}: {short.text(batch.virtual_work.total[case])}; stiffness {_agreement(batch.disagreement[case])}"
+            label = (
+                f"Depth {length.text(depth, 3)}: {short.text(batch.virtual_work.total[case])}; "
+                f"stiffness {_agreement(batch.disagreement[case])}"
+            )
             frames.append(Frame(label, depth, shape))
         trend = [
             Series("Virtual work", METHOD_STYLES["reference"], depths, batch.virtual_work.total),

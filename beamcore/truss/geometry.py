@@ -152,5 +152,6 @@ def _refuse_tangle(place: Array, start: Array, end: Array) -> None:
     if 8 * (reach**2).sum() > limits.TRUSS_WORK:
         raise StudyError(
             "bars",
-            "so many long bars cross the truss that it is past the limit of what can be solved quickly. Use fewer.",
+            "so many long bars cross the truss that it is past the limit of what can be solved "
+            "quickly. Use fewer.",
         )

@@ -47,7 +47,8 @@ def refuse_mechanisms(geometry: Geometry) -> None:
         motion = of_case(motions, case)
         moving = [truss.joint_ids[row] for row in np.flatnonzero(np.abs(motion).max(axis=1) > 1e-6)]
         cause = (
-            f"It is {-geometry.indeterminacy} short of the bars and reactions it needs. Add a bar or a support."
+            f"It is {-geometry.indeterminacy} short of the bars and reactions it needs. Add a bar "
+            "or a support."
             if geometry.indeterminacy < 0
             else "It has enough bars, but badly placed: look for an unbraced panel, bars in one "
             "line, or reactions that are parallel or meet at a point."

@@ -191,11 +191,13 @@ class TrussSolution(Solution[TrussStudy]):
             )
         elif not self.disagreement[0] < _TRUSTED:
             found.append(
-                f"Conditioning costs digits: the two routes agree only to {self.disagreement[0]:.0e}."
+                "Conditioning costs digits: the two routes agree only to "
+                f"{self.disagreement[0]:.0e}."
             )
         if (inert := np.flatnonzero((truss.warming[0] != 0) & (truss.alpha[0] == 0))).size:
             found.append(
-                f"The temperature change does nothing to bar {listed(truss.bar_ids[row] for row in inert)}, where α is zero."
+                "The temperature change does nothing to bar "
+                f"{listed(truss.bar_ids[row] for row in inert)}, where α is zero."
             )
         return found + self._nonlinearity()
 
@@ -207,7 +209,10 @@ class TrussSolution(Solution[TrussStudy]):
         # A bar that turns spans less; linear theory leaves that out of the virtual-work sum.
         neglected = abs(self.virtual_work.n[0] @ (length * rotation**2 / 2))
         if np.abs(rotation).max() > _LARGE_ROTATION or neglected > 0.1 * self.max_displacement[0]:
-            reason = f"bars turn by up to {np.degrees(np.abs(rotation).max()):.2g}°, which changes the geometry"
+            reason = (
+                f"bars turn by up to {np.degrees(np.abs(rotation).max()):.2g}°, which changes the "
+                "geometry"
+            )
         elif strain > _LARGE_STRAIN:
             reason = f"a bar is strained by {100 * strain:.2g} %"
         else:

@@ -26,7 +26,7 @@ class Stiffness:
         )
 
     def looks_sound(self) -> Array:
-        """A quick sufficient test: under an arbitrary load, a mechanism moves and barely stretches."""
+        """A quick sufficient test: under almost any load, a mechanism moves with no stretch."""
         geometry = self._geometry
         if not len(geometry.free):
             return np.ones(1, bool)

@@ -58,20 +58,23 @@ class TrussWorking:
                 for axis, way in parts.items()
             ]
         yield Prose(
-            f"Forces are in {self._force.label} and lengths in {self._length.label}; x points right and y up. "
+            f"Forces are in {self._force.label} and lengths in {self._length.label}; x points "
+            "right and y up. "
             "A roller's reaction acts at right angles to its rolling direction."
         )
         for axis, name in enumerate("xy"):
             terms = [(way[axis], symbol) for symbol, _, way, _ in unknowns]
             yield Math(
-                rf"\sum F_{name} = 0:\quad {combination([*terms, (applied[:, axis].sum(), '')])} = 0"
+                rf"\sum F_{name} = 0:\quad {combination([*terms, (applied[:, axis].sum(), '')])} "
+                r"= 0"
             )
         terms = [
             (dx[joint] * way[1] - dy[joint] * way[0], symbol) for symbol, joint, way, _ in unknowns
         ]
         turning = dx @ applied[:, 1] - dy @ applied[:, 0]
         yield Math(
-            rf"\sum M_{{{self._joint_name(pivot)}}} = 0:\quad {combination([*terms, (turning, '')])} = 0"
+            rf"\sum M_{{{self._joint_name(pivot)}}} = 0:\quad "
+            rf"{combination([*terms, (turning, '')])} = 0"
         )
         if len(unknowns) > 3:
             further = (
@@ -80,7 +83,8 @@ class TrussWorking:
                 else "the equilibrium of the joints"
             )
             yield Prose(
-                f"There are {len(unknowns)} reactions, so these three equations are completed by {further}."
+                f"There are {len(unknowns)} reactions, so these three equations are completed by "
+                f"{further}."
             )
         unit = typeset.unit(self._force)
         yield from typeset.in_rows(
@@ -102,7 +106,8 @@ class TrussWorking:
             return f"{symbol}_{{{typeset.name(truss.bar_ids[bar], bar)}}}"
 
         yield Prose(
-            "Tension is positive. Take a joint with at most two unknown bars; loads, reactions and known bars make up the number in each equation."
+            "Tension is positive. Take a joint with at most two unknown bars; loads, reactions "
+            "and known bars make up the number in each equation."
         )
         unknown, waiting = set(range(len(values))), deque(range(len(bars_at)))
         while waiting:
@@ -130,7 +135,8 @@ class TrussWorking:
             found = r",\quad ".join(f"{name(bar)} = {number(values[bar])}" for bar in new)
             equations = r" \\ ".join(f"{left} &= 0" for left in sums)
             yield Math(
-                rf"\text{{Joint }}{self._joint_name(joint)}:\quad \begin{{aligned}} {equations} \end{{aligned}} \quad\Rightarrow\quad {found}"
+                rf"\text{{Joint }}{self._joint_name(joint)}:\quad \begin{{aligned}} {equations} "
+                rf"\end{{aligned}} \quad\Rightarrow\quad {found}"
             )
             unknown -= new.keys()
             waiting.extend(int(truss.start[bar] + truss.end[bar] - joint) for bar in new)
@@ -141,7 +147,8 @@ class TrussWorking:
                 else "as one set of equations"
             )
             yield Prose(
-                f"No joint is left with two unknowns or fewer, so the other {len(unknown):,} bars are solved together, {why}:"
+                f"No joint is left with two unknowns or fewer, so the other {len(unknown):,} bars "
+                f"are solved together, {why}:"
             )
             yield from typeset.in_rows(
                 f"{name(bar)} = {number(values[bar])}" for bar in sorted(unknown)
@@ -150,13 +157,16 @@ class TrussWorking:
     def _sums(self) -> Iterator[Block]:
         work, truss, system = self._solution.virtual_work, self._truss, self._system
         short, degree = units.SMALL_LENGTH.unit(system), units.TEMPERATURE.unit(system)
-        n, length = work.n[0], short.show(truss.length[0])
+        n, real, length = work.n[0], self._force.show(work.N[0]), short.show(truss.length[0])
         stiffness = self._force.show(truss.area * truss.modulus)[0]
         yield Math(
-            r"\Delta = \sum \frac{n N L}{AE} + \sum n\,\alpha\,\Delta T\,L + \sum n\,\Delta L - \sum r\,s"
+            r"\Delta = \sum \frac{n N L}{AE} + \sum n\,\alpha\,\Delta T\,L + \sum n\,\Delta L - "
+            r"\sum r\,s"
         )
         yield Prose(
-            f"Forces are in {self._force.label} and lengths in {short.label}. Terms that are zero are left out. The last sum is over the supports: r is a reaction to the unit load and s a settlement."
+            f"Forces are in {self._force.label} and lengths in {short.label}. Terms that are zero "
+            "are left out. The last sum is over the supports: r is a reaction to the unit load "
+            "and s a settlement."
         )
         settlement = self._geometry.settlement[0, :, 0]
 
@@ -165,7 +175,7 @@ class TrussWorking:
 
         written = {
             "load": lambda i: (
-                rf"\frac{{{product(n[i], self._force.show(work.N[0, i]), length[i])}}}{{{number(stiffness[i])}}}"
+                rf"\frac{{{product(n[i], real[i], length[i])}}}{{{number(stiffness[i])}}}"
             ),
             "temperature": lambda i: product(
                 n[i], truss.alpha[0, i] * degree.size, degree.show(truss.warming[0, i]), length[i]

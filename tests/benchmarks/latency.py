@@ -7,7 +7,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.harness import Server, launch, streamlit_run
 
-ROUNDS, RELEASES = 3, 4
+ROUNDS, RELEASES = 6, 5
 SLIDERS = {
     "beam": "Peak position",
     "truss": "Temperature change",
@@ -18,12 +18,17 @@ CHART = '[data-testid="stVegaLiteChart"]'
 
 # The clock stops at the first frame after the last change inside any chart.
 WATCH = f"""() => {{
-  document.addEventListener("pointerup", () => {{ window.released = performance.now(); window.drawn = null; }}, true);
+  document.addEventListener("pointerup", () => {{
+    window.released = performance.now();
+    window.drawn = null;
+  }}, true);
   new MutationObserver((changes) => {{
     if (changes.some((change) => change.target.closest?.('{CHART}'))) {{
       requestAnimationFrame(() => {{ window.drawn = performance.now(); }});
     }}
-  }}).observe(document.body, {{ subtree: true, childList: true, attributeFilter: ["d", "transform"] }});
+  }}).observe(document.body, {{
+    subtree: true, childList: true, attributeFilter: ["d", "transform"],
+  }});
 }}"""
 
 

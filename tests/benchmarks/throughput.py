@@ -31,7 +31,8 @@ def compare(name, ours, theirs, peer, target, cases=CASES, tolerance=1e-7):
     own, other = (statistics.median(spent) * 1e6 for spent in times)
     verdict = "met" if other / own >= target else "missed"
     print(
-        f"| {name} | {own:,.1f} µs | {peer} | {other:,.1f} µs | {other / own:.1f}× | {target}×, {verdict} |"
+        f"| {name} | {own:,.1f} µs | {peer} | {other:,.1f} µs | {other / own:.1f}× | {target}×, "
+        f"{verdict} |"
     )
 
 
@@ -160,7 +161,8 @@ def columns():
 
 def main():
     print(
-        "| Work | beamcore, a case | Beside | A case there | Faster by | Target |\n|---|---|---|---|---|---|"
+        "| Work | beamcore, a case | Beside | A case there | Faster by | Target "
+        "|\n|---|---|---|---|---|---|"
     )
     with threadpool_limits(1):
         for rows in (modes, trusses, beams, columns):

@@ -91,10 +91,15 @@ def test_the_published_schema_is_current_and_strict():
         jsonschema.validate(beamcore.example("wedge").to_dict() | {"elements": 0}, published)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le"])
 def test_a_study_file_in_any_usual_encoding(encoding):
     study = beamcore.example("wedge").with_values({"title": "Kegel für 20 °C"})
     assert read_study(study_json(study).encode(encoding)) == study
+
+
+def test_a_study_file_in_a_code_page_is_refused_and_not_garbled():
+    with pytest.raises(beamcore.StudyError, match="Save it as UTF-8"):
+        read_study(study_json(beamcore.example("heated-bracket")).encode("cp1253"))
 
 
 def test_a_workbook_has_numbers_in_cells_and_units_in_headers():

@@ -10,7 +10,10 @@ from beamcore.exchange.input_sheets import template
 from beamcore.exchange.tables import TABLES
 
 PANEL, BEAM = beamcore.example("braced-panel"), beamcore.example("propped-cantilever")
-BARS = "id,start,end,A (mm²),E (GPa),dT (°C)\n1-2,1,2,412.5,200,\nÄ,2,3,400,210.5,20\n3-4,3,4,400,200,\n1-4,1,4,400,200,\n1-3,1,3,1200,200,\n"
+BARS = (
+    "id,start,end,A (mm²),E (GPa),dT "
+    "(°C)\n1-2,1,2,412.5,200,\nÄ,2,3,400,210.5,20\n3-4,3,4,400,200,\n1-4,1,4,400,200,\n1-3,1,3,1200,200,\n"
+)
 
 
 def imported(content, study=PANEL):
@@ -56,6 +59,11 @@ VARIANTS = {
     "a title": "Bars of the panel, rev. 2\nsep=,\n" + BARS,
     "ids as floats": BARS.replace(",1,", ",1.0,").replace(",3,", ",3.00,"),
     "units in cells": BARS.replace(" (mm²)", "").replace("412.5", "4.125 cm2"),
+    "a row of units": BARS.replace("A (mm²),E (GPa),dT (°C)", "A,E,dT\n,,,cm²,GPa,°C")
+    .replace("412.5", "4.125")
+    .replace(",400,", ",4,")
+    .replace("1200", "12"),
+    "a Cyrillic title": ("Стержни Ѓ\n".encode("cp1251") + BARS.encode("cp1252")),
     "brackets": BARS.replace("(mm²)", "[mm^2]"),
     "grouped digits": BARS.replace("1200", '"1,200.0"'),
     "a column of remarks": BARS.replace("(°C)", "(°C),Comment").replace(",20\n", ",20,hot\n"),
@@ -98,8 +106,14 @@ def test_a_fault_is_named_with_its_row_and_cause(message):
         imported(FAULTS[message])
 
 
+def test_a_guessed_code_page_is_mentioned():
+    assert "Windows-1252" in import_tables(PANEL, {"a": BARS.encode("cp1252")})[1]
+    assert "Windows-1252" not in import_tables(PANEL, {"a": BARS.encode()})[1]
+
+
 def test_a_whole_new_truss_in_one_paste():
-    pasted = "Joints\nid\tx\ty\nA\t0\t0\nB\t4\t0\nC\t2\t2\n\nBars\nstart\tend\tA\tE\na\tb\t100\t200\nB\tC\t100\t200\nC\tA\t100\t200\n"
+    pasted = "Joints\nid\tx\ty\nA\t0\t0\nB\t4\t0\nC\t2\t2\n\n"
+    pasted += "Bars\nstart\tend\tA\tE\na\tb\t100\t200\nB\tC\t100\t200\nC\tA\t100\t200\n"
     pasted += "joint\ttype\nA\tPin\nB\tRoller\nLoads\njoint\tfy (kip)\nC\t-1\n"
     study, summary = import_tables(PANEL, {"pasted": pasted})
     assert [bar.id for bar in study.bars] == ["A-B", "B-C", "C-A"]

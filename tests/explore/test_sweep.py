@@ -94,6 +94,7 @@ def test_rows_equal_single_solves_for_every_input(name):
         ("gerber-beam", {"hinges.0": [6, 12, 20, 25, 30], "span": [40, 50]}),
         ("triangular-load", {"step": [0.3, 1, 9], "peak_position": [0, 2.5, 5]}),
         ("beam-on-springs", {"supports.1.k_rot": [1e3, 1e9], "member.segments.0.E": [1e11, 2e11]}),
+        ("uniform-load", {"member.segments.0.length": [1e9, 2e9]}),
         ("uniform-load", {"span": np.linspace(3, 9, 70).tolist()}),
         ("pratt-bridge", {"generator.panels": [2, 5, 8], "generator.depth": [1, 4]}),
         ("braced-column", {"finest_divisions": [5, 6, 100], "axial": [-1e5, 9.9e5, 1e7]}),

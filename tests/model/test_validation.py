@@ -63,6 +63,17 @@ TUBE = {"shape": "tube", "d": 0.1, "t": 0.02}
         (BEAM, {"loads.9.value": 3}, "no entry '9'"),
         (BEAM, {"loads": [point(1)] * 201}, "loads: is longer than the limit of 200"),
         (BEAM, {"step": 1e-5}, "step.*100,000"),
+        (BEAM, {"step": 1e-4, "taper": 1e-5}, "step.*past the limit"),
+        (
+            MODES,
+            {"member.segments": [segment(taper={"I": 1e-5})] * 20},
+            "segments.12.taper.*past the limit",
+        ),
+        (
+            member("column", [at(x / 150, "pin") for x in range(150)]),
+            {"divisions": [9000, 9150, 9300]},
+            "divisions.*limit",
+        ),
         (BEAM, {"format": 2}, "newer beamcore"),
         (BEAM, {"format": True}, "format"),
         (BEAM, {"kind": "frame"}, "kind"),
@@ -163,7 +174,10 @@ def test_shortcuts_move_their_fields_together():
 
 
 def test_importing_beamcore_loads_nothing_heavy():
-    code = "import sys, beamcore; print(*{'streamlit', 'altair', 'sympy', 'pint', 'pandas'} & set(sys.modules))"
+    code = (
+        "import sys, beamcore; print(*{'streamlit', 'altair', 'sympy', 'pint', 'pandas'} & "
+        "set(sys.modules))"
+    )
     assert (
         subprocess.run(
             [sys.executable, "-c", code], capture_output=True, text=True, check=True

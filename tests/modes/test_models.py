@@ -114,6 +114,13 @@ def test_a_cone_has_kirchhoffs_frequencies():
     assert found == pytest.approx(np.square(roots) / 4, rel=1e-9)
 
 
+def test_the_reference_converges_for_many_modes_of_a_wedge():
+    assert (
+        analyse(beamcore.example("wedge").with_values({"modes": 60})).reference.estimated_error
+        < 1e-9
+    )
+
+
 def test_five_hundred_elements_keep_their_digits():
     result = solved(member("modes", ends("fixed", "fixed"), elements=500, modes=2))
     assert np.abs(result["methods"]["tapered"]["error"]).max() < 1e-9
