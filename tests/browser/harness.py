@@ -31,12 +31,12 @@ def launch(playwright):
 class Server:
     """`command(port)` gives the arguments after `python -m`; by default, `beamcore`."""
 
-    def __init__(self, *options, command=None):
+    def __init__(self, *options, command=None, python=sys.executable):
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
         own = ["beamcore", "--no-browser", "--port", str(self.port), *options]
-        self._arguments = [sys.executable, "-m", *(command(self.port) if command else own)]
+        self._arguments = [python, "-m", *(command(self.port) if command else own)]
 
     def __enter__(self):
         self._folder = tempfile.TemporaryDirectory()
