@@ -7,9 +7,8 @@ import numpy as np
 from beamcore.beam.solution import BeamSolution
 from beamcore.column.solution import ColumnSolution
 from beamcore.model.cases import Cases
-from beamcore.model.errors import StudyError
 from beamcore.model.paths import put
-from beamcore.model.study import Study
+from beamcore.model.study import Study, require_study
 from beamcore.modes.solution import ModesSolution
 from beamcore.solution import Solution, guarded
 from beamcore.truss.solution import TrussSolution
@@ -56,9 +55,7 @@ class Result:
 
 
 def analyse(study: Study) -> Solution[Any]:
-    if not isinstance(study, Study):
-        raise StudyError("study", "is not a study yet. Pass it through beamcore.load first.")
-    cases = Cases(study)
+    cases = Cases(require_study(study))
     with guarded():
         solutions = list(ANALYSES[study.kind].groups(cases))
     cases.raise_refusal()

@@ -31,6 +31,10 @@ class Headline:
     path: str = ""  # where the result holds it
 
     @property
+    def shown(self) -> float:
+        return self.value / self.unit.size
+
+    @property
     def text(self) -> str:
         return (
             self.unit.text(self.value, self.digits).replace("-", "−")

@@ -9,8 +9,15 @@ import pytest
 import beamcore
 
 ROOT = Path(__file__).parents[1]
-PAGES = {page: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
-SAMPLES = [sample for text in PAGES.values() for sample in re.findall(r"```(python|json)\n(.*?)```", text, re.DOTALL)]
+PAGES = {
+    page: page.read_text(encoding="utf-8")
+    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+}
+SAMPLES = [
+    sample
+    for text in PAGES.values()
+    for sample in re.findall(r"```(python|json)\n(.*?)```", text, re.DOTALL)
+]
 
 
 @pytest.mark.parametrize(("language", "code"), SAMPLES, ids=range(len(SAMPLES)))

@@ -26,7 +26,7 @@ from beamcore.model.errors import StudyError
 from beamcore.model.study import MemberStudy, Study, TrussStudy, mechanics
 from beamcore.model.truss_cases import TrussCases
 from beamcore.scenes.base import Scene
-from beamcore.scenes.catalogue import SCENES, scene_of
+from beamcore.scenes.catalogue import SCENES, result_tabs, scene_of, tab_blocks
 from beamcore.scenes.convergence import convergence_blocks
 from beamcore.scenes.sweep import sensitivity_blocks
 from beamcore.solution import guarded
@@ -49,7 +49,7 @@ class Findings:
 def tab_names(kind: str) -> list[str]:
     refinable = ["Convergence"] * (kind != "truss")
     return [
-        *SCENES[kind].result_tabs,
+        *result_tabs(kind),
         "Working",
         "Edit",
         "Scrub",
@@ -110,7 +110,7 @@ def _find(study: Study) -> Findings:
         with guarded():
             scene, tab = scene_of(study, cached_solution), _open_tab(study)
             html = headlines_html(scene.headlines()) + text.paragraph(scene.sentence(), "sentence")
-            blocks = list(scene.tab(tab)) if tab == scene.result_tabs[0] else None
+            blocks = list(tab_blocks(scene, tab)) if tab == result_tabs(study.kind)[0] else None
             return Findings(scene, html, scene.solution.warnings(study.units), blocks)
     except StudyError as error:
         return Findings(problem=error)
@@ -206,6 +206,6 @@ def _tabs(desk: Desk, findings: Findings) -> None:
             blocks = (
                 shared[chosen](scene)
                 if chosen in shared
-                else findings.first_tab or scene.tab(chosen)
+                else findings.first_tab or tab_blocks(scene, chosen)
             )
             Layout(desk, chosen, on_joint=_joint_picker(desk)).show(blocks)

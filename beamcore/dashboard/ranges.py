@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from beamcore.dashboard.solving import cached_solution
 from beamcore.model import units
 from beamcore.model.errors import StudyError
-from beamcore.model.inputs import Input, find_input, shortcuts
+from beamcore.model.inputs import Input, find_input, main_tapers, shortcuts
 from beamcore.model.paths import value_at
 from beamcore.model.study import ColumnStudy, MemberStudy, Study, TrussStudy
 from beamcore.solution import guarded
@@ -24,14 +24,11 @@ def slider_inputs(anchor: Study, bar: str | None = None) -> list[Input]:
         return _truss_inputs(anchor, bar)
     assert isinstance(anchor, MemberStudy)
     loads = [each.path for each in shortcuts(anchor) if each.path.startswith("peak")]
-    last = len(anchor.member.segments) - 1
-    sizes = sorted(
-        anchor.member.segments[last].taper, key=lambda name: name not in ("h", "d", "I")
-    )[:2]
+
     paths = {
         "beam": ["step", "span", *loads],
         "column": ["finest_divisions", "axial", "taper", *loads[:1]],
-        "modes": [*(f"member.segments.{last}.taper.{name}" for name in sizes), "elements", "span"],
+        "modes": [*(each.path for each in main_tapers(anchor)), "elements", "span"],
     }
     return [find_input(anchor, path) for path in paths[anchor.kind]]
 

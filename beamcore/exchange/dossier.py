@@ -11,7 +11,7 @@ from beamcore.model.errors import StudyError
 from beamcore.model.study import Study
 from beamcore.scenes.base import Scene
 from beamcore.scenes.budget import within_budget
-from beamcore.scenes.catalogue import flattened
+from beamcore.scenes.catalogue import flattened, result_tabs, tab_blocks
 from beamcore.scenes.checks import check_blocks
 from beamcore.scenes.convergence import convergence_blocks
 from beamcore.scenes.sweep import sensitivity_blocks, start_sweep, sweep_blocks
@@ -29,9 +29,12 @@ class Dossier:
     @lazy
     def sections(self) -> dict[str, list[Block]]:
         scene, comparison = self.scene, self.scene.comparison()
-        sections = {name: scene.tab(name) for name in scene.result_tabs}
+        sections = {
+            f"Results: {name.lower()}": tab_blocks(scene, name)
+            for name in result_tabs(self.study.kind)
+        }
         sections["Baseline"] = iter([comparison] if comparison else [])
-        sections["Working"] = scene.working()
+        sections["Working"] = tab_blocks(scene, "Working")
         sections["Convergence"] = (
             iter(()) if self.study.kind == "truss" else convergence_blocks(scene)
         )

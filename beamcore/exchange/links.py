@@ -9,7 +9,7 @@ from urllib.parse import unquote, urlsplit
 from beamcore.exchange.files import parse_json
 from beamcore.model import limits
 from beamcore.model.errors import StudyError, quoted
-from beamcore.model.study import Study, compact_json
+from beamcore.model.study import Study, compact_json, require_study
 from beamcore.model.validation import validate
 
 DEFAULT_BASE = "http://127.0.0.1:8501"
@@ -54,7 +54,7 @@ def unpack(token: str) -> Study:
 
 def link(study: Study, base: str = DEFAULT_BASE) -> str:
     """The address at which a dashboard served from `base` opens this study."""
-    return f"{checked_base(base)}/{study.kind}?s={pack(study)}"
+    return f"{checked_base(base)}/{require_study(study).kind}?s={pack(study)}"
 
 
 def is_link(text: str) -> bool:

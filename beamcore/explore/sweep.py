@@ -13,7 +13,7 @@ from beamcore.model.cases import Cases
 from beamcore.model.editing import carried_along, field_values, read_number
 from beamcore.model.errors import StudyError
 from beamcore.model.inputs import Input, find_input
-from beamcore.model.study import Study
+from beamcore.model.study import Study, require_study
 from beamcore.model.view import SweepRange
 from beamcore.numerics.arrays import Array, equal_rows, spread
 from beamcore.solution import Solution, guarded
@@ -34,7 +34,7 @@ def sweep(
     Columns are named after the paths, and hold SI values. Where a case has no answer the output
     is NaN and the `problem` column says why; elsewhere `problem` is None.
     """
-    run = SweepRun(study, inputs, outputs)
+    run = SweepRun(require_study(study), inputs, outputs)
     for _ in run.advance():
         pass
     return run.table()

@@ -70,14 +70,18 @@ def shortcuts(study: Study) -> list[Input]:
     return [*_member_shortcuts(study), *_peak_shortcuts(study)]
 
 
+def main_tapers(study: MemberStudy) -> list[Input]:
+    """The last segment's taper ratios that matter most: its depth first, then its width."""
+    last = len(study.member.segments) - 1
+    sizes = sorted(study.member.segments[last].taper, key=lambda name: name not in ("h", "d", "I"))
+    return [find_input(study, f"member.segments.{last}.taper.{name}") for name in sizes[:2]]
+
+
 def _member_shortcuts(study: MemberStudy) -> Iterator[Input]:
     segments = study.member.segments
     shares = {f"member.segments.{i}.length": s.length / study.span for i, s in enumerate(segments)}
     yield Input("span", "Span", extent("span"), study.span, shares)
-    last = segments[-1]
-    size = last.section.depth_name or "I"
-    path = f"member.segments.{len(segments) - 1}.taper.{size}"
-    yield replace(find_input(study, path), path="taper")
+    yield replace(main_tapers(study)[0], path="taper")
     if isinstance(study, ColumnStudy):
         *coarser, finest = sorted(study.divisions)
         measure = count("divisions", 1, limits.DIVISIONS)

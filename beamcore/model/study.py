@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, ValidationInfo, field_validator
 
 from beamcore.model import limits
+from beamcore.model.errors import StudyError
 from beamcore.model.fields import Line, Measure, Part, Text, count, extent, position
 from beamcore.model.member import Load, Member, PointMass, Position, Support
 from beamcore.model.truss import Bar, Generator, Joint, JointLoad, Probe, TrussSupport
@@ -118,6 +119,12 @@ KINDS: dict[str, type[Study]] = {
     "column": ColumnStudy,
     "modes": ModesStudy,
 }
+
+
+def require_study(given: object) -> Study:
+    if not isinstance(given, Study):
+        raise StudyError("study", "is not a study yet. Pass it through beamcore.load first.")
+    return given
 
 
 def mechanics(study: Study) -> dict[str, Any]:

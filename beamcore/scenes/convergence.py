@@ -18,7 +18,7 @@ from beamcore.model.errors import StudyError
 from beamcore.model.units import significant
 from beamcore.outputs import METHOD_NAMES
 from beamcore.scenes.base import ERROR, PERCENT, Scene, percent
-from beamcore.scenes.beam import BeamScene
+from beamcore.scenes.beam.scene import BeamScene
 from beamcore.scenes.budget import SECONDS
 
 _TOLERANCES = (0.1, 0.05, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8)
@@ -47,7 +47,7 @@ def convergence_blocks(scene: Scene[Any]) -> Iterator[Block]:
     if not ladders:
         yield Prose("No grid within the limits gives this output a value.")
         return
-    length = scene.unit(units.LENGTH)
+    length = scene.length
     sizes = Scale(_SIZES[chosen.word], length, log=True)
     yield Pair(
         line_chart(

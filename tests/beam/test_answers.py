@@ -122,6 +122,26 @@ def test_awkward_beams_match_their_exact_fractions(study):
     close(solution.reaction("shear"), solution.exact.reference.diagram.reactions[..., 0], 1e-9)
 
 
+def test_a_hinge_on_a_support_makes_two_simple_spans():
+    fields = {
+        "supports": [at(x, "pin") for x in (0, 1, 2)],
+        "segments": [segment(2)],
+        "hinges": [1],
+    }
+    beam = solved(member("beam", **fields, loads=[spread(0, 1)], stations=[0.5, 1, 1.5]))
+    for method in ("integration", "conjugate_beam", "unit_load", "rk4"):
+        close(
+            [beam["methods"][method][each] for each in ("deflection", "slope")],
+            [[5 / 384, 0, 0], [0, 0, 0]],
+        )
+    assert solved(member("column", **fields))["finite_difference"]["4"][
+        "critical_loads"
+    ] == pytest.approx([8, 8])
+    assert solved(member("modes", **fields))["reference"]["omega"][:2] == pytest.approx(
+        [np.pi**2] * 2
+    )
+
+
 def test_two_hundred_supports():
     study = member(
         "beam",

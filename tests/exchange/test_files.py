@@ -191,7 +191,5 @@ def test_the_script_runs_and_prints_what_is_on_screen(study):
     first = scene_of(study).headlines()[0]
     path, number = printed.splitlines()[0].split()
     assert path == first.path
-    assert float(number) == pytest.approx(
-        first.unit.show(first.value) if study.kind == "modes" else first.value
-    )
+    assert float(number) == pytest.approx(first.shown if study.kind == "modes" else first.value)
     assert ("problem" in printed) == bool(study.view.sweep)

@@ -138,6 +138,17 @@ def test_any_mangling_gives_a_study_or_a_refusal(name):
     assert refused > 100
 
 
+def test_plain_data_in_place_of_a_study_is_refused():
+    data = BEAM.to_dict()
+    for call in (
+        beamcore.solve,
+        beamcore.link,
+        lambda given: beamcore.sweep(given, {"span": [1]}, ["x"]),
+    ):
+        with pytest.raises(beamcore.StudyError, match=r"beamcore\.load"):
+            call(data)
+
+
 def test_a_new_length_carries_everything_along():
     longer = beamcore.example("triangular-load").with_values({"member.segments.0.length": 6})
     assert (longer.supports[1].x, longer.loads[0].x_end, longer.meet, longer.stations[1]) == (

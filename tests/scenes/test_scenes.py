@@ -13,7 +13,7 @@ from beamcore.exchange.dossier import Dossier
 from beamcore.exchange.sources import CLASSIC
 from beamcore.model.study import KINDS, mechanics
 from beamcore.model.units import SYSTEMS
-from beamcore.scenes.catalogue import flattened, scene_of
+from beamcore.scenes.catalogue import flattened, scene_of, tab_blocks
 from beamcore.solution import guarded
 from tests.studies import at, ends, member, point, random_study, spread
 
@@ -69,14 +69,20 @@ def everything(study):
             part for block in blocks if isinstance(block, Step) for part in flattened(block.write())
         ]
         said = [Prose(f"{each.label} {each.text} {each.note}") for each in scene.headlines()]
-        return [scene.sketch(), Prose(scene.sentence()), *said, *blocks, *flattened(scene.scrub())]
+        return [
+            scene.sketch(),
+            Prose(scene.sentence()),
+            *said,
+            *blocks,
+            *flattened(tab_blocks(scene, "Scrub")),
+        ]
 
 
 def written(name, title, **view):
     scene = scene_of(beamcore.example(name).with_values({"view": view}))
     step = next(
         block
-        for block in scene.working()
+        for block in tab_blocks(scene, "Working")
         if isinstance(block, Step) and block.title.startswith(title)
     )
     parts = (
@@ -121,12 +127,12 @@ def test_every_chart_is_valid_and_draws_marks(kind):
 
 def test_zero_error_is_shown_as_exact():
     scene = scene_of(beamcore.example("triangular-load").with_values({"view.quantity": "slope"}))
-    assert ">exact<" in to_svg(next(scene.errors()).right)
+    assert ">exact<" in to_svg(next(tab_blocks(scene, "Errors")).right)
     assert scene.sentence().endswith("Heun's 4.0 times. RK4 is exact to round-off for this slope.")
 
 
 def test_jumps_are_drawn_as_jumps():
-    *_, figure = scene_of(beamcore.example("influence-line")).diagrams()
+    figure = next(tab_blocks(scene_of(beamcore.example("influence-line")), "Diagrams"))
     assert figure.data["y0"][figure.data["x"] == 4].tolist() == pytest.approx([0.516, -0.484])
 
 

@@ -1,0 +1,1 @@
+"""A beam's worked solution."""

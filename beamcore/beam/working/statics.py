@@ -1,0 +1,71 @@
+"""Working: the reactions and M(x)."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from beamcore import typeset
+from beamcore.beam.solution import DIMENSIONS
+from beamcore.beam.working.sheet import Sheet
+from beamcore.content import Block, Math, Prose
+from beamcore.member.pieces import Pieces
+from beamcore.member.restraints import Restraint
+from beamcore.typeset import both_ways, combination, in_rows, number
+
+
+def equilibrium(sheet: Sheet) -> Iterator[Block]:
+    beam, units = sheet.beam, sheet.units
+    restraints = sorted(beam.restraints.all, key=lambda each: (each.node, each.of_slope))
+    force, turning = _resultant(beam.pieces)
+    yield Prose(
+        f"Forces are in {units.force.label} and lengths in {units.length.label}. "
+        "Reactions R act upward, support couples M clockwise, and loads downward."
+    )
+    upward = combination((1, _symbol(each)) for each in restraints if not each.of_slope)
+    yield Math(rf"\sum F = 0:\quad {upward} = {number(units.of(force, 1, 0))}")
+    arms = combination(
+        (-1 if each.of_slope else sheet.x(each.node), _symbol(each)) for each in restraints
+    )
+    yield Math(rf"\sum M_{{x=0}} = 0:\quad {arms} = {number(units.of(turning, 1, 1))}")
+    if len(beam.restraints.hinges):
+        yield Prose("A hinge carries no moment:")
+        yield from in_rows(f"M({number(sheet.x(node))}) = 0" for node in beam.restraints.hinges)
+    if redundant := beam.restraints.redundant:
+        yield Prose(
+            f"The beam is indeterminate to degree {len(redundant)}, "
+            "so the reactions must also bend it to fit these supports:"
+        )
+        yield from in_rows(map(sheet.condition, redundant))
+    yield Prose("Solving:")
+    yield from in_rows(_reaction(sheet, each) for each in restraints)
+
+
+def bending_moment(sheet: Sheet) -> Iterator[Block]:
+    yield Prose(
+        "Cut the beam at x and take moments of everything to the left. Sagging is positive."
+    )
+    for piece, coefficients in enumerate(sheet.beam.reference.diagram.coefficients[0]):
+        yield Math(f"{sheet.extent(piece)} M = {combination(sheet.terms(piece, coefficients, 1))}")
+
+
+def _resultant(pieces: Pieces) -> tuple[Any, Any]:
+    """The loads' downward force, and their clockwise moment about x = 0."""
+    h, x, (forces, couples) = pieces.lengths[0], pieces.x[0], pieces.point_loads[0].T
+    intensity, gradient = (part[0] for part in pieces.line_loads)
+    spread = (intensity + gradient * h / 2) * h
+    about_starts = (intensity / 2 + gradient * h / 3) * h * h
+    turning = (spread * x[:-1] + about_starts).sum() + (forces * x + couples).sum()
+    return spread.sum() + forces.sum(), turning
+
+
+def _symbol(restraint: Restraint) -> str:
+    return f"{'M' if restraint.of_slope else 'R'}_{{{(restraint.support or 0) + 1}}}"
+
+
+def _reaction(sheet: Sheet, restraint: Restraint) -> str:
+    index = int(restraint.of_slope)
+    quantity = ("shear", "moment")[index]
+    value = sheet.cleaned(
+        sheet.beam.reference.diagram.reactions[0, restraint.support, index], quantity
+    )
+    unit = typeset.unit(DIMENSIONS[quantity].unit(sheet.system))
+    return f"{_symbol(restraint)} = {both_ways(sheet.units.of(value, 1, index))}{unit}"
