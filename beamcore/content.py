@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
-from beamcore.model.units import Unit, significant
+from beamcore.model.units import Dimension, Unit, significant
 from beamcore.numerics.arrays import Array
 
 PLAIN = Unit("", 1)
@@ -129,6 +129,15 @@ class Choice:
 
 
 @dataclass(frozen=True)
+class Amount:
+    """Lets the reader type one number of the study. A report leaves it out."""
+
+    path: str
+    label: str
+    dimension: Dimension
+
+
+@dataclass(frozen=True)
 class Pair:
     """Side by side where there is room."""
 
@@ -144,4 +153,6 @@ class Step:
     write: Callable[[], Iterator["Block"]]
 
 
-Block: TypeAlias = Prose | Math | Table | Figure | Drawing | BeamPlot | Choice | Pair | Step
+Block: TypeAlias = (
+    Prose | Math | Table | Figure | Drawing | BeamPlot | Choice | Amount | Pair | Step
+)

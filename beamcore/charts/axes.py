@@ -90,6 +90,7 @@ class Scale:
                 "values": {"expr": f"sequence({low}, {high} + 1, {stride})"},
                 "labelExpr": f"{has_exact} && datum.value == {low} ? 'exact' : {power}",
                 "labelOverlap": False,
+                "labelFlush": False,
                 "tickCount": 12,
             },
         }

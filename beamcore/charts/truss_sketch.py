@@ -66,7 +66,7 @@ class TrussSketch:
         """`values` are in the units to be shown."""
         canvas, biggest = self._canvas, np.abs(values).max() or 1
         canvas.path(self._bars(self._points, values == 0), GREY, 1.2 * self._weight, dashed=True)
-        thickness = np.ceil(3 * np.abs(values) / biggest)
+        thickness = np.ceil(3 * (np.abs(values) / biggest))
         for colour, is_kind in ((BLUE, values > 0), (VERMILION, values < 0)):
             for level in (1, 2, 3):
                 canvas.path(
@@ -157,28 +157,33 @@ class TrussSketch:
     def _bar_labels(self, words: list[str], colours: list[str]) -> None:
         if not self._is_roomy:
             return
-        for start, end, text, colour in zip(
-            self._truss.start, self._truss.end, words, colours, strict=True
-        ):
-            places = (
-                tuple((1 - part) * self._points[start] + part * self._points[end])
-                for part in (0.5, 0.3, 0.7)
-            )
-            if at := next((place for place in places if self._labels.fits(place, text[:12])), None):
-                self._canvas.text(at, text[:12], colour)
+        starts, ends = self._points[self._truss.start], self._points[self._truss.end]
+        middles = (starts + ends) / 2
+        # Where bars cross at their middles, a label there could belong to either.
+        crosses = (np.linalg.norm(middles[:, None] - middles, axis=2) < 14).sum(axis=1) > 1
+        for bar, (text, colour) in enumerate(zip(words, colours, strict=True)):
+            for part in (0.5, 0.28, 0.72)[int(crosses[bar]) :]:
+                at = tuple(starts[bar] + part * (ends[bar] - starts[bar]))
+                if self._labels.fits(at, text[:12]):
+                    self._canvas.text(at, text[:12], colour)
+                    break
 
-    def _arrow_from(
-        self, joint: int, heading: Array, colour: str, words: str, reach: float
-    ) -> None:
-        point, way = self._points[joint], heading * [1, -1] / np.hypot(*heading)
-        self._canvas.arrow(
-            tuple(point + 5 * way),
-            tuple(point + reach * way),
-            colour,
-            2.2 * self._weight,
-            9 * self._weight,
+    def _has_bar_along(self, joint: int, way: Array) -> bool:
+        start, end = self._truss.start, self._truss.end
+        bars = (
+            self._points[np.append(end[start == joint], start[end == joint])] - self._points[joint]
         )
-        at = tuple(point + reach * way + way * [3.6 * len(words) + 6, 10])
+        return bool((bars @ way > 0.97 * np.linalg.norm(bars, axis=1)).any())
+
+    def _arrow_at(self, joint: int, heading: Array, colour: str, words: str, reach: float) -> None:
+        """It pulls on the joint, or pushes where a bar would hide a pull."""
+        point, way = self._points[joint], heading * [1, -1] / np.hypot(*heading)
+        pushes = self._has_bar_along(joint, way) and not self._has_bar_along(joint, -way)
+        side = -way if pushes else way
+        near, far = tuple(point + 6 * side), tuple(point + reach * side)
+        tail, tip = (far, near) if pushes else (near, far)
+        self._canvas.arrow(tail, tip, colour, 2.2 * self._weight, 9 * self._weight)
+        at = tuple(point + reach * side + side * [3.6 * len(words) + 6, 10])
         if words and self._labels.fits(at, words):
             self._canvas.text(at, words, colour)
 
@@ -189,11 +194,11 @@ class TrussSketch:
         loaded = np.flatnonzero(totals.any(axis=1))
         for joint in loaded[:: -(-len(loaded) // 60) or 1]:
             words = units.FORCE.text(np.hypot(*totals[joint]), self._system, 3)
-            self._arrow_from(joint, totals[joint], VERMILION, words if self._is_roomy else "", 38)
+            self._arrow_at(joint, totals[joint], VERMILION, words if self._is_roomy else "", 38)
 
     def _probe(self, words: str = "") -> None:
         joint, angle = self._truss.probed[0], math.radians(self._truss.study.probe.angle_deg)
         self._canvas.dot(tuple(self._points[joint]), 7, GREEN, hollow=True)
-        self._arrow_from(
+        self._arrow_at(
             joint, np.array([math.cos(angle), math.sin(angle)]), GREEN, words, 38 if words else 26
         )

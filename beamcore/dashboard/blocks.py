@@ -12,6 +12,7 @@ import streamlit as st
 from beamcore.charts.axes import DATASET
 from beamcore.charts.beam_drawings import beam_plot
 from beamcore.content import (
+    Amount,
     BeamPlot,
     Block,
     Choice,
@@ -84,6 +85,8 @@ class Layout:
                     as_buttons=True,
                     **width,
                 )
+            case Amount():
+                fields.amount_box(self._desk, block.path, block.label, block.dimension)
             case Pair():
                 for column, side in zip(
                     st.columns(2, gap="medium"), (block.left, block.right), strict=True
@@ -113,10 +116,7 @@ class Layout:
             st.dataframe(
                 frame, column_config=config, hide_index=True, placeholder="", key=self._key()
             )
-        with st.container(
-            horizontal=True, wrap=False, vertical_alignment="top", horizontal_alignment="right"
-        ):
-            text.write(table.caption, "caption beside")
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
             st.download_button(
                 "CSV",
                 partial(table_csv, table),
@@ -127,6 +127,7 @@ class Layout:
                 type="tertiary",
                 icon=":material/download:",
             )
+            text.write(table.caption, "caption beside")
 
     def _figure(self, figure: Figure) -> None:
         key, options = self._key(), {}

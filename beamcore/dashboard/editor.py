@@ -30,6 +30,11 @@ _HELP = {
         "bar is."
     ),
 }
+_HOW_TO_EDIT = (
+    "A cell takes a number in its column's unit, or with a unit of its own, such as 400 mm². "
+    "Add a row at the foot of a table; select a row to delete it."
+)
+_GENERATED = "This truss is generated: its pattern, span, depth and panels are in the sidebar."
 _TRUSS_HELP = {
     "supports": "angle_deg is the direction in which a roller rolls.",
     "loads": "x points right and y up.",
@@ -38,11 +43,8 @@ _TRUSS_HELP = {
 
 def edit_tab(desk: Desk, sketch: str) -> None:
     study = desk.study
-    text.write(
-        "A cell takes a number in its column's unit, or with a unit of its own, such as 400 mm². "
-        "Add a row at the foot of a table; select a row to delete it.",
-        "notes",
-    )
+    is_generated = isinstance(study, TrussStudy) and study.generator
+    text.write(_GENERATED if is_generated else _HOW_TO_EDIT, "notes")
     tables = {table.name: table for table in TABLES[desk.kind] if table is not CHECKS}
     if isinstance(study, MemberStudy):
         table_editor(desk, tables.pop("segments"))
@@ -131,9 +133,6 @@ def _truss(desk: Desk, study: TrussStudy, tables: dict[str, InputTable]) -> None
         desk.attempt(desk.key("convert"), make, moves_anchor=True)
 
     if study.generator:
-        text.write(
-            "This truss is generated: its pattern, span, depth and panels are in the sidebar."
-        )
         for column, name in zip(st.columns(2), ("E", "alpha"), strict=True):
             with column:
                 fields.number_box(desk, f"generator.{name}")

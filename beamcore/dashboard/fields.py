@@ -60,20 +60,24 @@ def text_box(
 
 
 def number_box(desk: Desk, path: str) -> None:
-    chosen, system = find_input(desk.study, path), desk.study.units
-    dimension = chosen.measure.dimension
+    chosen = find_input(desk.study, path)
+    amount_box(desk, path, chosen.label, chosen.measure.dimension)
+
+
+def amount_box(desk: Desk, path: str, name: str, dimension: Dimension) -> None:
+    system = desk.study.units
 
     def values(typed: str) -> dict[str, Any]:
         return {path: typed_number(typed, path, dimension, system) if typed.strip() else None}
 
-    label = dimension.unit(system).heading(chosen.label)
+    label = dimension.unit(system).heading(name)
     refusal(
         desk,
         text_box(
             desk,
             f"box:{path}",
             label,
-            number_text(chosen.value, dimension, system),
+            number_text(value_at(desk.study, path), dimension, system),
             values,
             moves_anchor=True,
         ),

@@ -93,6 +93,8 @@ def study_page(kind: str) -> None:
     try:
         with guarded():
             _tabs(desk, findings)
+            if findings.scene and (comparison := findings.scene.comparison()):
+                Layout(desk, "baseline").show([comparison])
     except StudyError as error:
         text.error(error)
     if results_lead:
@@ -109,7 +111,9 @@ def _find(study: Study) -> Findings:
     try:
         with guarded():
             scene, tab = scene_of(study, cached_solution), _open_tab(study)
-            html = headlines_html(scene.headlines()) + text.paragraph(scene.sentence(), "sentence")
+            before = scene.baseline.headlines() if scene.baseline else None
+            html = headlines_html(scene.headlines(), before)
+            html += text.paragraph(scene.sentence(), "sentence")
             blocks = list(tab_blocks(scene, tab)) if tab == result_tabs(study.kind)[0] else None
             return Findings(scene, html, scene.solution.warnings(study.units), blocks)
     except StudyError as error:
@@ -128,7 +132,7 @@ def _bad_link(desk: Desk, error: StudyError) -> None:
 
 def _header(desk: Desk, token: str) -> None:
     study, is_pinned = desk.study, desk.study.view.baseline is not None
-    with st.container(horizontal=True, vertical_alignment="top"):
+    with st.container(horizontal=True, vertical_alignment="top", key="header"):
         st.html(
             text.paragraph(study.title or SCENES[desk.kind].heading, "title", "h1")
             + text.paragraph(study.notes, "notes")
@@ -173,8 +177,6 @@ def _show_findings(desk: Desk, findings: Findings) -> None:
         st.html(findings.html)
         for warning in findings.warnings:
             st.warning(text.literal(warning), icon=":material/warning:")
-        if comparison := findings.scene.comparison():
-            Layout(desk, "baseline").show([comparison])
     # On the Edit tab a notice here would move the tables under the pointer.
     if _open_tab(desk.study) != "Edit":
         pending_notice(desk)

@@ -1,5 +1,6 @@
 """Tables and headlines as HTML, for the dashboard and the report. All text is escaped."""
 
+import math
 from html import escape
 
 from beamcore.content import Column, Headline, Table
@@ -8,13 +9,19 @@ _LONG_TEXT = 28
 _MARKS = {"✓": "right", "✗": "wrong"}
 
 
-def headlines_html(headlines: list[Headline]) -> str:
-    tiles = "".join(
-        f'<div><dt>{escape(each.label)}</dt><dd class="value">{escape(each.text)}</dd>'
-        f'<dd class="note">{escape(each.note)}</dd></div>'
-        for each in headlines
-    )
-    return f'<dl class="headlines">{tiles}</dl>'
+def headlines_html(headlines: list[Headline], baseline: list[Headline] | None = None) -> str:
+    tiles = []
+    for index, each in enumerate(headlines):
+        lines = {"value": each.text, "note": each.note}
+        if baseline:
+            was = baseline[index]
+            change = (each.shown - was.shown) / abs(was.shown) if was.shown else math.nan
+            lines["was"] = f"was {was.text}" + (
+                f" ({100 * change:+.3g} %)" if abs(change) > 1e-9 else ""
+            )
+        details = "".join(f'<dd class="{kind}">{escape(text)}</dd>' for kind, text in lines.items())
+        tiles.append(f"<div><dt>{escape(each.label)}</dt>{details}</div>")
+    return f'<dl class="headlines">{"".join(tiles)}</dl>'
 
 
 def table_html(table: Table, most: int | None = None) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 from beamcore.analyses import analyse
 from beamcore.charts.beam_drawings import beam_plot
-from beamcore.content import BeamPlot, Block, Choice, Pair
+from beamcore.content import Amount, BeamPlot, Block, Choice, Pair
 from beamcore.model.errors import StudyError
 from beamcore.model.study import Study
 from beamcore.model.validation import validate
@@ -94,5 +94,5 @@ def flattened(blocks: Iterable[Block]) -> Iterator[Block]:
     for block in blocks:
         if isinstance(block, Pair):
             yield from flattened([block.left, block.right])
-        elif not isinstance(block, Choice):
+        elif not isinstance(block, Choice | Amount):
             yield beam_plot(block) if isinstance(block, BeamPlot) else block

@@ -9,7 +9,7 @@ import numpy as np
 from beamcore.charts.axes import Scale
 from beamcore.charts.lines import Series, line_chart
 from beamcore.charts.style import GUIDE, METHOD_STYLES
-from beamcore.content import PLAIN, Block, Choice, Column, Pair, Prose, Table
+from beamcore.content import PLAIN, Amount, Block, Choice, Column, Pair, Prose, Table
 from beamcore.explore import convergence
 from beamcore.explore.convergence import Rung, climb, coarsest
 from beamcore.explore.refinement import Refinement, refinable_outputs, refinement
@@ -21,22 +21,15 @@ from beamcore.scenes.base import ERROR, PERCENT, Scene, percent
 from beamcore.scenes.beam.scene import BeamScene
 from beamcore.scenes.budget import SECONDS
 
-_TOLERANCES = (0.1, 0.05, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8)
 _SIZES = {"steps": "Step size", "divisions": "Division length", "elements": "Element length"}
 
 
 def convergence_blocks(scene: Scene[Any]) -> Iterator[Block]:
     known, view = refinable_outputs(scene.solution), scene.view
     output = view.convergence if view.convergence in known else next(iter(known))
-    tolerances = sorted({*_TOLERANCES, view.tolerance}, reverse=True)
     yield Pair(
         Choice("view.convergence", "Output", known, output),
-        Choice(
-            "view.tolerance",
-            "Tolerance",
-            {each: percent(each, 6) for each in tolerances},
-            view.tolerance,
-        ),
+        Amount("view.tolerance", "Tolerance", units.PERCENT),
     )
     try:
         chosen = refinement(scene.solution, str(output))

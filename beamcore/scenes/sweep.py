@@ -36,6 +36,7 @@ class _Shown:
     label: str
     unit: units.Unit
     method: str | None
+    kind: str  # of quantity, for an axis that several share
     values: Array
     now: float
 
@@ -108,12 +109,13 @@ def _describe(scene: Scene[Any], path: str, values: Array) -> _Shown:
     try:
         entry = scene.solution.entry(path)
     except StudyError:
-        return _Shown(f"{path}, in SI", PLAIN, None, values, np.nan)
+        return _Shown(f"{path}, in SI", PLAIN, None, "Value", values, np.nan)
     is_doubted = entry.output.doubt is not None and entry.output.doubt()[0]
     return _Shown(
         entry.label(scene.system),
         scene.unit(entry.dimension),
         entry.output.method,
+        entry.dimension.name.capitalize(),
         values,
         np.nan if is_doubted else entry.values()[0],
     )
@@ -122,7 +124,13 @@ def _describe(scene: Scene[Any], path: str, values: Array) -> _Shown:
 def _y_axis(outputs: list[_Shown]) -> Scale:
     """Errors span decades, so their sizes go on a logarithmic axis."""
     is_error = all("error" in each.label and each.unit.label == "%" for each in outputs)
-    name = "Size of the error" if is_error else outputs[0].label if len(outputs) == 1 else "Value"
+    name = (
+        "Size of the error"
+        if is_error
+        else outputs[0].label
+        if len(outputs) == 1
+        else outputs[0].kind
+    )
     return Scale(name, outputs[0].unit, log=is_error)
 
 
@@ -200,11 +208,14 @@ def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
 def _map(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
     x, y = (np.nan if each.value is None else each.value for each in run.inputs)
     values = output.values.reshape(len(run.values[0]), -1)
+    # A few cases near buckling would otherwise take all the colours.
+    known = values[np.isfinite(values)]
+    is_wide = bool(known.size and known.min() > 0 and known.max() > 20 * np.median(known))
     return heat_map(
         output.label,
         list(zip(axes, run.values, strict=True)),
         values,
-        Scale(output.label, output.unit),
+        Scale(output.label, output.unit, log=is_wide),
         (x, y),
         _RING,
         is_clickable=True,

@@ -75,6 +75,14 @@ def test_a_pinned_baseline_travels_in_the_link(arrive, server):
     assert colleague.study().view.baseline is None
 
 
+def test_how_fine_is_enough_for_a_typed_tolerance(arrive, server):
+    visitor = arrive(f"{server.url}/column")
+    visitor.click("Convergence", "tab")
+    visitor.sees("10 divisions of 0.1 m")
+    visitor.type("Tolerance", "0.25")
+    visitor.sees("19 divisions of")
+
+
 def test_one_cursor_reads_all_four_diagrams(arrive, server):
     visitor = arrive(
         beamcore.link(

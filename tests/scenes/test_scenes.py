@@ -131,6 +131,17 @@ def test_zero_error_is_shown_as_exact():
     assert scene.sentence().endswith("Heun's 4.0 times. RK4 is exact to round-off for this slope.")
 
 
+@pytest.mark.parametrize("seed", range(30))
+def test_a_force_diagram_draws_every_bar(seed):
+    study = random_study(seed, "truss")
+    for drawing in list(flattened(tab_blocks(scene_of(study), "Forces")))[:2]:
+        strokes = re.findall(
+            r'<path d="([^"z]*)" stroke="#(?:8b919c|1b82c9|d55e00)" stroke-width="(?!2.2)',
+            drawing.svg,
+        )
+        assert "".join(strokes).count("M") >= len(study.bars)
+
+
 def test_jumps_are_drawn_as_jumps():
     figure = next(tab_blocks(scene_of(beamcore.example("influence-line")), "Diagrams"))
     assert figure.data["y0"][figure.data["x"] == 4].tolist() == pytest.approx([0.516, -0.484])

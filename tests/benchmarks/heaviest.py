@@ -1,0 +1,99 @@
+"""What a link at the limits costs a server: `python -m tests.benchmarks.heaviest`."""
+
+import multiprocessing
+import resource
+import time
+from functools import partial
+from itertools import islice
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+import beamcore
+from beamcore.content import Step
+from beamcore.scenes.catalogue import TABS, scene_of, tab_blocks
+from beamcore.scenes.convergence import convergence_blocks
+from beamcore.scenes.sweep import sensitivity_blocks
+from beamcore.solution import guarded
+from tests.studies import SECTIONS, at, ends, member, spread
+
+BLOCKS_SHOWN = 25
+
+
+def scattered(count, seed=0):
+    return np.random.default_rng(seed).uniform(0.01, 0.99, count).tolist()
+
+
+def tapered_segments():
+    sections = [SECTIONS[index % len(SECTIONS)] for index in range(200)]
+    return [
+        {
+            "length": 0.005,
+            "section": each,
+            "taper": {next(name for name in "hdI" if name in each): 0.5},
+        }
+        for each in sections
+    ]
+
+
+def example(name, values):
+    return beamcore.example(name).with_values(values)
+
+
+PINS = [at(x, "pin") for x in scattered(200)]
+LOADS = [spread(*pair) for pair in zip(scattered(200, 1), scattered(200, 2), strict=True)]
+STEEP = [{"length": 0.2, "section": SECTIONS[0], "taper": {"h": 1e-6, "b": 1e6}}] * 5
+STUDIES = {
+    "Beam, 20,000 steps": partial(example, "triangular-load", {"step": 5e-5}),
+    "Beam, 200 tapered segments, supports and loads": partial(
+        member, "beam", PINS, tapered_segments(), loads=LOADS, step=2e-4, scheme="quadrature"
+    ),
+    "Column, four grids of about 10,000 divisions": partial(
+        member,
+        "column",
+        ends("fixed", "pin"),
+        loads=LOADS,
+        axial=1,
+        divisions=[10_000, 9_999, 9_998, 9_997],
+    ),
+    "Column, 200 supports, tapers of a million": partial(
+        member, "column", PINS, STEEP, loads=LOADS, axial=0
+    ),
+    "Modes, 100 of 500 elements": partial(example, "wedge", {"elements": 500, "modes": 100}),
+    "Modes, 200 tapered segments and supports too": partial(
+        member, "modes", PINS, tapered_segments(), elements=500, modes=100
+    ),
+    "Truss, 2,000 generated panels": partial(
+        example, "pratt-bridge", {"generator.panels": 2_000, "generator.span": 6_000}
+    ),
+}
+
+
+def seconds_to_write(blocks):
+    start = time.perf_counter()
+    for block in blocks:
+        if isinstance(block, Step):
+            list(islice(block.write(), BLOCKS_SHOWN))
+    return time.perf_counter() - start
+
+
+def row(name):
+    with threadpool_limits(1), guarded():
+        start = time.perf_counter()
+        scene = scene_of(STUDIES[name]())
+        scene.sketch(), scene.headlines(), scene.sentence()
+        headlines = time.perf_counter() - start
+        tabs = {tab: tab_blocks(scene, tab) for tab in TABS[scene.solution.study.kind]}
+        tabs["Sensitivity"] = sensitivity_blocks(scene)
+        if scene.solution.study.kind != "truss":
+            tabs["Convergence"] = convergence_blocks(scene)
+        seconds, tab = max((seconds_to_write(blocks), tab) for tab, blocks in tabs.items())
+    memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+    return f"| {name} | {headlines:.1f} s | {tab}, {seconds:.1f} s | {memory:.0f} MB |"
+
+
+if __name__ == "__main__":
+    print("| Study | Headlines | Slowest tab | Peak memory of the process |\n|---|---|---|---|")
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        for line in pool.imap(row, STUDIES):
+            print(line, flush=True)
