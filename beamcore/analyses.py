@@ -1,5 +1,6 @@
 """Solve one study: a batch of one case."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from beamcore.beam.solution import BeamSolution
 from beamcore.column.solution import ColumnSolution
 from beamcore.model.cases import Cases
+from beamcore.model.errors import StudyError
 from beamcore.model.paths import put
 from beamcore.model.study import Study, require_study
 from beamcore.modes.solution import ModesSolution
@@ -36,7 +38,13 @@ class Result:
     def value(self, path: str) -> float | None:
         """One number of `to_dict()` by its dotted path, without computing the rest."""
         with guarded():
-            number = float(self._solution.entry(path).values()[0])
+            try:
+                number = float(self._solution.entry(path).values()[0])
+            except StudyError:
+                facts = dict(_numbers_in(self._solution.facts()))
+                if path not in facts:
+                    raise
+                number = facts[path]
         return number if np.isfinite(number) else None
 
     def to_dict(self) -> dict[str, Any]:
@@ -52,6 +60,14 @@ class Result:
 
     def __repr__(self) -> str:
         return f"<Result of the {self.study.kind} study {self.study.title!r}>"
+
+
+def _numbers_in(tree: Any, prefix: str = "") -> Iterator[tuple[str, float]]:
+    for key, value in tree.items() if isinstance(tree, dict) else enumerate(tree):
+        if isinstance(value, dict | list):
+            yield from _numbers_in(value, f"{prefix}{key}.")
+        elif isinstance(value, int | float):
+            yield f"{prefix}{key}", float(value)
 
 
 def analyse(study: Study) -> Solution[Any]:

@@ -16,6 +16,7 @@ from beamcore.exchange.delimited import rows_csv
 from beamcore.exchange.files import read_bytes, study_json, write_whole
 from beamcore.exchange.importing import import_tables
 from beamcore.exchange.links import DEFAULT_BASE, checked_base
+from beamcore.explore.corners import corner_warnings
 from beamcore.explore.sweep import SweepRun, spaced
 from beamcore.model import limits
 from beamcore.model.editing import read_number
@@ -160,6 +161,8 @@ def sweep(
         write_whole(out, single_sheet("Sweep", rows))
     if job.done < job.total:
         raise typer.Exit(_INTERRUPTED)
+    for warning in corner_warnings(study, job, study.units):
+        print(f"warning: {warning}", file=sys.stderr)
 
 
 @app.command()

@@ -14,6 +14,7 @@ PLAIN = Unit("", 1)
 @dataclass(frozen=True)
 class Prose:
     text: str
+    is_warning: bool = False
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,12 @@ class Headline:
     note: str = ""
     digits: int = 4
     path: str = ""  # where the result holds it
+    subject: str = ""  # what it is measured on, if the label leaves that open
+
+    def text_beside(self, other: "Headline") -> str:
+        """Named, if the two are not the same quantity."""
+        is_same = (self.label, self.subject) == (other.label, other.subject)
+        return self.text if is_same else f"{self.text} ({self.subject or self.label})"
 
     @property
     def shown(self) -> float:

@@ -47,7 +47,7 @@ class Solution(ABC, Generic[StudyType]):
 
     @abstractmethod
     def facts(self) -> dict[str, Any]:
-        """The first case's results that are not numbers, by path."""
+        """The first case's results that a sweep does not offer, by path."""
 
     @lazy
     def outputs(self) -> list[Output]:

@@ -59,6 +59,8 @@ class Layout:
 
     def _show(self, block: Block) -> None:
         match block:
+            case Prose(is_warning=True):
+                st.warning(text.literal(block.text), icon=":material/warning:")
             case Prose():
                 text.write(block.text)
             case Math():

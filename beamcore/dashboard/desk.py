@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
+from beamcore.dashboard.ranges import with_patterns_of
 from beamcore.exchange.sources import CLASSIC, example
 from beamcore.model.errors import StudyError
 from beamcore.model.study import Study
@@ -27,9 +28,8 @@ class Desk:
     def open(self, study: Study) -> None:
         """Start afresh with another study."""
         self.study = study
-        self.anchor = (
-            study  # sliders take their fields and ranges from this, so that they hold still
-        )
+        # Sliders take their fields and ranges from the anchor, so that they hold still.
+        self.anchor = study
         self.refused: dict[str, str] = {}  # by widget
         self.discard_drafts()
         self.job: Job | None = None
@@ -50,8 +50,11 @@ class Desk:
         self.refused.pop(key, None)
         self.is_changed = True
         if moves_anchor:
-            self.anchor = self.study
+            self.move_anchor()
         return True
+
+    def move_anchor(self) -> None:
+        self.anchor = with_patterns_of(self.anchor, self.study)
 
     def change(self, key: str, values: Mapping[str, Any], *, moves_anchor: bool = False) -> None:
         self.attempt(key, lambda: self.study.with_values(values), moves_anchor=moves_anchor)

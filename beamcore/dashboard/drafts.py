@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from difflib import SequenceMatcher
 from itertools import count
 from typing import Any
 
@@ -18,7 +19,7 @@ from beamcore.exchange.tables import (
 )
 from beamcore.model import quantity
 from beamcore.model.errors import StudyError
-from beamcore.model.study import MemberStudy, Study
+from beamcore.model.study import BeamStudy, MemberStudy, Study
 from beamcore.model.units import System
 
 _versions = count()
@@ -104,6 +105,21 @@ class Draft:
             for row in rows
         ]
 
+    def following(self, study: Study) -> "Draft":
+        """With the cells that were not edited as the study now has them, after a slider's move."""
+        now, saved = _shown_rows(self.table, study), self.saved or []
+        if now == saved or len(now) != len(saved):
+            return self
+        rows = list(self.rows)
+        was, edited = ([frozenset(row.items()) for row in side] for side in (saved, rows))
+        for _, start, stop, own_start, own_stop in SequenceMatcher(None, was, edited).get_opcodes():
+            for old, own in zip(range(start, stop), range(own_start, own_stop), strict=False):
+                rows[own] = {
+                    key: now[old].get(key) if cell == saved[old].get(key) else cell
+                    for key, cell in rows[own].items()
+                }
+        return Draft(self.table, rows, self.system, saved=now, is_pending=True)
+
     def restarted(self, system: System) -> "Draft":
         """The same rows in a fresh editor."""
         return Draft(self.table, self.rows, system, saved=self.saved, is_pending=self.is_pending)
@@ -111,7 +127,9 @@ class Draft:
 
 def current_draft(drafts: dict[str, Draft], table: InputTable, study: Study, run: int) -> Draft:
     """The table's draft, started anew only when its editor would otherwise be out of date."""
-    draft, rows = drafts.get(table.name), table.rows(study)
+    draft, rows = drafts.get(table.name), _shown_rows(table, study)
+    if draft and draft.is_pending:
+        draft = draft.following(study)
     if draft is None or (not draft.is_pending and draft.saved != rows):
         draft = Draft(table, rows, study.units, saved=rows)
     elif (
@@ -124,16 +142,27 @@ def current_draft(drafts: dict[str, Draft], table: InputTable, study: Study, run
     return draft
 
 
-def with_drafts(study: Study, drafts: Mapping[str, Draft]) -> Study:
+def with_drafts(study: Study, drafts: dict[str, Draft]) -> Study:
     """The study with every pending table. If it takes them, they are pending no longer."""
-    pending = {draft.table: draft.finished_rows() for draft in drafts.values() if draft.is_pending}
-    segments = next((rows for table, rows in pending.items() if table.name == "segments"), None)
-    if segments is not None and isinstance(study, MemberStudy):
-        study = _resized(study, segments)
-    changed = with_tables(study, pending)
-    for table in pending:
-        drafts[table.name].is_pending, drafts[table.name].saved = False, table.rows(changed)
+    pending = {name: draft.following(study) for name, draft in drafts.items() if draft.is_pending}
+    if "segments" in pending and isinstance(study, MemberStudy):
+        study = _resized(study, pending["segments"].finished_rows())
+        pending |= {name: pending[name].following(study) for name in pending.keys() - {"segments"}}
+    changed = with_tables(study, {each.table: each.finished_rows() for each in pending.values()})
+    for draft in pending.values():
+        draft.is_pending, draft.saved = False, _shown_rows(draft.table, changed)
+    drafts |= pending
     return changed
+
+
+def _shown_rows(table: InputTable, study: Study) -> list[Row]:
+    """A uniform load shows one ordinate, so that typing another leaves it uniform."""
+    return [
+        row | {"value_end": None}
+        if "value" in row and row.get("value_end") == row["value"]
+        else row
+        for row in table.rows(study)
+    ]
 
 
 def _resized(study: MemberStudy, rows: list[Row]) -> Study:
@@ -145,6 +174,8 @@ def _resized(study: MemberStudy, rows: list[Row]) -> Study:
             return study.with_values(
                 {f"member.segments.{row}.length": length for row, length in enumerate(numbers)}
             )
-        if numbers and len(numbers) == len(lengths):
-            return study.with_values({"span": sum(numbers)})
+        if numbers and len(numbers) == len(lengths) and isinstance(study, BeamStudy):
+            # A segment came or went. The structure stays put; where it is read follows the span.
+            scaled = study.with_values({"span": sum(numbers)})
+            return study.model_copy(update={"stations": scaled.stations, "meet": scaled.meet})
     return study

@@ -24,7 +24,10 @@ _HELP = {
         "E and density may be left to the member."
     ),
     "supports": "k and k_rot add springs to whatever the type leaves free.",
-    "loads": "Positive down, and couples clockwise. x_end and value_end are for distributed loads.",
+    "loads": (
+        "Positive down, and couples clockwise. A distributed load runs to x_end, and is uniform "
+        "if value_end is blank."
+    ),
     "bars": (
         "A blank id is made from the joints. dT is the warming; misfit is how much too long the "
         "bar is."
@@ -205,9 +208,14 @@ def table_editor(desk: Desk, table: InputTable) -> None:
 
 def _edited(desk: Desk, draft: Draft, key: str) -> None:
     draft.apply(st.session_state[key])
+    submit_drafts(desk)
+
+
+def submit_drafts(desk: Desk) -> None:
     try:
-        desk.study = desk.anchor = with_drafts(desk.study, desk.drafts)
+        desk.study = with_drafts(desk.study, desk.drafts)
     except StudyError as error:
         desk.table_problem = error
     else:
+        desk.move_anchor()
         desk.table_problem, desk.is_changed = None, True

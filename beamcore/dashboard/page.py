@@ -13,7 +13,7 @@ from beamcore.dashboard import address, components, text
 from beamcore.dashboard.blocks import Layout, Pick
 from beamcore.dashboard.check_tab import check_tab
 from beamcore.dashboard.desk import Desk, desk_of
-from beamcore.dashboard.editor import edit_tab, pending_notice
+from beamcore.dashboard.editor import edit_tab, pending_notice, submit_drafts
 from beamcore.dashboard.files_tab import files_tab
 from beamcore.dashboard.sidebar import sidebar
 from beamcore.dashboard.solving import cached_solution
@@ -69,6 +69,8 @@ def study_page(kind: str) -> None:
     except StudyError as error:
         _bad_link(desk, error)
         return
+    if desk.table_problem:
+        submit_drafts(desk)  # a slider may have made room for the edit
     if desk.study.view.tab == "Sweep" and desk.study.view.sweep is None:
         desk.change(desk.key("sweep"), {"view.sweep": first_plan(desk.study)})
 

@@ -1,6 +1,7 @@
 """Which sliders a study gets, and how far each reaches."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from beamcore.dashboard.solving import cached_solution
@@ -47,6 +48,19 @@ def _truss_inputs(anchor: TrussStudy, bar: str | None) -> list[Input]:
         *(each for each in together if each.path == "load"),
         *(find_input(anchor, f"bars.{row}.{name}") for name in ("A", "dT", "misfit")),
     ]
+
+
+def with_patterns_of(earlier: Study, study: Study) -> Study:
+    """Loads that were slid to zero have no pattern left, so they take the one that they had."""
+    patterns = {each.path: each for each in shortcuts(earlier) if each.value}
+    for each in shortcuts(study):
+        if each.value == 0 and each.path in patterns.keys() - {"peak_position"}:
+            fields = patterns[each.path].fields
+            table = next(iter(fields)).partition(".")[0]
+            if len(value_at(earlier, table)) == len(value_at(study, table)):
+                with suppress(StudyError):
+                    study = study.with_values({path: value_at(earlier, path) for path in fields})
+    return study
 
 
 def current(chosen: Input, study: Study) -> Input:

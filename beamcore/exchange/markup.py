@@ -16,7 +16,7 @@ def headlines_html(headlines: list[Headline], baseline: list[Headline] | None = 
         if baseline:
             was = baseline[index]
             change = (each.shown - was.shown) / abs(was.shown) if was.shown else math.nan
-            lines["was"] = f"was {was.text}" + (
+            lines["was"] = f"was {was.text_beside(each)}" + (
                 f" ({100 * change:+.3g} %)" if abs(change) > 1e-9 else ""
             )
         details = "".join(f'<dd class="{kind}">{escape(text)}</dd>' for kind, text in lines.items())

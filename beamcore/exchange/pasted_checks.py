@@ -4,18 +4,18 @@ import re
 
 from beamcore.exchange import cells
 from beamcore.model import limits, quantity
-from beamcore.model.errors import StudyError
+from beamcore.model.errors import StudyError, quoted
 from beamcore.outputs import Entry
 
 # Lines, tabs, semicolons, or a space before another number. A comma alone may be a decimal mark.
 _BETWEEN_VALUES = re.compile(r"[\n\t;]|,? +(?=[+−-]?\.?[0-9](?!/[A-Za-z°]))")
+_SPACED_THOUSANDS = re.compile(r"(?<![\w.,/^])(?<![eE][+-])[1-9][0-9]{0,2}( [0-9]{3})+(?![0-9])")
 
 
 def pasted_checks(first: Entry, typed: str, unit: str) -> list[dict[str, str]]:
     """Several values go to the output's successive entries. Those with no unit are in `unit`."""
-    parts = [
-        part.strip() for part in _BETWEEN_VALUES.split(typed[: 100 * limits.CHECKS]) if part.strip()
-    ]
+    typed = _without_thousands_spaces(typed[: 100 * limits.CHECKS].strip())
+    parts = [part.strip() for part in _BETWEEN_VALUES.split(typed) if part.strip()]
     entries = [
         entry
         for entry in first.output.entries()
@@ -38,3 +38,18 @@ def pasted_checks(first: Entry, typed: str, unit: str) -> list[dict[str, str]]:
             raise StudyError(f"checks.{row}.value", str(error)) from None
         checks.append({"output": entry.path, "value": value if has_unit else f"{value} {unit}"})
     return checks
+
+
+def _without_thousands_spaces(typed: str) -> str:
+    spaces_may_divide = not re.search(r"[\n\t;]", typed)
+
+    def joined(found: re.Match[str]) -> str:
+        if spaces_may_divide and " 0" not in found[0]:
+            raise StudyError(
+                "checks",
+                f"{quoted(found[0])} could be one number or several. Leave out the spaces, or "
+                "put semicolons between the values.",
+            )
+        return found[0].replace(" ", "")
+
+    return _SPACED_THOUSANDS.sub(joined, typed)

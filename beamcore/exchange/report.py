@@ -59,6 +59,8 @@ def _html(blocks: Iterable[Block]) -> Markup:
 
 def _block_html(block: Block) -> str:
     match block:
+        case Prose(is_warning=True):
+            return f'<p class="warning">{escape(block.text)}</p>'
         case Prose():
             return f"<p>{escape(block.text)}</p>"
         case Math():

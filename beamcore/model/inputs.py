@@ -122,8 +122,10 @@ def _truss_shortcuts(study: TrussStudy) -> Iterator[Input]:
 
     forces = [f"loads.{row}.{name}" for row in range(len(study.loads)) for name in ("fy", "fx")]
     if forces:
+        if not any(value_at(study, path) for path in forces):
+            forces = forces[::2]  # with no pattern to keep, they act downwards
         load = _scaled_together(study, "load", "Largest load", forces)
-        sign = -1 if (load.value or 0) < 0 else 1
+        sign = 1 if (load.value or 0) > 0 else -1
         factors = {path: sign * factor for path, factor in load.fields.items()}
         yield replace(load, value=abs(load.value or 0), fields=factors)
     heights = {f"joints.{row}.y": joint.y for row, joint in enumerate(study.joints)}

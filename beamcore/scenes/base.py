@@ -65,7 +65,9 @@ class Scene(ABC, Generic[SolutionType]):
         ]
         columns = [
             Column("Quantity", [each.label for each in now]),
-            Column("Baseline", [each.text for each in pinned]),
+            Column(
+                "Baseline", [was.text_beside(each) for was, each in zip(pinned, now, strict=True)]
+            ),
             Column("Now", [each.text for each in now]),
             Column("Difference", [each.text for each in differences]),
             Column("Change", ratio(change, np.abs(old)), PERCENT, 3),

@@ -1,13 +1,14 @@
 """The scene and the tabs for each kind of study."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
 from beamcore.analyses import analyse
 from beamcore.charts.beam_drawings import beam_plot
 from beamcore.content import Amount, BeamPlot, Block, Choice, Pair
 from beamcore.model.errors import StudyError
-from beamcore.model.study import Study
+from beamcore.model.study import Study, TrussStudy, mechanics
 from beamcore.model.validation import validate
 from beamcore.scenes.base import Scene
 from beamcore.scenes.beam import diagrams as beam_diagrams
@@ -80,6 +81,11 @@ def scene_of(study: Study, solver: Callable[[Study], Solution[Any]] = analyse) -
         pinned = validate(study.view.baseline).model_copy(
             update={"units": study.units, "view": study.view}
         )
+        if isinstance(study, TrussStudy):
+            # Both are asked the same question, unless the baseline has no such joint.
+            with suppress(StudyError):
+                probing = pinned.model_copy(update={"probe": study.probe})
+                return kind(study, solution, kind(probing, solver(validate(mechanics(probing)))))
         try:
             baseline = kind(pinned, solver(pinned))
         except StudyError as error:

@@ -14,6 +14,7 @@ from beamcore.charts.lines import Series, line_chart
 from beamcore.charts.ranking import ranking_chart
 from beamcore.charts.style import LINE, METHOD_STYLES, Style, nth_style
 from beamcore.content import PLAIN, Block, Choice, Column, Figure, Prose, Table
+from beamcore.explore.corners import corner_warnings
 from beamcore.explore.sensitivity import sensitivities
 from beamcore.explore.sweep import NOT_REACHED, SweepRun, range_values
 from beamcore.model import limits, units
@@ -82,6 +83,8 @@ def sweep_blocks(scene: Scene[Any], plan: Sweep, run: SweepRun) -> Iterator[Bloc
     else:
         for output in outputs:
             yield _map(run, axes, output) if plan.style == "map" else _family(run, axes, output)
+    for warning in corner_warnings(scene.solution.study, run, scene.system):
+        yield Prose(warning, is_warning=True)
     reasons = Counter(reason for reason in run.problems if reason and reason != NOT_REACHED)
     if reasons:
         yield Prose(

@@ -107,7 +107,10 @@ class Visitor:
         grid = self.page.locator(f".st-key-table-{table} canvas").first
         grid.scroll_into_view_if_needed()
         box = grid.bounding_box()
-        self.page.mouse.click(box["x"] + 60, box["y"] + 33 * (row + 1.5))
+        cell = box["x"] + 60, box["y"] + 33 * (row + 1.5)
+        self.page.mouse.move(*cell, steps=8)  # a grid drops a click that comes with no approach
+        self.page.wait_for_timeout(300)
+        self.page.mouse.click(*cell, delay=70)
         for key in ["ArrowRight"] * column + ["Enter"]:
             self.page.wait_for_timeout(120)
             self.page.keyboard.press(key)

@@ -142,3 +142,16 @@ def test_pasted_values_fill_successive_rows(typed):
     ]
     with pytest.raises(beamcore.StudyError, match="only 5"):
         pasted_checks(first, "1 2 3 4 5 6", "mm")
+
+
+def test_a_thousands_space_never_splits_a_value():
+    first = analyse(beamcore.example("uniform-load")).entry("methods.euler.deflection.2")
+
+    def values(typed):
+        return [check["value"] for check in pasted_checks(first, typed, "mm")]
+
+    assert values("36 000 mm") == ["36000 mm"]
+    assert values("1 200; 2 400.5") == ["1200 mm", "2400.5 mm"]
+    assert values("1.5 200") == ["1.5 mm", "200 mm"]
+    with pytest.raises(beamcore.StudyError, match="one number or several"):
+        values("1 200")

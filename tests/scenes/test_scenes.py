@@ -174,3 +174,11 @@ def test_the_working_has_the_textbooks_numbers(name, step, view, expected):
     text = written(name, step, **view)
     for part in expected:
         assert part in text
+
+
+def test_a_baseline_truss_is_read_at_the_same_joint_or_names_its_own():
+    study = beamcore.example("pratt-bridge")
+    pinned = study.with_values({"view.baseline": mechanics(study), "probe.joint": "L2"})
+    assert scene_of(pinned).comparison().columns[-1].values[0] == 0
+    longer = pinned.with_values({"generator.panels": 14, "probe.joint": "L12"})
+    assert "(joint L5, down)" in scene_of(longer).comparison().columns[1].values[0]

@@ -68,9 +68,15 @@ class TrussScene(Scene[TrussSolution]):
                 self.short,
                 probe,
                 path="virtual_work.total",
+                subject=probe,
             ),
             Headline(
-                "By stiffness", solution.by_stiffness[0], self.short, check, path="stiffness.total"
+                "By stiffness",
+                solution.by_stiffness[0],
+                self.short,
+                check,
+                path="stiffness.total",
+                subject=probe,
             ),
             Headline(
                 "Largest stress", stress, self.unit(units.STRESS), place, path=f"stresses.{bar}"

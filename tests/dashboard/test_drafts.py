@@ -1,0 +1,83 @@
+"""Edits and slides change what the user changed, and nothing else."""
+
+import pytest
+
+import beamcore
+from beamcore.dashboard.desk import Desk
+from beamcore.dashboard.drafts import current_draft
+from beamcore.dashboard.editor import submit_drafts
+from beamcore.dashboard.ranges import slider_inputs
+from beamcore.exchange.tables import TABLES
+from beamcore.model.editing import field_values
+from tests.studies import at, ends, member, point, segment
+
+
+def desk_with(study):
+    desk = Desk(study.kind)
+    desk.open(study)
+    return desk
+
+
+def shown(desk, name):
+    table = next(each for each in TABLES[desk.kind] if each.name == name)
+    return current_draft(desk.drafts, table, desk.study, desk.runs)
+
+
+def edit(desk, name, **record):
+    shown(desk, name).apply(record)
+    submit_drafts(desk)
+
+
+def slide(desk, path, value):
+    chosen = next(each for each in slider_inputs(desk.anchor) if each.path == path)
+    desk.change("slider", field_values(chosen, value))
+    if desk.table_problem:
+        submit_drafts(desk)
+
+
+def test_loads_keep_their_pattern_through_zero_and_a_table_edit():
+    desk = desk_with(member("beam", loads=[point(0.2, 10), point(0.6, -5)]))
+    slide(desk, "peak_load", 0)
+    edit(desk, "loads", edited_rows={1: {"x": "0.7 m"}})
+    slide(desk, "peak_load", 20)
+    assert [(load.x, load.value) for load in desk.study.loads] == [(0.2, 20), (0.7, -10)]
+
+
+def test_truss_loads_with_no_pattern_left_act_downwards():
+    study = beamcore.example("ten-bar-cantilever").with_values({"load": 0})
+    assert {(load.fx, load.fy) for load in study.with_values({"load": 7}).loads} == {(0, -7)}
+
+
+def test_a_refused_cell_does_not_undo_the_slides_made_while_it_waits():
+    desk = desk_with(member("beam", loads=[point(0.1, 1), point(0.2, 2), point(0.6, 4)]))
+    edit(desk, "loads", deleted_rows=[0], edited_rows={2: {"x": "1.5 m"}})
+    slide(desk, "peak_load", 8)
+    assert "off the member" in str(desk.table_problem)
+    assert [row["value"] for row in shown(desk, "loads").rows] == [4, 8]
+    slide(desk, "span", 2)
+    assert desk.table_problem is None
+    assert [(load.x, load.value) for load in desk.study.loads] == [(0.4, 4), (1.5, 8)]
+    assert [row["x"] for row in shown(desk, "loads").base] == [0.4, 1.5]
+
+
+@pytest.mark.parametrize("kind", ["beam", "column", "modes"])
+@pytest.mark.parametrize(
+    ("record", "span"),
+    [
+        ({"deleted_rows": [2]}, 8),
+        ({"added_rows": [{"length": "2 m", "shape": "circle", "d": "1 m"}]}, 12),
+    ],
+)
+def test_a_segment_comes_or_goes_without_moving_the_rest(kind, record, span):
+    supports = [*ends("pin", "pin", 4), at(8, "pin")]
+    study = member(kind, supports, [segment(4), segment(4), segment(2)], loads=[point(6)])
+    desk = desk_with(study)
+    edit(desk, "segments", **record)
+    assert desk.study.span == span
+    assert (desk.study.supports, desk.study.loads) == (study.supports, study.loads)
+
+
+def test_a_uniform_load_stays_uniform_when_its_value_is_typed():
+    desk = desk_with(beamcore.example("uniform-load"))
+    edit(desk, "loads", edited_rows={0: {"value": "20 kN/m"}})
+    assert (desk.study.loads[0].value, desk.study.loads[0].value_end) == (20e3, 20e3)
