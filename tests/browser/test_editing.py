@@ -34,11 +34,10 @@ def test_a_bad_cell_is_flagged_and_kept_until_it_is_mended(arrive, server):
 
 def test_a_half_filled_row_is_flagged_and_kept(arrive, server):
     visitor = arrive(editing("braced-panel", server))
-    box = visitor.page.locator(".st-key-table-loads canvas").first.bounding_box()
-    visitor.page.mouse.click(box["x"] + 60, box["y"] + 33 * 2.5)
+    table = visitor.page.locator(".st-key-table-loads")
+    table.hover()
+    table.get_by_role("button", name="Add row").click()
     visitor.settle()
-    visitor.page.keyboard.press("Escape")
-    visitor.page.locator("h1").click()
     visitor.edit("loads", 1, 1, "5")
     visitor.sees("loads.1.joint (row 2): is missing")
     visitor.edit("loads", 1, 0, "2")

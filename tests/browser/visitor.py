@@ -103,7 +103,7 @@ class Visitor:
         self.settle()
 
     def edit(self, table, row, column, text):
-        """Type into a cell of an editor, counting from 0. The row after the last is a new one."""
+        """Type into a cell of an editor, counting from 0."""
         grid = self.page.locator(f".st-key-table-{table} canvas").first
         grid.scroll_into_view_if_needed()
         box = grid.bounding_box()
