@@ -81,3 +81,13 @@ def test_a_uniform_load_stays_uniform_when_its_value_is_typed():
     desk = desk_with(beamcore.example("uniform-load"))
     edit(desk, "loads", edited_rows={0: {"value": "20 kN/m"}})
     assert (desk.study.loads[0].value, desk.study.loads[0].value_end) == (20e3, 20e3)
+
+
+def test_a_load_can_change_its_type_and_a_segment_its_shape():
+    desk = desk_with(beamcore.example("uniform-load"))
+    edit(desk, "loads", edited_rows={0: {"type": "point", "x": "2"}})
+    assert desk.study.loads[0].model_dump() == {"type": "point", "x": 2, "value": 12e3}
+    edit(desk, "segments", edited_rows={0: {"shape": "circle"}})
+    assert desk.table_problem.field == "member.segments.0.section.d"
+    edit(desk, "segments", edited_rows={0: {"d": "0.3 m"}})
+    assert desk.study.member.segments[0].section.model_dump() == {"shape": "circle", "d": 0.3}
