@@ -84,6 +84,14 @@ def amount_box(desk: Desk, path: str, name: str, dimension: Dimension) -> None:
     )
 
 
+def _told_apart(options: Mapping[Any, str]) -> dict[Any, str]:
+    """Streamlit knows an option by its label, and would swap two that share one."""
+    owners: dict[str, Any] = {}
+    for option, label in options.items():
+        owners[f"{label} ({option})" if label in owners else label] = option
+    return {option: label for label, option in owners.items()}
+
+
 def choice(
     desk: Desk,
     path: str,
@@ -98,7 +106,7 @@ def choice(
     **more: Any,
 ) -> None:
     """Pick the value at `path`, or with `values`, anything that becomes changes to the study."""
-    key = desk.key(f"choice:{path}")
+    key, options = desk.key(f"choice:{path}"), _told_apart(options)
 
     def picked() -> None:
         value = st.session_state[key]

@@ -140,8 +140,9 @@ def _slider(desk: Desk, chosen: Input) -> None:
     common: dict[str, Any] = {"label": text.literal(label), "key": key, "on_change": slid}
     if span.is_logarithmic:
         desk.show(key, shown)
+        stops = {significant(stop, 6): stop for stop in (*round_stops(low, high), shown)}
         st.select_slider(
-            options=sorted({*round_stops(low, high), shown}),
+            options=sorted(stops.values()),
             format_func=lambda stop: significant(stop, 6),
             **common,
         )

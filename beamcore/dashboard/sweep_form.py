@@ -12,7 +12,7 @@ from beamcore.dashboard.solving import cached_solution
 from beamcore.model import units
 from beamcore.model.errors import StudyError
 from beamcore.model.inputs import find_input, input_paths
-from beamcore.model.study import Study, TrussStudy
+from beamcore.model.study import MemberStudy, Study, TrussStudy
 from beamcore.model.view import Sweep, SweepRange
 from beamcore.scenes.base import Scene
 from beamcore.scenes.sweep import input_name, output_names
@@ -61,6 +61,10 @@ def _range_for(study: Study, path: str, count: int = 41) -> dict[str, Any]:
 def sweep_form(desk: Desk, scene: Scene[Any], plan: Sweep) -> None:
     study = desk.study
     names = {path: input_name(find_input(study, path), study.units) for path in input_paths(study)}
+    if isinstance(study, MemberStudy):
+        # The shortcut is one field under a second path. List whichever the sweep uses.
+        (field,) = find_input(study, "taper").fields
+        names.pop("taper" if any(each.path == field for each in plan.inputs) else field, None)
     ranges = [each.model_dump() for each in plan.inputs]
     for index in (0, 1):
         picker, *boxes = st.columns([5, 3, 2, 2, 2])

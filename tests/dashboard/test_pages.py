@@ -1,5 +1,6 @@
 """Every tab runs, without a browser."""
 
+import json
 from pathlib import Path
 
 import pytest
@@ -70,3 +71,18 @@ def test_the_cache_ignores_what_is_on_screen_and_keeps_none_of_it():
     assert cached_solution(study) is solution
     assert solution.study.title == ""
     assert cached_solution(study.with_values({"elements": 11})) is not solution
+
+
+@pytest.mark.parametrize("name", ODD)
+def test_no_two_options_of_a_box_share_a_label(name):
+    for tab in ("Sweep", "Check", "Sensitivity"):
+        app = opened(ODD[name].with_values({"view.tab": tab}))
+        for box in (*app.selectbox, *app.multiselect, *app.select_slider):
+            assert len(set(box.options)) == len(box.options), box.label
+
+
+def test_a_joint_may_be_called_what_the_default_probe_is():
+    data = beamcore.example("braced-panel").to_dict()
+    study = beamcore.load(json.loads(json.dumps(data).replace('"3"', '"Midspan"')))
+    (box,) = [each for each in opened(study).selectbox if each.label == "Joint"]
+    assert len(set(box.options)) == len(study.joints) + 1
