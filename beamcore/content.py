@@ -87,6 +87,11 @@ class Table:
     def __len__(self) -> int:
         return len(self.columns[0].values)
 
+    def rows(self) -> list[Sequence[Any]]:
+        """The headings, then the cells, as a file holds them."""
+        cells = zip(*(column.cells() for column in self.columns), strict=True)
+        return [[column.heading for column in self.columns], *cells]
+
 
 @dataclass(frozen=True)
 class Figure:

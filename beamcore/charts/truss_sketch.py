@@ -14,12 +14,6 @@ _MOST_LABELS = 90
 _MOST_TARGETS = 1200
 
 
-def round_scale(wanted: float) -> float:
-    """The largest of 1, 2, 5, 10, … not above the wanted magnification."""
-    decade = 10.0 ** math.floor(math.log10(wanted))
-    return max(step * decade for step in (1, 2, 5) if step * decade <= wanted * (1 + 1e-9))
-
-
 class TrussSketch:
     def __init__(
         self, truss: TrussCases, description: str, width: int = 900, height: int = 270
@@ -88,7 +82,7 @@ class TrussSketch:
 
     def magnification(self, movement: Array) -> float:
         biggest = np.abs(movement).max()
-        return round_scale(34 / (biggest * self._scale)) if biggest else 1.0
+        return units.round_down(34 / (biggest * self._scale)) if biggest else 1.0
 
     def deformed(self, movement: Array, magnification: float, baseline: Array | None = None) -> str:
         self._canvas.path(self._bars(self._points), GREY, self._weight)

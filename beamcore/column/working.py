@@ -82,11 +82,9 @@ class ColumnWorking:
         else:
             yield Prose(
                 "Here M depends on the supports too, so the equation is differenced twice more, "
-                "which "
-                "leaves the force F that the loads put on each node. A fixed end mirrors its "
-                "neighbour as a "
-                "ghost node, a free or pinned end has no moment, and a spring adds its stiffness. "
-                "Away from the ends, with constant EI:"
+                "which leaves the force F that the loads put on each node. A fixed end mirrors "
+                "its neighbour as a ghost node, a free or pinned end has no moment, and a spring "
+                "adds its stiffness. Away from the ends, with constant EI:"
             )
             yield Math(
                 r"y_{i-2} + (s - 4)\,y_{i-1} + (6 - 2s)\,y_i + (s - 4)\,y_{i+1} + y_{i+2} = "

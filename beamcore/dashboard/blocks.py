@@ -60,7 +60,7 @@ class Layout:
     def _show(self, block: Block) -> None:
         match block:
             case Prose(is_warning=True):
-                st.warning(text.literal(block.text), icon=":material/warning:")
+                text.warning(block.text)
             case Prose():
                 text.write(block.text)
             case Math():
@@ -142,7 +142,7 @@ class Layout:
             "data": {"name": DATASET},
             "datasets": {DATASET: pa.table(dict(figure.data))},
         }
-        st.vega_lite_chart(spec=spec, width=("stretch"), key=key, alt=figure.title, **options)  # type: ignore[call-overload]
+        st.vega_lite_chart(spec=spec, width="stretch", key=key, alt=figure.title, **options)  # type: ignore[call-overload]
         text.write(f"{figure.caption} {figure.hint}".strip(), "caption")
 
     def _clicked(self, key: str) -> None:

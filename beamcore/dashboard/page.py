@@ -178,7 +178,7 @@ def _show_findings(desk: Desk, findings: Findings) -> None:
     else:
         st.html(findings.html)
         for warning in findings.warnings:
-            st.warning(text.literal(warning), icon=":material/warning:")
+            text.warning(warning)
     # On the Edit tab a notice here would move the tables under the pointer.
     if _open_tab(desk.study) != "Edit":
         pending_notice(desk)

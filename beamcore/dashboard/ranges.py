@@ -108,10 +108,7 @@ def _critical_load(study: Study) -> float:
 
 def round_step(width: float) -> float:
     """1, 2 or 5 times a power of ten, giving at least a hundred stops."""
-    decade = 10.0 ** math.floor(math.log10(width / 90))
-    return units.tidy(
-        max(step * decade for step in (1, 2, 5) if step * decade <= width / 90 * (1 + 1e-9))
-    )
+    return units.tidy(units.round_down(width / 90))
 
 
 def round_stops(low: float, high: float) -> list[float]:

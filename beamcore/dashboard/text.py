@@ -27,3 +27,7 @@ def write(text: str, style: str = "text", tag: str = "p") -> None:
 
 def error(problem: object) -> None:
     st.error(literal(str(problem)), icon=":material/error:")
+
+
+def warning(words: str) -> None:
+    st.warning(literal(words), icon=":material/warning:")

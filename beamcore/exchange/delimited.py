@@ -10,12 +10,7 @@ from beamcore.exchange.cells import FORMULA_STARTS
 
 
 def table_csv(table: Table) -> bytes:
-    return rows_csv(
-        [
-            [column.heading for column in table.columns],
-            *zip(*(column.cells() for column in table.columns), strict=True),
-        ]
-    )
+    return rows_csv(table.rows())
 
 
 def rows_csv(rows: Iterable[Sequence[Any]]) -> bytes:

@@ -22,10 +22,6 @@ class Dossier:
         """`sweep` is the study's own sweep, if it has been run already."""
         self.study, self.scene, self._sweep = study, scene, sweep
 
-    @property
-    def stem(self) -> str:
-        return file_stem(self.study.title or self.study.kind)
-
     @lazy
     def sections(self) -> dict[str, list[Block]]:
         scene, comparison = self.scene, self.scene.comparison()
@@ -76,7 +72,7 @@ class Dossier:
             self.scene.sketch(),
             *(block for section in self.sections.values() for block in section),
         ]
-        # Only the beam's working has tables, and the others' can be long to write.
+        # Only these two workings have tables, and the others can be long to write.
         steps = [
             block
             for block in blocks

@@ -203,7 +203,7 @@ class _Reader:
             key = _key(heading)
             if key in known and known[key] not in seen:
                 seen.add(known[key])
-                yield index, (known[key], (_HEADING.fullmatch(heading)[("unit")] or "").strip())  # type: ignore[index]
+                yield index, (known[key], (_HEADING.fullmatch(heading)["unit"] or "").strip())  # type: ignore[index]
             elif key in known:
                 raise StudyError(
                     self._place(self._header), f"has two columns for {known[key].key}. Keep one."

@@ -44,14 +44,7 @@ def write_workbook(study: Study, results: Iterable[Table]) -> bytes:
         while name.lower() in taken:
             name = f"{stem} {len(taken)}"
         taken.add(name.lower())
-        _add_sheet(
-            book,
-            name,
-            [
-                [column.heading for column in result.columns],
-                *zip(*(column.cells() for column in result.columns), strict=True),
-            ],
-        )
+        _add_sheet(book, name, result.rows())
     return _saved(book)
 
 

@@ -52,6 +52,12 @@ def significant(value: float, digits: int = 4) -> str:
     return f"{mantissa}e{int(exponent)}" if exponent else mantissa
 
 
+def round_down(value: float) -> float:
+    """The largest of 1, 2 or 5 times a power of ten that is not above a positive value."""
+    decade = 10.0 ** math.floor(math.log10(value))
+    return max(step * decade for step in (1, 2, 5) if step * decade <= value * (1 + 1e-9))
+
+
 def tidy(value: float) -> float:
     """Drop the last-digit noise of a conversion, so that 3 × 1.2 is stored as 3.6."""
     return float(f"{value:.14g}")

@@ -42,9 +42,9 @@ def join(arrays: Sequence[Array], axis: int = 1) -> Array:
     shape[axis] = sum(array.shape[axis] for array in arrays)
     joined, start = np.empty(shape, np.result_type(*arrays), order="F"), 0
     for array in arrays:
-        joined.swapaxes(1, axis)[:, start : (start := start + array.shape[axis])] = array.swapaxes(
-            1, axis
-        )
+        stop = start + array.shape[axis]
+        joined.swapaxes(1, axis)[:, start:stop] = array.swapaxes(1, axis)
+        start = stop
     return joined
 
 
@@ -103,3 +103,8 @@ def plain(values: Array) -> Any:
     if values.dtype.kind != "f":
         return values.tolist()
     return np.where(np.isfinite(values), values + 0.0, np.array(None)).tolist()
+
+
+def evenly_picked(count: int, most: int) -> Array:
+    """At most so many indices below `count`, evenly spread, with the first and the last."""
+    return np.unique(np.linspace(0, count - 1, most).round().astype(int))

@@ -22,7 +22,7 @@ from beamcore.model.errors import StudyError, listed
 from beamcore.model.inputs import Input
 from beamcore.model.study import Study
 from beamcore.model.view import Sweep
-from beamcore.numerics.arrays import Array
+from beamcore.numerics.arrays import Array, evenly_picked
 from beamcore.scenes.base import Scene
 from beamcore.scenes.budget import SECONDS
 
@@ -139,7 +139,7 @@ def _y_axis(outputs: list[_Shown]) -> Scale:
 
 def _line(name: str, style: Style, x: Array, y: Array, rows: Array, axis: Scale) -> Series:
     order = np.argsort(x, kind="stable")
-    order = order[np.unique(np.linspace(0, len(x) - 1, _MOST_POINTS).round().astype(int))]
+    order = order[evenly_picked(len(x), _MOST_POINTS)]
     marker = "circle" if style.marker == LINE else style.marker
     return Series(
         name,
@@ -184,7 +184,7 @@ def _curves(run: SweepRun, x: Scale, outputs: list[_Shown]) -> Figure:
 def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
     y, (first, second) = _y_axis([output]), run.values
     rows = np.arange(run.total).reshape(len(first), -1)
-    drawn = np.unique(np.linspace(0, len(second) - 1, _MOST_CURVES).round().astype(int))
+    drawn = evenly_picked(len(second), _MOST_CURVES)
     series = [
         _line(
             axes[1].unit.text(second[j]),

@@ -12,7 +12,7 @@ from beamcore.column.solution import ColumnSolution
 from beamcore.content import Drawing, Figure, Headline
 from beamcore.lazy import lazy
 from beamcore.model.units import significant
-from beamcore.numerics.arrays import Array, peak
+from beamcore.numerics.arrays import Array, evenly_picked, peak
 from beamcore.scenes.base import REFERENCE, Scene, off_by, percent, reference_note
 
 _MOST_DRAWN_GRIDS = 5
@@ -170,5 +170,5 @@ def curve(name: str, style: Style, reference: SecondOrder, quantity: str) -> Ser
 
 
 def on_nodes(name: str, style: Style, grid: Grid, values: Array) -> Series:
-    nodes = np.unique(np.linspace(0, grid.count, _MOST_DRAWN_NODES).round().astype(int))
+    nodes = evenly_picked(grid.count + 1, _MOST_DRAWN_NODES)
     return Series(name, style, grid.scheme.divisions.x[0, nodes], values[nodes], markers=True)

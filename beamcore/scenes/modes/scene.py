@@ -13,7 +13,7 @@ from beamcore.content import Choice, Drawing, Headline
 from beamcore.model.units import Unit, significant
 from beamcore.modes.solution import ModesSolution
 from beamcore.modes.vibration import MODELS
-from beamcore.numerics.arrays import Array, of_case
+from beamcore.numerics.arrays import Array, evenly_picked, of_case
 from beamcore.outputs import METHOD_NAMES
 from beamcore.scenes.base import REFERENCE, ROUND_OFF, Scene, off_by, percent, reference_note
 
@@ -113,5 +113,5 @@ def shape_series(solution: ModesSolution, mode: int, case: int = 0) -> list[Seri
 
 
 def _thinned(series: Series, points: int) -> Series:
-    kept = np.unique(np.linspace(0, len(series.x) - 1, points).round().astype(int))
+    kept = evenly_picked(len(series.x), points)
     return replace(series, x=np.take(series.x, kept), y=np.take(series.y, kept))
