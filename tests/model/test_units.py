@@ -1,3 +1,4 @@
+import pint
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -6,6 +7,7 @@ import beamcore
 from beamcore.model import quantity, units
 from tests.studies import solved
 
+PINT = pint.UnitRegistry()
 DIMENSIONS = [each for each in vars(units).values() if isinstance(each, units.Dimension)]
 
 
@@ -48,7 +50,7 @@ def test_typed_quantities(text, dimension, value):
         "1 m^99999",
         "1 (m)",
         "__import__('os')",
-        "1,5 m",
+        "1,500 m",
         "1 kg",
         "3 blargs",
         "1 " + "m/m*" * 30 + "m",
@@ -61,7 +63,9 @@ def test_anything_else_is_refused(text):
 
 
 @settings(derandomize=True, max_examples=400, deadline=None)
-@given(st.text("kNmPagfctdeCFKsinlbHzr°²³^*/-·12 %µ", max_size=9), st.sampled_from(DIMENSIONS))
+@given(
+    st.text("kNmPagfctdeCFKsinlbHzr°²³^*/-·12 %µ'\"().,x0", max_size=9), st.sampled_from(DIMENSIONS)
+)
 def test_unit_text_gives_a_size_or_a_plain_refusal(text, dimension):
     try:
         assert quantity.parse(f"1 {text}", dimension) > 0
@@ -71,12 +75,15 @@ def test_unit_text_gives_a_size_or_a_plain_refusal(text, dimension):
 
 @pytest.mark.parametrize("dimension", DIMENSIONS, ids=lambda each: each.name)
 def test_display_units_agree_with_pint(dimension):
+    def in_pint(label):
+        return PINT(label.replace("°", "delta_deg"))
+
     for unit in dimension.units if dimension.si else ():
-        (size, base), (si_size, si_base) = (
-            quantity._reduce(label) for label in (unit.label, dimension.si)
-        )
-        assert base == si_base
-        assert unit.size == pytest.approx(float(size / si_size), rel=1e-13)
+        size = in_pint(unit.label).to(in_pint(dimension.si)).magnitude
+        assert unit.size == pytest.approx(size, rel=1e-13)
+        # The space keeps the label from being recognised whole.
+        assert quantity.unit_size(f"{unit.label} ", dimension) == pytest.approx(size, rel=1e-13)
+    assert len(dimension.units) == len(units.SYSTEMS)
 
 
 def test_switching_units_changes_no_result():
