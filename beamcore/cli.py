@@ -14,7 +14,6 @@ import beamcore
 from beamcore.analyses import Result, analyse
 from beamcore.exchange.delimited import rows_csv
 from beamcore.exchange.files import read_bytes, study_json, write_whole
-from beamcore.exchange.importing import import_tables
 from beamcore.exchange.links import DEFAULT_BASE, checked_base
 from beamcore.explore.corners import corner_warnings
 from beamcore.explore.sweep import SweepRun, spaced
@@ -82,13 +81,16 @@ def run(
         list[Path] | None,
         typer.Option("--import", help="A CSV or XLSX file of tables to put in first."),
     ] = None,
+    table_units: Annotated[
+        str | None,
+        typer.Option("--import-units", help="The units of tables that give none, such as kN,m."),
+    ] = None,
     base_url: BaseUrl = None,
 ) -> None:
     """Solve a study."""
     study = _open(source)
     if tables:
-        study, summary = import_tables(study, {str(path): read_bytes(path) for path in tables})
-        print(summary, file=sys.stderr)
+        study = _with_imports(study, tables, table_units)
     if out and out.suffix.lower() == ".json" and not as_json:
         write_whole(out, study_json(study).encode())
         return
@@ -99,6 +101,20 @@ def run(
         _present(study, solution, out, item, checked_base(base_url or DEFAULT_BASE))
     for warning in result.warnings:
         print(f"warning: {warning}", file=sys.stderr)
+
+
+def _with_imports(study: Study, paths: list[Path], units: str | None) -> Study:
+    from beamcore.exchange.importing.account import block_fates, import_warnings, outcome
+    from beamcore.exchange.importing.plan import Choices
+    from beamcore.exchange.importing.preview import import_tables
+    from beamcore.exchange.importing.unit_sets import parse_unit_set
+
+    choices = Choices(unit_set=parse_unit_set(units, "--import-units") if units else None)
+    study, preview = import_tables(study, {str(path): read_bytes(path) for path in paths}, choices)
+    print(*block_fates(preview), *outcome(preview), sep="\n", file=sys.stderr)
+    for warning in import_warnings(preview):
+        print(f"warning: {warning}", file=sys.stderr)
+    return study
 
 
 def _present(study: Study, solution: Any, out: Path | None, item: str | None, base: str) -> None:

@@ -1,25 +1,25 @@
 """The Files tab: take results away, and bring studies and tables in."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from beamcore.content import Table
-from beamcore.dashboard import fields, text
+from beamcore.dashboard import text
 from beamcore.dashboard.address import base_url, go_to
 from beamcore.dashboard.desk import Desk
+from beamcore.dashboard.import_preview import PendingImport, import_preview
 from beamcore.dashboard.sweep_tab import finished_sweep
 from beamcore.exchange.dossier import Dossier, file_stem
 from beamcore.exchange.export import MEDIA_TYPES, export
 from beamcore.exchange.files import read_study, study_json
-from beamcore.exchange.importing import import_tables
+from beamcore.exchange.importing.preview import find_blocks
 from beamcore.exchange.input_sheets import template
 from beamcore.exchange.script import python_script
 from beamcore.exchange.tables import TABLES
 from beamcore.model.errors import StudyError
-from beamcore.model.study import Study
 from beamcore.scenes.base import Scene
 
 _MOST_SCRIPT_ON_SHOW = 40_000
@@ -104,36 +104,31 @@ def study_opener(desk: Desk | None) -> None:
 
 def _importer(desk: Desk) -> None:
     key, study = desk.key("import"), desk.study
-    uploader = f"{key}:files:{st.session_state.setdefault('imports', 0)}"
+    serial = st.session_state.setdefault("imports", 0)
 
-    def bring_in() -> None:
-        sources: dict[str, bytes | str] = {
-            file.name: file.getvalue() for file in st.session_state.get(uploader) or ()
-        }
-        sources |= (
-            {"pasted text": pasted} if (pasted := st.session_state[f"{key}:text"]).strip() else {}
-        )
-        if desk.attempt(
-            key,
-            partial(_imported, desk, sources, st.session_state.get(f"{key}:si", False)),
-            moves_anchor=True,
-        ):
-            desk.discard_drafts()
-            st.session_state["imports"] += 1
-            st.session_state[f"{key}:text"] = ""
+    def empty_the_boxes() -> None:
+        st.session_state["imports"] += 1
 
     text.write("Import tables", "heading", "h3")
-    st.file_uploader(
-        "CSV or XLSX files. Each table is known by its header.",
-        type=["csv", "tsv", "txt", "xlsx"],
+    files = st.file_uploader(
+        "Spreadsheets or text files. You see how they are read before anything changes.",
+        type=["csv", "tsv", "txt", "dat", "xlsx", "xlsm"],
         accept_multiple_files=True,
-        key=uploader,
+        key=f"{key}:files:{serial}",
     )
-    st.text_area("Or paste from a spreadsheet, with the header row", key=f"{key}:text", height=100)
-    if study.units != "SI":
-        st.checkbox(f"Numbers with no unit are in SI, not {study.units}", key=f"{key}:si")
-    st.button("Import", type="primary", on_click=bring_in)
-    fields.refusal(desk, key)
+    pasted = st.text_area(
+        "Or paste from a spreadsheet, with the header row", key=f"{key}:text:{serial}", height=100
+    )
+    sources: dict[str, bytes | str] = {file.name: file.getvalue() for file in files}
+    if pasted.strip():
+        sources["pasted text"] = pasted
+    if st.button("Preview the import", type="primary"):
+        try:
+            if not sources:
+                raise StudyError("import", "has nothing to read. Choose a file or paste a table.")
+            import_preview(desk, PendingImport(find_blocks(desk.kind, sources), empty_the_boxes))
+        except StudyError as error:
+            text.error(error)
     if desk.notice:
         st.success(text.literal(desk.notice), icon=":material/check:")
         desk.notice = ""
@@ -143,10 +138,3 @@ def _importer(desk: Desk) -> None:
             _download(
                 table.name, partial(template, study, table), f"{table.name}.csv", type="tertiary"
             )
-
-
-def _imported(desk: Desk, sources: Mapping[str, bytes | str], is_si: bool) -> Study:
-    if not sources:
-        raise StudyError("import", "has nothing to read. Choose a file or paste a table first.")
-    study, desk.notice = import_tables(desk.study, sources, "SI" if is_si else None)
-    return study

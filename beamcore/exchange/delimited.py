@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from beamcore.content import Table
-from beamcore.exchange.cells import FORMULA_STARTS
+from beamcore.exchange.importing.cells import FORMULA_STARTS
 
 
 def table_csv(table: Table) -> bytes:

@@ -5,6 +5,7 @@ import codecs
 from beamcore.model import limits
 from beamcore.model.errors import StudyError
 
+ZIP_MARK = b"PK\x03\x04"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),

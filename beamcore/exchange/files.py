@@ -7,13 +7,11 @@ from typing import Annotated, Any
 
 from pydantic import Field, TypeAdapter
 
-from beamcore.exchange.encoding import as_unicode
+from beamcore.exchange.encoding import ZIP_MARK, as_unicode, as_western
 from beamcore.model import limits
 from beamcore.model.errors import StudyError, quoted
 from beamcore.model.study import BeamStudy, ColumnStudy, ModesStudy, Study, TrussStudy
 from beamcore.model.validation import validate
-
-ZIP_MARK = b"PK\x03\x04"
 
 
 def parse_json(text: str, source: str) -> object:
@@ -45,9 +43,7 @@ def read_study(content: bytes) -> Study:
 
         return read_workbook(content)
     text = as_unicode(content)
-    if text is None:
-        raise StudyError("file", "is not Unicode text, as JSON must be. Save it as UTF-8.")
-    return validate(parse_json(text, "file"))
+    return validate(parse_json(as_western(content) if text is None else text, "file"))
 
 
 def read_bytes(path: Path) -> bytes:

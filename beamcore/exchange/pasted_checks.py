@@ -2,7 +2,7 @@
 
 import re
 
-from beamcore.exchange import cells
+from beamcore.exchange.importing import cells
 from beamcore.model import limits, quantity
 from beamcore.model.errors import StudyError, quoted
 from beamcore.outputs import Entry
@@ -29,7 +29,8 @@ def pasted_checks(first: Entry, typed: str, unit: str) -> list[dict[str, str]]:
             f"has {len(parts)} values, but this output has only {len(entries)} from here on. Pick "
             "an earlier one.",
         )
-    mark, checks = cells.decimal_mark(parts, None), []
+    marks, checks = cells.proven_marks(parts) or {"."}, []
+    mark = marks.pop() if len(marks) == 1 else None
     for row, (entry, part) in enumerate(zip(entries, parts, strict=False)):
         try:
             value = cells.with_decimal_point(part, mark)

@@ -17,6 +17,8 @@ from beamcore.model.units import Dimension, System
 from beamcore.model.validation import validate
 from beamcore.model.view import Check
 
+STUDY_SHEET = "Study"  # in a workbook, the settings that are in no table
+STUDY_HEADER = "field", "value", "unit"
 Cell = float | str | None  # a number is in SI
 Row = dict[str, Cell]
 LOAD_DIMENSIONS = {"point": units.FORCE, "moment": units.MOMENT, "distributed": units.LINE_FORCE}
@@ -44,7 +46,6 @@ class Field:
 class InputTable:
     name: str
     fields: tuple[Field, ...]
-    required: tuple[str, ...]  # the headings by which it is recognised
 
     @property
     def path(self) -> str:
@@ -113,12 +114,12 @@ def _field(model: type[BaseModel], name: str, group: str = "") -> Field:
     )
 
 
-def _of_model(name: str, model: type[BaseModel], *required: str) -> InputTable:
-    return InputTable(name, tuple(_field(model, each) for each in model.model_fields), required)
+def _of_model(name: str, model: type[BaseModel]) -> InputTable:
+    return InputTable(name, tuple(_field(model, each) for each in model.model_fields))
 
 
 def _of_numbers(name: str, key: str, dimension: Dimension = units.LENGTH) -> InputTable:
-    return InputTable(name, (Field(key, "", (dimension,)),), (key,))
+    return InputTable(name, (Field(key, "", (dimension,)),))
 
 
 _SIZES = {
@@ -144,7 +145,6 @@ _SEGMENTS = InputTable(
         ),
         *(_field(Segment, name) for name in ("power", "E", "density")),
     ),
-    ("length", "shape"),
 )
 _MEMBER_LOADS = InputTable(
     "loads",
@@ -160,32 +160,37 @@ _MEMBER_LOADS = InputTable(
         ),
         _field(DistributedLoad, "value_end"),
     ),
-    ("type", "x", "value"),
 )
-CHECKS = _of_model("checks", Check, "output", "value")
+CHECKS = _of_model("checks", Check)
 _MEMBER = (
     _SEGMENTS,
-    _of_model("supports", Support, "x", "type"),
+    _of_model("supports", Support),
     _MEMBER_LOADS,
     _of_numbers("hinges", "hinge"),
 )
 TABLES = {
     "beam": (*_MEMBER, _of_numbers("stations", "station"), CHECKS),
     "column": (*_MEMBER, _of_numbers("divisions", "divisions", units.RATIO), CHECKS),
-    "modes": (*_MEMBER, _of_model("masses", PointMass, "x", "mass"), CHECKS),
+    "modes": (*_MEMBER, _of_model("masses", PointMass), CHECKS),
     "truss": (
-        _of_model("joints", Joint, "id", "x", "y"),
-        _of_model("bars", Bar, "start", "end", "A", "E"),
-        _of_model("supports", TrussSupport, "joint", "type"),
-        _of_model("loads", JointLoad, "joint"),
+        _of_model("joints", Joint),
+        _of_model("bars", Bar),
+        _of_model("supports", TrussSupport),
+        _of_model("loads", JointLoad),
         CHECKS,
     ),
 }
 
 
-def with_tables(study: Study, tables: Mapping[InputTable, Sequence[Row]]) -> Study:
-    """The study with these tables replaced, all at once."""
+def with_tables(
+    study: Study,
+    tables: Mapping[InputTable, Sequence[Row]],
+    settings: Mapping[str, Any] | None = None,
+) -> Study:
+    """The study with these tables and other fields replaced, all at once."""
     data = study.to_dict()
+    for path, value in (settings or {}).items():
+        put(data, path, value)
     for table, rows in tables.items():
         put(data, table.path, table.entries(rows))
     try:

@@ -13,27 +13,25 @@ from openpyxl.utils import get_column_letter
 
 from beamcore.content import Table
 from beamcore.exchange.files import parse_json
-from beamcore.exchange.grids import worksheets
-from beamcore.exchange.importing import read_tables
+from beamcore.exchange.importing.preview import own_tables
+from beamcore.exchange.importing.sheets import workbook_sheets
 from beamcore.exchange.input_sheets import in_unit, lossless_unit, settings, sheet
-from beamcore.exchange.tables import TABLES
+from beamcore.exchange.tables import STUDY_HEADER, STUDY_SHEET, TABLES
 from beamcore.model.errors import StudyError, listed, quoted
 from beamcore.model.study import Study
 from beamcore.model.units import SYSTEMS
 from beamcore.model.validation import validate
 
-_STUDY_SHEET = "Study"
-_STUDY_HEADER = "field", "value", "unit"
 _LONGEST_CELL = 30_000
 _INPUT_SHEETS = {
-    _STUDY_SHEET.lower(),
+    STUDY_SHEET.lower(),
     *(table.name for tables in TABLES.values() for table in tables),
 }
 
 
 def write_workbook(study: Study, results: Iterable[Table]) -> bytes:
     book = Workbook(write_only=True)
-    _add_sheet(book, _STUDY_SHEET, _study_rows(study))
+    _add_sheet(book, STUDY_SHEET, _study_rows(study))
     for table in TABLES[study.kind]:
         _add_sheet(
             book, table.name.title(), sheet(table, table.rows(study), study.units, lossless=True)
@@ -62,7 +60,7 @@ def _saved(book: Any) -> bytes:
 
 def _study_rows(study: Study) -> list[Sequence[Any]]:
     rows: list[Sequence[Any]] = [
-        _STUDY_HEADER,
+        STUDY_HEADER,
         *((name, getattr(study, name) or None) for name in ("title", "notes", "units")),
     ]
     for path, value, dimension in settings(study):
@@ -94,8 +92,8 @@ def _add_sheet(book: Any, name: str, rows: Sequence[Sequence[Any]]) -> None:
 
 
 def read_workbook(content: bytes) -> Study:
-    grids = worksheets(content, lambda name: name.strip().lower() in _INPUT_SHEETS)
-    own = next((grid for grid in grids if grid.name == _STUDY_SHEET), None)
+    sheets = workbook_sheets(content, "file", lambda name: name.strip().lower() in _INPUT_SHEETS)
+    own = next((each for each in sheets if each.name == STUDY_SHEET), None)
     if own is None:
         raise StudyError(
             "file",
@@ -103,12 +101,16 @@ def read_workbook(content: bytes) -> Study:
             "study instead.",
         )
     data = _settings_from(own.rows)
-    tables = TABLES.get(str(data.get("kind")), ())
+    kind = str(data.get("kind"))
     system = next((each for each in SYSTEMS if each == data.get("units")), SYSTEMS[0])
-    for table, found in read_tables(
-        [grid for grid in grids if grid is not own], tables, system
-    ).items():
-        _plant(data, table.path, table.entries(found.rows))
+    found = (
+        own_tables(kind, [each for each in sheets if each is not own], system)
+        if kind in TABLES
+        else {}
+    )
+    for table in TABLES.get(kind, ()):
+        if table.name in found:
+            _plant(data, table.path, table.entries(found[table.name].rows))
     return validate(data)
 
 
@@ -131,10 +133,10 @@ def _settings_from(rows: list[list[Any]]) -> dict[str, Any]:
 def _under_header(rows: list[list[Any]]) -> Iterator[list[Any]]:
     for line, row in enumerate(rows):
         headings = [str(cell).strip().lower() for cell in row]
-        if set(_STUDY_HEADER) <= set(headings):
-            columns = [headings.index(name) for name in _STUDY_HEADER]
+        if set(STUDY_HEADER) <= set(headings):
+            columns = [headings.index(name) for name in STUDY_HEADER]
             return ([dict(enumerate(row)).get(i) for i in columns] for row in rows[line + 1 :])
-    raise StudyError(_STUDY_SHEET, f"this sheet needs the columns {listed(_STUDY_HEADER)}.")
+    raise StudyError(STUDY_SHEET, f"this sheet needs the columns {listed(STUDY_HEADER)}.")
 
 
 def _plant(data: dict[str, Any], path: str, value: Any) -> None:
@@ -143,6 +145,6 @@ def _plant(data: dict[str, Any], path: str, value: Any) -> None:
         data = data.setdefault(group, {})
         if not isinstance(data, dict):
             raise StudyError(
-                _STUDY_SHEET, f"the field {quoted(path)} clashes with another. Remove one."
+                STUDY_SHEET, f"the field {quoted(path)} clashes with another. Remove one."
             )
     data[name] = value

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 import beamcore
 from beamcore.exchange.files import read_study, study_json
+from tests.exchange.test_truss_layouts import SIDE_BY_SIDE, assert_is_the_truss
 
 
 def test_a_study_file_opens_on_its_own_page(arrive, server):
@@ -23,17 +24,40 @@ def test_a_failed_import_changes_nothing_and_a_good_one_counts(arrive, server):
     visitor.click("Files", "tab")
     before, pasted = visitor.study(), visitor.page.get_by_role("textbox", name="Or paste")
     pasted.fill("joint\tfx (N)\n3\t1,200")
-    visitor.click("Import")
+    visitor.click("Preview the import")
     visitor.sees("row 2, column fx: '1,200' is ambiguous")
+    expect(visitor.page.get_by_role("button", name="Use these tables")).to_be_disabled()
+    visitor.click("Close")
     expect(pasted).to_have_value("joint\tfx (N)\n3\t1,200")
     assert visitor.study() == before
     pasted.fill("")
     visitor.upload(
-        "CSV or XLSX", "loads.csv", "Loads\r\nJoint;Fx (kN)\r\n3,0;2,5\r\n".encode("cp1252")
+        "Spreadsheets", "loads.csv", "Loads\r\nJoint;Fx (kN)\r\n3,0;2,5\r\n".encode("cp1252")
     )
-    visitor.click("Import")
-    visitor.sees("Imported loads (1)")
+    visitor.click("Preview the import")
+    visitor.sees("These remain the study's own: joints (4), bars (5)")
+    assert visitor.study() == before
+    visitor.click("Use these tables")
+    expect(visitor.page.get_by_role("dialog")).to_be_hidden()
     assert visitor.study().loads[0].fx == 2500
+
+
+def test_a_layout_that_cannot_be_guessed_goes_in_through_the_preview(arrive, server):
+    visitor = arrive(f"{server.url}/truss")
+    visitor.click("Files", "tab")
+    visitor.upload("Spreadsheets", "side.csv", SIDE_BY_SIDE.encode())
+    visitor.click("Preview the import")
+    visitor.sees("'dof_x' is not a column of joints")
+    visitor.pick("dof_x holds", "Free in x (0 = held)")
+    visitor.pick("dof_y holds", "Free in y (0 = held)")
+    visitor.type("Area of bars", "500")
+    visitor.type("modulus of bars", "200")
+    visitor.type("Unit of load_y", "N")
+    visitor.type("Unit of load_x", "N")
+    expect(visitor.page.get_by_role("dialog").get_by_role("img", name="Sketch")).to_be_visible()
+    visitor.click("Use these tables")
+    expect(visitor.page.get_by_role("dialog")).to_be_hidden()
+    assert_is_the_truss(visitor.study())
 
 
 def test_a_pasted_check_is_judged(arrive, server):

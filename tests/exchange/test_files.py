@@ -97,9 +97,15 @@ def test_a_study_file_in_any_usual_encoding(encoding):
     assert read_study(study_json(study).encode(encoding)) == study
 
 
-def test_a_study_file_in_a_code_page_is_refused_and_not_garbled():
-    with pytest.raises(beamcore.StudyError, match="Save it as UTF-8"):
-        read_study(study_json(beamcore.example("heated-bracket")).encode("cp1253"))
+def test_a_study_file_saved_in_a_windows_code_page():
+    data = beamcore.example("heated-bracket").to_dict() | {
+        "title": "Kragträger – 20 °C",
+        "notes": "",
+        "checks": [],
+    }
+    data["bars"][0] |= {"A": "400 mm²", "dT": "36 °F"}
+    study = read_study(json.dumps(data, ensure_ascii=False).encode("cp1252"))
+    assert (study.title, study.bars[0].A, study.bars[0].dT) == ("Kragträger – 20 °C", 4e-4, 20)
 
 
 def test_a_workbook_has_numbers_in_cells_and_units_in_headers():

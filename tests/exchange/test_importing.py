@@ -5,7 +5,8 @@ import pytest
 from openpyxl import Workbook
 
 import beamcore
-from beamcore.exchange.importing import import_tables
+from beamcore.exchange.importing.account import outcome
+from beamcore.exchange.importing.preview import import_tables
 from beamcore.exchange.input_sheets import template
 from beamcore.exchange.tables import TABLES
 
@@ -66,6 +67,11 @@ VARIANTS = {
     "a Cyrillic title": ("Стержни Ѓ\n".encode("cp1251") + BARS.encode("cp1252")),
     "brackets": BARS.replace("(mm²)", "[mm^2]"),
     "grouped digits": BARS.replace("1200", '"1,200.0"'),
+    "a thousands comma beside a decimal point": BARS.replace("1200", '"1,200"'),
+    "a thousands point beside a decimal comma": BARS.replace(",", ";")
+    .replace(".", ",")
+    .replace("1200", "1.200"),
+    "full-width digits": BARS.replace("1200", "１２００"),
     "a column of remarks": BARS.replace("(°C)", "(°C),Comment").replace(",20\n", ",20,hot\n"),
     "workbook": workbook([["A title"], [], *typed_rows()]),
 }
@@ -76,11 +82,11 @@ def test_files_as_people_save_them_give_the_same_study(name):
     assert imported(VARIANTS[name]) == imported(BARS)
 
 
+WHOLE = BARS.replace(".5", "")  # no number shows which the decimal mark is
 FAULTS = {
-    "row 6, column A: '1,200' is ambiguous": BARS.replace("1200", '"1,200"'),
-    "row 6, column A: '1.200' is ambiguous": BARS.replace(",", ";")
-    .replace(".", ",")
-    .replace("1200", "1.200"),
+    "row 6, column A: '1,200' is ambiguous": WHOLE.replace("1200", '"1,200"'),
+    "row 6, column A: '1.200' is ambiguous": WHOLE.replace(",", ";").replace("1200", "1.200"),
+    "'1,200' is ambiguous": BARS.replace("1200", '"1,200"').replace("210.5", '"210,5"'),
     "row 6: has a cell under no heading": BARS.replace("1200", "1,200"),
     "row 2, column id: '02-Jan' is a date": BARS.replace("1-2,", "02-Jan,"),
     "row 2, column id: '2026-01-02.*' is a date": workbook(
@@ -93,7 +99,7 @@ FAULTS = {
     "row 4, column end: unknown joint '9'": BARS.replace("3,4,400", "3,9,400"),
     "row 3, column E: is missing": BARS.replace("210.5", ""),
     "'misfitt' is not a column of bars. Did you mean 'misfit'": BARS.replace("dT (°C)", "misfitt"),
-    "has no column E": "id,start,end,A\na,1,2,3",
+    "row 2: E is missing": "id,start,end,A\na,1,2,3",
     "no header": "1,2,3\n4,5,6",
     "not a workbook": b"PK\x03\x04 and then nothing",
     "larger than the limit": b"x" * 10_000_001,
@@ -107,18 +113,19 @@ def test_a_fault_is_named_with_its_row_and_cause(message):
 
 
 def test_a_guessed_code_page_is_mentioned():
-    assert "Windows-1252" in import_tables(PANEL, {"a": BARS.encode("cp1252")})[1]
-    assert "Windows-1252" not in import_tables(PANEL, {"a": BARS.encode()})[1]
+    for encoding in ("cp1252", "utf-8"):
+        said = " ".join(outcome(import_tables(PANEL, {"a": BARS.encode(encoding)})[1]))
+        assert ("Windows-1252" in said) == (encoding == "cp1252")
 
 
 def test_a_whole_new_truss_in_one_paste():
     pasted = "Joints\nid\tx\ty\nA\t0\t0\nB\t4\t0\nC\t2\t2\n\n"
     pasted += "Bars\nstart\tend\tA\tE\na\tb\t100\t200\nB\tC\t100\t200\nC\tA\t100\t200\n"
     pasted += "joint\ttype\nA\tPin\nB\tRoller\nLoads\njoint\tfy (kip)\nC\t-1\n"
-    study, summary = import_tables(PANEL, {"pasted": pasted})
+    study, preview = import_tables(PANEL, {"pasted": pasted})
     assert [bar.id for bar in study.bars] == ["A-B", "B-C", "C-A"]
     assert beamcore.solve(study).value("reactions.A.y") == pytest.approx(4448.2216 / 2)
-    assert "A (mm²) and E (GPa)" in summary
+    assert "A (mm²) and E (GPa)" in " ".join(outcome(preview))
 
 
 def test_a_loads_value_takes_its_unit_from_its_type():
