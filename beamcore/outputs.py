@@ -66,6 +66,8 @@ class Output:
     method: str | None = None
     doubt: Callable[[], Array] | None = None  # for each case, "" or why not to rely on the value
     is_alias: bool = False  # another name for a number that `to_dict` holds elsewhere
+    is_error: bool = False  # a method's relative error against the reference
+    in_summary: bool = False  # a list that belongs among the single numbers
 
     def keys_in(self, path: str) -> tuple[str, ...] | None:
         if not path.startswith(self.pattern.partition("*")[0]):

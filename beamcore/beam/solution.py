@@ -223,7 +223,9 @@ class BeamSolution(Solution[BeamStudy]):
         )
 
     def _method_outputs(self, method: str, along: tuple[Axis]) -> Iterator[Output]:
-        def output(path: str, label: str, dimension: units.Dimension, read: Any) -> Output:
+        def output(
+            path: str, label: str, dimension: units.Dimension, read: Any, *, is_error: bool = False
+        ) -> Output:
             axes = along if "*" in path else ()
             return Output(
                 f"methods.{method}.{path}",
@@ -232,6 +234,7 @@ class BeamSolution(Solution[BeamStudy]):
                 read,
                 axes,
                 method,
+                is_error=is_error,
             )
 
         for quantity in reversed(BENDS):
@@ -241,6 +244,7 @@ class BeamSolution(Solution[BeamStudy]):
                 f"largest {quantity} error",
                 units.PERCENT,
                 partial(self.error_norm, *of),
+                is_error=True,
             )
             yield output(
                 f"{quantity}.*", f"{quantity} at {{}}", dimension, partial(self.at_stations, *of)
@@ -250,6 +254,7 @@ class BeamSolution(Solution[BeamStudy]):
                 f"{quantity} error at {{}}",
                 units.PERCENT,
                 partial(self.station_error, *of),
+                is_error=True,
             )
             yield output(
                 f"absolute_error.{quantity}.*",

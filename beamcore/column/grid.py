@@ -10,6 +10,10 @@ from beamcore.member.pieces import Pieces
 from beamcore.numerics.arrays import Array, largest
 
 BUCKLED = "axial: at or past the critical load, so the member has buckled."
+# Each result without axial load, and the quantity that it is.
+FIRST_ORDER = {
+    f"first_order.{name}": name for name in ("deflection", "moment", "max_deflection", "max_moment")
+}
 
 
 class Grid:
@@ -41,12 +45,13 @@ class Grid:
 
     def value(self, quantity: str) -> Array:
         """Such as 'critical_load', 'max_moment' or 'first_order.deflection'."""
-        order, _, name = quantity.rpartition(".")
+        if quantity == "critical_load":
+            return np.full(1, np.nan) if self.problem else self.critical_loads[:, 0]
+        name = FIRST_ORDER.get(quantity, quantity)
         if self.problem:
             return np.full((1, self.count + 1) if name in ("deflection", "moment") else 1, np.nan)
-        if name == "critical_load":
-            return self.critical_loads[:, 0]
-        deflection, moment, max_moment = self._first_order if order else self._second_order
+        bent = self._first_order if quantity in FIRST_ORDER else self._second_order
+        deflection, moment, max_moment = bent
         if name == "max_deflection":
             return largest(deflection)
         return {"deflection": deflection, "moment": moment, "max_moment": max_moment}[name]

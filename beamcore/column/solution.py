@@ -9,7 +9,7 @@ import numpy as np
 from beamcore.column.buckling import CRITICAL_LOADS, Buckling
 from beamcore.column.divisions import grid_nodes
 from beamcore.column.finite_difference import AT_CRITICAL
-from beamcore.column.grid import BUCKLED, Grid
+from beamcore.column.grid import BUCKLED, FIRST_ORDER, Grid
 from beamcore.column.second_order import MOST_ELEMENTS, SecondOrder, elements_needed
 from beamcore.lazy import lazy
 from beamcore.member import notices
@@ -91,8 +91,8 @@ class ColumnSolution(Solution[ColumnStudy]):
     def reference(self, quantity: str) -> Array:
         if quantity == "critical_load":
             return self.critical_load
-        if quantity.startswith("first_order."):
-            return np.asarray(getattr(self.first_order, quantity.partition(".")[2]))
+        if quantity in FIRST_ORDER:
+            return np.asarray(getattr(self.first_order, FIRST_ORDER[quantity]))
         return np.where(self.is_stable, getattr(self.second_order, quantity), np.nan)
 
     @property
@@ -193,8 +193,10 @@ class ColumnSolution(Solution[ColumnStudy]):
             dimension: units.Dimension,
             read: Callable[[], Array],
             axes: Any = (),
+            *,
+            feels_thrust: bool = False,
+            **flags: Any,
         ) -> Output:
-            feels_thrust = not any(word in path for word in ("critical", "first_order", "stable"))
             doubt = partial(grid.doubt, feels_thrust=feels_thrust)
             return Output(
                 f"finite_difference.{key}.{path}",
@@ -205,21 +207,25 @@ class ColumnSolution(Solution[ColumnStudy]):
                 "finite_difference",
                 doubt,
                 is_alias=key == "finest",
+                **flags,
             )
 
-        compared = {"critical_load": ("critical load", units.FORCE)}
-        for peak, (word, dimension) in PEAKS.items():
-            compared[peak] = (f"largest {word}", dimension)
-            compared[f"first_order.{peak}"] = (f"largest {word} without axial load", dimension)
-        for path, (label, dimension) in compared.items():
+        def compared(
+            path: str, label: str, dimension: units.Dimension, **flags: Any
+        ) -> Iterator[Output]:
             error = partial(self.error, grid, path)
-            yield output(path, label, dimension, partial(grid.value, path))
-            yield output(f"error.{path}", f"error in {label}", units.PERCENT, error)
+            share = partial(self.ratio, grid, path)
+            yield output(path, label, dimension, partial(grid.value, path), **flags)
             yield output(
-                f"ratio.{path}",
-                f"{label} ÷ reference",
-                units.RATIO,
-                partial(self.ratio, grid, path),
+                f"error.{path}", f"error in {label}", units.PERCENT, error, is_error=True, **flags
+            )
+            yield output(f"ratio.{path}", f"{label} ÷ reference", units.RATIO, share, **flags)
+
+        yield from compared("critical_load", "critical load", units.FORCE)
+        for peak, (word, dimension) in PEAKS.items():
+            yield from compared(peak, f"largest {word}", dimension, feels_thrust=True)
+            yield from compared(
+                f"first_order.{peak}", f"largest {word} without axial load", dimension
             )
         yield output("stable", "stable", units.RATIO, lambda: grid.is_stable)
         if key != "finest":
@@ -234,7 +240,12 @@ class ColumnSolution(Solution[ColumnStudy]):
             )
             for word, dimension in PEAKS.values():
                 yield output(
-                    f"{word}.*", f"{word} at {{}}", dimension, partial(grid.value, word), nodes
+                    f"{word}.*",
+                    f"{word} at {{}}",
+                    dimension,
+                    partial(grid.value, word),
+                    nodes,
+                    feels_thrust=True,
                 )
                 first = f"first_order.{word}"
                 yield output(

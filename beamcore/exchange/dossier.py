@@ -92,7 +92,7 @@ class Dossier:
         """Every single-number result, with any reason to doubt it."""
         scene, rows = self.scene, []
         for output in scene.solution.outputs:
-            if not output.is_alias and (not output.axes or output.pattern.endswith("frequency.*")):
+            if not output.is_alias and (not output.axes or output.in_summary):
                 doubt, unit = (
                     str(output.doubt()[0]) if output.doubt else "",
                     scene.unit(output.dimension),

@@ -24,7 +24,8 @@ class Sensitivities:
 
 def sensitivities(study: Study, output: str, seconds: float = np.inf) -> Sensitivities:
     """By finite differences. Inputs that are zero or whole numbers have no percent change."""
-    paths = [path for path in input_paths(study) if not path.startswith("stations")]
+    stations = {f"stations.{row}" for row in range(len(getattr(study, "stations", ())))}
+    paths = [path for path in input_paths(study) if path not in stations]
     deadline = time.monotonic() + seconds
     ranked: list[tuple[Input, float]] = []
     jumpy: list[Input] = []

@@ -103,7 +103,9 @@ class Pieces:
 
     def unloaded(self) -> Self:
         """Without the nodes that only loads need."""
-        node_of = {key: nodes for key, nodes in self.node_of.items() if not key.startswith("loads")}
+        node_of = {
+            key: nodes for key, nodes in self.node_of.items() if key not in (LOAD_STARTS, LOAD_ENDS)
+        }
         kept = np.unique(np.concatenate(list(node_of.values())))
         renumbered = {key: np.searchsorted(kept, nodes) for key, nodes in node_of.items()}
         return replace(self, x=self.x[:, kept], node_of=renumbered)

@@ -82,19 +82,23 @@ class ModesSolution(Solution[ModesStudy]):
         nodes = numbered("node", self.mesh.count + 1, first=0)
 
         def output(
-            path: str, label: str, dimension: units.Dimension, read: Callable[[], Array]
+            path: str,
+            label: str,
+            dimension: units.Dimension,
+            read: Callable[[], Array],
+            **flags: Any,
         ) -> Output:
             prefix = f"methods.{method}" if is_model else method
             name = f"{METHOD_NAMES[method]}: {label}" if is_model else label[0].upper() + label[1:]
-            return Output(
-                f"{prefix}.{path}", name, dimension, read, (modes, nodes)[: path.count("*")], method
-            )
+            axes = (modes, nodes)[: path.count("*")]
+            return Output(f"{prefix}.{path}", name, dimension, read, axes, method, **flags)
 
         yield output(
             "frequency.*",
             "frequency of {}",
             units.FREQUENCY,
             lambda: self.omega(method) / (2 * np.pi),
+            in_summary=True,
         )
         yield output("omega.*", "circular frequency of {}", units.OMEGA, lambda: self.omega(method))
         yield output(
@@ -112,7 +116,11 @@ class ModesSolution(Solution[ModesStudy]):
         if is_model:
             model = self.models[method]
             yield output(
-                "error.*", "frequency error of {}", units.PERCENT, lambda: self.error(method)
+                "error.*",
+                "frequency error of {}",
+                units.PERCENT,
+                lambda: self.error(method),
+                is_error=True,
             )
             yield output(
                 "shapes.*.deflection.*",

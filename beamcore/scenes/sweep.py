@@ -40,6 +40,7 @@ class _Shown:
     kind: str  # of quantity, for an axis that several share
     values: Array
     now: float
+    is_error: bool = False
 
 
 def output_names(scene: Scene[Any], *, with_units: bool = True) -> dict[str, str]:
@@ -104,8 +105,10 @@ def sweep_blocks(scene: Scene[Any], plan: Sweep, run: SweepRun) -> Iterator[Bloc
     )
 
 
-def _in_sentence(label: str) -> str:
-    return label if label.startswith("Young") else label[0].lower() + label[1:]
+def _in_sentence(chosen: Input) -> str:
+    """A label that opens with its field's name keeps that name's capital, as in Young's modulus."""
+    label = chosen.label
+    return label if label.startswith(chosen.measure.label) else label[0].lower() + label[1:]
 
 
 def _describe(scene: Scene[Any], path: str, values: Array) -> _Shown:
@@ -121,12 +124,13 @@ def _describe(scene: Scene[Any], path: str, values: Array) -> _Shown:
         entry.dimension.name.capitalize(),
         values,
         np.nan if is_doubted else entry.values()[0],
+        entry.output.is_error,
     )
 
 
 def _y_axis(outputs: list[_Shown]) -> Scale:
     """Errors span decades, so their sizes go on a logarithmic axis."""
-    is_error = all("error" in each.label and each.unit.label == "%" for each in outputs)
+    is_error = all(each.is_error for each in outputs)
     name = (
         "Size of the error"
         if is_error
@@ -178,7 +182,7 @@ def _curves(run: SweepRun, x: Scale, outputs: list[_Shown]) -> Figure:
             _line(each.label, style, run.values[0], each.values, np.arange(run.total), y),
             *_here(run, each, y),
         ]
-    return line_chart(f"{y.name} against {_in_sentence(x.name)}", series, x, y, _RING)
+    return line_chart(f"{y.name} against {_in_sentence(run.inputs[0])}", series, x, y, _RING)
 
 
 def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
@@ -200,7 +204,7 @@ def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
         f" {len(drawn)} of the {len(second)} curves are drawn." if len(drawn) < len(second) else ""
     )
     return line_chart(
-        f"{output.label}, for each {_in_sentence(axes[1].name)}",
+        f"{output.label}, for each {_in_sentence(run.inputs[1])}",
         series + _here(run, output, y),
         axes[0],
         y,
@@ -254,7 +258,7 @@ def sensitivity_blocks(scene: Scene[Any]) -> Iterator[Block]:
     if found.jumpy:
         yield Prose(
             "Left out, because the output jumps or turns a corner there: "
-            f"{listed(_in_sentence(each.label) for each in found.jumpy)}."
+            f"{listed(map(_in_sentence, found.jumpy))}."
         )
     if found.untried:
         yield Prose(

@@ -78,7 +78,7 @@ class BeamScene(Scene[BeamSolution]):
 
     def sentence(self) -> str:
         longer = self.own_step if self._can_halve else self.own_step - 1
-        changes, exact = [], []
+        changes, exact, cuts = [], [], []
         for method, errors in self.trend.items():
             name, (before, after) = METHOD_NAMES[method], errors[longer : longer + 2]
             if before < 10 * ROUND_OFF:
@@ -89,8 +89,9 @@ class BeamScene(Scene[BeamSolution]):
                 changes.append(f"raises {name}'s error {after / before:.1f} times")
             else:
                 changes.append(f"cuts {name}'s error {before / after:.1f} times")
-        if all(change.startswith("cuts") for change in changes):
-            changes[1:] = [each.removeprefix("cuts ").replace(" error", "") for each in changes[1:]]
+                cuts.append(f"{name}'s {before / after:.1f} times")
+        if len(cuts) == len(changes):
+            changes[1:] = cuts[1:]
         halving = "Halving the step" if self._can_halve else "The last halving of the step"
         sentences = [f"{halving} {listed(changes)}."] if changes else []
         if exact:

@@ -1,0 +1,31 @@
+import beamcore
+from beamcore.analyses import analyse
+from beamcore.content import Figure
+from beamcore.model.view import Sweep
+from beamcore.scenes.catalogue import scene_of
+from beamcore.scenes.sweep import start_sweep, sweep_blocks
+
+
+def blocks(study, path, values, output):
+    span = {"path": path, "spacing": "list", "values": values}
+    plan = Sweep.model_validate({"inputs": [span], "outputs": [output]})
+    run = start_sweep(study, plan)
+    list(run.advance())
+    return list(sweep_blocks(scene_of(study, analyse), plan, run))
+
+
+def chart_title(*sweep):
+    return next(block.title for block in blocks(*sweep) if isinstance(block, Figure))
+
+
+def test_a_bar_named_like_an_error_keeps_its_own_chart():
+    data = beamcore.example("braced-panel").to_dict()
+    data["bars"][0]["id"] = "error1"
+    title = chart_title(beamcore.load(data), "load", [1e3, 2e3], "virtual_work.shares.error1")
+    assert title.startswith("Share of bar error1 against")
+
+
+def test_an_error_is_charted_by_its_size():
+    study = beamcore.example("uniform-load")
+    title = chart_title(study, "member.E", [1e11, 2e11], "methods.euler.error.slope")
+    assert title == "Size of the error against Young's modulus"
