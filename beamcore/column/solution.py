@@ -8,6 +8,7 @@ import numpy as np
 
 from beamcore.column.buckling import CRITICAL_LOADS, Buckling
 from beamcore.column.divisions import grid_nodes
+from beamcore.column.equal_volume import critical_load_at_equal_volume
 from beamcore.column.finite_difference import AT_CRITICAL
 from beamcore.column.grid import BUCKLED, FIRST_ORDER, Grid
 from beamcore.column.second_order import MOST_ELEMENTS, SecondOrder, elements_needed
@@ -22,7 +23,6 @@ from beamcore.model.errors import StudyError
 from beamcore.model.member_rules import sound_member
 from beamcore.model.study import ColumnStudy
 from beamcore.numerics.arrays import Array, equal_rows, largest, ratio
-from beamcore.numerics.quadrature import gauss
 from beamcore.outputs import Output, numbered
 from beamcore.solution import Solution
 
@@ -112,20 +112,9 @@ class ColumnSolution(Solution[ColumnStudy]):
         )
         return np.asarray(np.pi / self.member.span * np.sqrt(stiffest / self.critical_load))
 
-    @property
+    @lazy
     def critical_load_at_equal_volume(self) -> Array:
-        """With all sections scaled so that the member uses as much material as without taper."""
-        member, (points, weights) = self.member, gauss(12)
-        every = np.arange(member.lengths.shape[1])[None]
-        x = member.edges[:, :-1, None] + member.lengths[..., None] * np.append(0, points)
-        # A general section is taken to keep its shape, so that its area goes with √I.
-        has_outline = all(shape.depth_name for shape in member.shapes)
-        area = member.area(every, x) if has_outline else np.sqrt(member.inertia(every, x))
-        untapered = (area[..., 0] * member.lengths).sum(axis=1)
-        return np.asarray(
-            self.critical_load
-            * (untapered / (area[..., 1:] @ weights * member.lengths).sum(axis=1)) ** 2
-        )
+        return critical_load_at_equal_volume(self.pieces, self.critical_load)
 
     def error(self, grid: Grid, quantity: str) -> Array:
         exact = self.reference(quantity)

@@ -100,3 +100,25 @@ def test_a_string_and_a_mechanism_are_refused():
         beamcore.solve(member("column", axial=-1e12))
     with pytest.raises(beamcore.StudyError, match="mechanism"):
         beamcore.solve(member("column", ends("pin", "free")))
+
+
+@pytest.mark.parametrize(
+    "supports",
+    [
+        [at(0, "pin"), at(6, "spring", k=1e5)],
+        [at(0, "pin", k_rot=2e6)],
+        [at(0, "pin"), at(2, "spring", k=3e6, k_rot=1e6), at(6, "pin")],
+    ],
+)
+def test_equal_volume_scales_the_sections_and_not_the_springs(supports):
+    def column(scale, taper):
+        section = {"shape": "rectangle", "b": 0.1 * scale, "h": 0.2 * scale}
+        tapered = {"length": 6, "section": section, "taper": {"h": taper}}
+        return member("column", supports, [tapered]).with_values({"member.E": 2e11})
+
+    tapers, path = [0.5, 1, 1.4], "reference.critical_load_at_equal_volume"
+    rebuilt = [column((2 / (1 + taper)) ** 0.5, taper) for taper in tapers]
+    wanted = [beamcore.solve(each).value("reference.critical_load") for each in rebuilt]
+    assert beamcore.solve(column(1, 0.5)).value(path) == pytest.approx(wanted[0], rel=1e-8)
+    table = beamcore.sweep(column(1, 0.5), {"taper": tapers}, [path])
+    assert table[path].tolist() == pytest.approx(wanted, rel=1e-8)
