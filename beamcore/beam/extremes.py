@@ -5,6 +5,7 @@ Each diagram is monotonic between the roots of the one before it, so those roots
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -20,6 +21,16 @@ Diagram = Callable[[Array, Array], Array]
 class Extreme:
     value: Array  # with its sign
     x: Array
+
+    @classmethod
+    def among(cls, values: Array, x: Array) -> Self:
+        """Each case's largest. Of peaks equal but for rounding, the leftmost."""
+        cases = np.arange(len(values))
+        x = spread(x, len(cases)).reshape(len(cases), -1)
+        values = values.reshape(len(cases), -1)
+        sizes = np.abs(values)
+        best = (sizes >= sizes.max(axis=1, keepdims=True) * (1 - 1e-13)).argmax(axis=1)
+        return cls(values[cases, best], x[cases, best])
 
     @property
     def size(self) -> Array:
@@ -44,15 +55,15 @@ class Extremes:
 
     @lazy
     def moment_turns(self) -> Array:
-        return self._roots(self._diagram.shear, self.shear_turns)
+        return self.roots(self._diagram.shear, self.shear_turns)
 
     @lazy
     def slope_turns(self) -> Array:
-        return self._roots(self._diagram.moment, self.moment_turns)
+        return self.roots(self._diagram.moment, self.moment_turns)
 
     @lazy
     def deflection_turns(self) -> Array:
-        return self._roots(self._reference.slope, self.slope_turns)
+        return self.roots(self._reference.slope, self.slope_turns)
 
     @lazy
     def shear(self) -> Extreme:
@@ -84,7 +95,7 @@ class Extremes:
                 nudge = 1e-5 * np.minimum(t, length - t) + 1e-12 * length
                 return self._stress(piece, t + nudge) - self._stress(piece, t - nudge)
 
-            turns = self._roots(gradient, lengths[..., None] * fractions)
+            turns = self.roots(gradient, lengths[..., None] * fractions)
         return self._largest(self._stress, turns)
 
     def _stress(self, piece: Array, t: Array) -> Array:
@@ -92,20 +103,13 @@ class Extremes:
         per_moment = np.nan_to_num(member.depth(*points) / (2 * member.inertia(*points)))
         return np.asarray(self._diagram.moment(piece, t) * per_moment[..., 0])
 
-    def _on_pieces(self, diagram: Diagram, t: Array) -> Array:
+    def on_pieces(self, diagram: Diagram, t: Array) -> Array:
         values = diagram(np.repeat(self._pieces.every, t.shape[2], axis=1), t.reshape(len(t), -1))
         return values.reshape(len(values), *t.shape[1:])
 
-    def _roots(self, diagram: Diagram, brackets: Array) -> Array:
-        roots = roots_between(lambda t: self._on_pieces(diagram, t), brackets)
+    def roots(self, diagram: Diagram, brackets: Array) -> Array:
+        roots = roots_between(lambda t: self.on_pieces(diagram, t), brackets)
         return with_ends(roots, self._pieces.lengths)
 
     def _largest(self, diagram: Diagram, turns: Array) -> Extreme:
-        values = self._on_pieces(diagram, turns)
-        cases = np.arange(len(values))
-        x = spread(self._pieces.x[:, :-1, None] + turns, len(cases)).reshape(len(cases), -1)
-        values = values.reshape(len(cases), -1)
-        sizes = np.abs(values)
-        # Of peaks equal but for rounding, report the leftmost.
-        best = (sizes >= sizes.max(axis=1, keepdims=True) * (1 - 1e-13)).argmax(axis=1)
-        return Extreme(values[cases, best], x[cases, best])
+        return Extreme.among(self.on_pieces(diagram, turns), self._pieces.x[:, :-1, None] + turns)

@@ -7,8 +7,9 @@ from typing import Any, Self
 import numpy as np
 
 from beamcore.beam.analytic import ANALYTIC_METHODS, Analytic, fraction_text
-from beamcore.beam.extremes import Extremes
+from beamcore.beam.extremes import Extreme, Extremes
 from beamcore.beam.marching import Grid, March, Quadrature, Shooting
+from beamcore.beam.spans import Spans
 from beamcore.lazy import lazy
 from beamcore.member import notices
 from beamcore.member.pieces import cut
@@ -69,6 +70,20 @@ class BeamSolution(Solution[BeamStudy]):
     @lazy
     def extremes(self) -> Extremes:
         return Extremes(self.analytic.reference)
+
+    @lazy
+    def spans(self) -> Spans:
+        return Spans(self.restraints)
+
+    @lazy
+    def span_peaks(self) -> Extreme:
+        peaks = self.spans.peaks(self.analytic.reference, self.extremes)
+        return Extreme(self.clean("deflection", peaks.value), peaks.x)
+
+    @property
+    def span_over_deflection(self) -> Array:
+        """For each span and overhang; NaN for one that stays on its chord."""
+        return ratio(self.spans.length, self.span_peaks.size)
 
     @lazy
     def grid(self) -> Grid:
@@ -191,6 +206,7 @@ class BeamSolution(Solution[BeamStudy]):
                 along,
                 "reference",
             )
+        yield from self._span_outputs()
         for method in (*TABLEAUX, *ANALYTIC_METHODS):
             yield from self._method_outputs(method, along)
 
@@ -219,7 +235,33 @@ class BeamSolution(Solution[BeamStudy]):
             "reference.span_over_deflection",
             "Span ÷ largest deflection",
             units.RATIO,
-            lambda: ratio(self.member.span, self.largest("deflection")),
+            lambda: np.fmin.reduce(self.span_over_deflection, axis=1),
+        )
+
+    def _span_outputs(self) -> Iterator[Output]:
+        def output(path: str, label: str, dimension: units.Dimension, read: Any) -> Output:
+            axes = (numbered("span", self.spans.count),)
+            return Output(f"reference.spans.*.{path}", label, dimension, read, axes)
+
+        yield output("start", "Start of {}", units.LENGTH, lambda: self.spans.start)
+        yield output("end", "End of {}", units.LENGTH, lambda: self.spans.end)
+        yield output(
+            "max_deflection",
+            "Largest deflection of {} from its chord",
+            units.SMALL_LENGTH,
+            lambda: self.span_peaks.size,
+        )
+        yield output(
+            "max_deflection_at",
+            "Position of the largest deflection of {}",
+            units.LENGTH,
+            lambda: self.span_peaks.x,
+        )
+        yield output(
+            "span_over_deflection",
+            "Length ÷ deflection of {}",
+            units.RATIO,
+            lambda: self.span_over_deflection,
         )
 
     def _method_outputs(self, method: str, along: tuple[Axis]) -> Iterator[Output]:

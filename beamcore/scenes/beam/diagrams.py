@@ -14,6 +14,7 @@ from beamcore.scenes.beam.scene import BeamScene
 def diagrams_tab(scene: BeamScene) -> Iterator[Block]:
     yield _diagrams(scene)
     yield Pair(_reactions(scene), _extremes(scene))
+    yield _spans(scene)
 
 
 def _diagrams(scene: BeamScene) -> Figure:
@@ -73,8 +74,29 @@ def _extremes(scene: BeamScene) -> Table:
         Column("Largest", values, PLAIN),
         Column("At x", places, scene.length),
     ]
-    deflection, caption = solution.largest("deflection")[0], ""
-    if deflection and not scene.view.times_EI:
-        slenderness = units.significant(solution.study.span / deflection, 3)
-        caption = f"Span ÷ deflection is {slenderness}, over the whole length."
-    return Table("Extremes", columns, caption)
+    return Table("Extremes", columns)
+
+
+def _spans(scene: BeamScene) -> Table:
+    solution, spans, peaks = scene.solution, scene.solution.spans, scene.solution.span_peaks
+    names = [
+        f"{number}, overhang" if is_overhang else str(number)
+        for number, is_overhang in enumerate(spans.is_overhang, 1)
+    ]
+    name, unit = scene.shown("deflection")
+    columns = [
+        Column("Span", names),
+        Column("From x", spans.start[0], scene.length),
+        Column("To x", spans.end[0], scene.length),
+        Column(name, peaks.value[0], unit),
+        Column("At x", peaks.x[0], scene.length),
+    ]
+    caption = (
+        "A span's deflection is measured from the chord between its supports, "
+        "and an overhang's from the level of its support."
+    )
+    ratios = solution.span_over_deflection[0]
+    if np.isfinite(ratios).any() and not scene.view.times_EI:
+        columns.append(Column("Length ÷ deflection", ratios, PLAIN, 4))
+        caption += f" The worst ratio is {units.significant(np.nanmin(ratios), 4)}."
+    return Table("Deflection by span", columns, caption)
