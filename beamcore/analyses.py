@@ -12,6 +12,7 @@ from beamcore.model.errors import StudyError
 from beamcore.model.paths import put
 from beamcore.model.study import Study, require_study
 from beamcore.modes.solution import ModesSolution
+from beamcore.notices_text import warnings_of
 from beamcore.solution import Solution, guarded
 from beamcore.truss.solution import TrussSolution
 
@@ -33,7 +34,7 @@ class Result:
     @property
     def warnings(self) -> list[str]:
         with guarded():
-            return self._solution.warnings(self.study.units)
+            return warnings_of(self._solution, self.study.units)
 
     def value(self, path: str) -> float | None:
         """One number of `to_dict()` by its dotted path, without computing the rest."""

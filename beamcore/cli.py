@@ -15,13 +15,13 @@ from beamcore.analyses import Result, analyse
 from beamcore.exchange.delimited import rows_csv
 from beamcore.exchange.files import read_bytes, study_json, write_whole
 from beamcore.exchange.links import DEFAULT_BASE, checked_base
-from beamcore.explore.corners import corner_warnings
 from beamcore.explore.sweep import SweepRun, spaced
 from beamcore.model import limits
 from beamcore.model.editing import read_number
 from beamcore.model.errors import StudyError, quoted
 from beamcore.model.inputs import find_input
 from beamcore.model.study import Study
+from beamcore.notices_text import sweep_warning
 from beamcore.solution import guarded
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -154,7 +154,8 @@ def sweep(
     ranges = dict(_range(study, text) for text in vary)
     if len(ranges) < len(vary):
         raise StudyError("--vary", "names one input twice. Give each once.")
-    job, console = SweepRun(study, ranges, output), Console(stderr=True)
+    job = SweepRun(study, ranges, output, flags_cases=True)
+    console = Console(stderr=True)
     try:
         with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
             task = progress.add_task("Sweeping", total=job.total)
@@ -175,10 +176,11 @@ def sweep(
         from beamcore.exchange.workbook import single_sheet
 
         write_whole(out, single_sheet("Sweep", rows))
+    for flag in job.flags:
+        warning = sweep_warning(job.flags, flag, study.units, in_full=True)
+        print(f"warning: {warning}", file=sys.stderr)
     if job.done < job.total:
         raise typer.Exit(_INTERRUPTED)
-    for warning in corner_warnings(study, job, study.units):
-        print(f"warning: {warning}", file=sys.stderr)
 
 
 @app.command()

@@ -68,6 +68,12 @@ class Output:
     is_alias: bool = False  # another name for a number that `to_dict` holds elsewhere
     is_error: bool = False  # a method's relative error against the reference
     in_summary: bool = False  # a list that belongs among the single numbers
+    ignores_loads: bool = False  # a column's result that no lateral load changes
+    by_virtual_work: bool = False  # a truss's result that needs no stiffness solve
+
+    @property
+    def uses_reference(self) -> bool:
+        return self.method == "reference" or self.is_error
 
     def keys_in(self, path: str) -> tuple[str, ...] | None:
         if not path.startswith(self.pattern.partition("*")[0]):

@@ -1,7 +1,7 @@
 """What the four analyses have in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
 from typing import Any, Generic, Self, TypeVar
@@ -14,7 +14,7 @@ from beamcore.model.cases import Cases
 from beamcore.model.errors import StudyError, quoted
 from beamcore.model.paths import suggestion
 from beamcore.model.study import Study
-from beamcore.model.units import System
+from beamcore.notices import Notice
 from beamcore.outputs import Entry, Output
 
 StudyType = TypeVar("StudyType", bound=Study)
@@ -42,8 +42,12 @@ class Solution(ABC, Generic[StudyType]):
     def declare_outputs(self) -> Iterator[Output]: ...
 
     @abstractmethod
-    def warnings(self, system: System) -> list[str]:
-        """What a reader of the first case must be told."""
+    def notices(self) -> Iterator[Notice]:
+        """All that a reader must be told. Each notice says to which cases it applies, if any."""
+
+    @abstractmethod
+    def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
+        """Those that put these outputs in doubt, short of checks that need a second route."""
 
     @abstractmethod
     def facts(self) -> dict[str, Any]:

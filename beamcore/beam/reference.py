@@ -9,6 +9,7 @@ from beamcore.member.chain import DEFLECTION, MOMENT, SHEAR, SLOPE, Chain, with_
 from beamcore.member.pieces import SUPPORTS
 from beamcore.member.restraints import Restraints
 from beamcore.numerics.arrays import Array, gather, join, largest, ratio, stack
+from beamcore.numerics.polynomials import magnitude_bound
 
 
 class Reference:
@@ -52,6 +53,19 @@ class Reference:
             start[..., SLOPE] - (moment * turn).sum(axis=2),
             start[..., DEFLECTION] + start[..., SLOPE] * t - (moment * drop).sum(axis=2),
         )
+
+    @lazy
+    def moment_bounds(self) -> Array:
+        """No less than |M| on each piece, and zero only where M is."""
+        return magnitude_bound(self.coefficients, self.pieces.lengths)
+
+    @property
+    def slope_bound(self) -> Array:
+        """No less than the largest slope, and far cheaper to find."""
+        start = self.starts[..., SLOPE]
+        end = start - (self.coefficients * self._turn).sum(axis=2)
+        # Between its ends a piece turns by ∫ |M|/EI at most, there and back.
+        return largest(np.abs(start) + np.abs(end) + self.moment_bounds * self._turn[..., 0]) / 2
 
     @lazy
     def estimated_error(self) -> Array:

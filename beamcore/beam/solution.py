@@ -1,6 +1,6 @@
 """A beam's results: the reference, six methods and their errors."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, Self
 
@@ -11,7 +11,7 @@ from beamcore.beam.extremes import Extreme, Extremes
 from beamcore.beam.marching import Grid, March, Quadrature, Shooting
 from beamcore.beam.spans import Spans
 from beamcore.lazy import lazy
-from beamcore.member import notices
+from beamcore.member.notices import has_true_scale, layout_notices, reference_unsettled, steep_slope
 from beamcore.member.pieces import cut
 from beamcore.member.restraints import Restraints
 from beamcore.model import units
@@ -19,7 +19,8 @@ from beamcore.model.cases import Cases
 from beamcore.model.member_cases import MemberCases
 from beamcore.model.member_rules import sound_member
 from beamcore.model.study import BeamStudy
-from beamcore.numerics.arrays import Array, largest, ratio, without_noise
+from beamcore.notices import Notice, RoundingCostsDigits
+from beamcore.numerics.arrays import Array, largest, ratio, stack, without_noise
 from beamcore.numerics.polynomials import evaluate
 from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.outputs import METHOD_NAMES, Axis, Output, numbered
@@ -332,18 +333,20 @@ class BeamSolution(Solution[BeamStudy]):
             }
         return facts
 
-    def warnings(self, system: units.System) -> list[str]:
-        found = [
-            *notices.layout_warnings(self.pieces),
-            *notices.slope_warning(self.study, self.largest("slope")[0]),
-            *notices.reference_warning(
-                self.analytic.reference.estimated_error[0], _QUADRATURE_TARGET
-            ),
-        ]
-        disagreement = max(self.error_norm(m, q)[0] for m in ANALYTIC_METHODS for q in BENDS)
-        if not disagreement < 1e-8:
-            found.append(
-                "Rounding costs digits on this beam: the analytic methods agree only to "
-                f"{disagreement:.0e}."
-            )
-        return found
+    def notices(self) -> Iterator[Notice]:
+        yield from layout_notices(self.pieces)
+        yield from self._steep_slope()
+        yield reference_unsettled(self.analytic.reference.estimated_error, _QUADRATURE_TARGET)
+        errors = [self.error_norm(method, bend) for method in ANALYTIC_METHODS for bend in BENDS]
+        disagreement = largest(stack(errors))
+        yield RoundingCostsDigits(~(disagreement < 1e-8), disagreement)
+
+    def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
+        yield from layout_notices(self.pieces)
+        yield from self._steep_slope()
+
+    def _steep_slope(self) -> Iterator[Notice]:
+        if not has_true_scale(self.member).any():
+            return
+        if steep_slope(self.member, self.analytic.reference.slope_bound).applies.any():
+            yield steep_slope(self.member, self.extremes.slope.size)

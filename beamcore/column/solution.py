@@ -1,6 +1,6 @@
 """A beam-column's results: the reference, each grid and their errors."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, Self
 
@@ -13,7 +13,7 @@ from beamcore.column.finite_difference import AT_CRITICAL
 from beamcore.column.grid import BUCKLED, FIRST_ORDER, Grid
 from beamcore.column.second_order import MOST_ELEMENTS, SecondOrder, elements_needed
 from beamcore.lazy import lazy
-from beamcore.member import notices
+from beamcore.member.notices import has_true_scale, layout_notices, reference_unsettled, steep_slope
 from beamcore.member.pieces import Pieces, cut
 from beamcore.member.restraints import Restraints
 from beamcore.member.ritz import TARGET
@@ -22,7 +22,8 @@ from beamcore.model.cases import Cases
 from beamcore.model.errors import StudyError
 from beamcore.model.member_rules import sound_member
 from beamcore.model.study import ColumnStudy
-from beamcore.numerics.arrays import Array, equal_rows, largest, ratio
+from beamcore.notices import Buckled, GridBuckled, GridUnfit, Notice
+from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows, largest, ratio
 from beamcore.outputs import Output, numbered
 from beamcore.solution import Solution
 
@@ -149,7 +150,7 @@ class ColumnSolution(Solution[ColumnStudy]):
                 **more,
             )
 
-        yield output("critical_load", "Critical load", units.FORCE)
+        yield output("critical_load", "Critical load", units.FORCE, ignores_loads=True)
         for peak, (name, dimension) in PEAKS.items():
             yield output(
                 peak, f"Largest {name}", dimension, partial(self.reference, peak), doubt=buckled
@@ -168,12 +169,20 @@ class ColumnSolution(Solution[ColumnStudy]):
             units.FORCE,
             lambda: self.buckling.loads,
             axes=modes,
+            ignores_loads=True,
         )
-        yield output("effective_length_factor", "Effective length factor", units.RATIO)
-        yield output("critical_load_at_equal_volume", "Critical load at equal volume", units.FORCE)
+        yield output(
+            "effective_length_factor", "Effective length factor", units.RATIO, ignores_loads=True
+        )
+        yield output(
+            "critical_load_at_equal_volume",
+            "Critical load at equal volume",
+            units.FORCE,
+            ignores_loads=True,
+        )
         yield output("amplification", "Amplification of deflection", units.RATIO, doubt=buckled)
         yield output("amplification_estimate", "1/(1 − P/Pcr)", units.RATIO, doubt=buckled)
-        yield output("stable", "Stable", units.RATIO, lambda: self.is_stable)
+        yield output("stable", "Stable", units.RATIO, lambda: self.is_stable, ignores_loads=True)
 
     def _grid_outputs(self, grid: Grid, key: str, name: str) -> Iterator[Output]:
         def output(
@@ -210,13 +219,13 @@ class ColumnSolution(Solution[ColumnStudy]):
             )
             yield output(f"ratio.{path}", f"{label} ÷ reference", units.RATIO, share, **flags)
 
-        yield from compared("critical_load", "critical load", units.FORCE)
+        yield from compared("critical_load", "critical load", units.FORCE, ignores_loads=True)
         for peak, (word, dimension) in PEAKS.items():
             yield from compared(peak, f"largest {word}", dimension, feels_thrust=True)
             yield from compared(
                 f"first_order.{peak}", f"largest {word} without axial load", dimension
             )
-        yield output("stable", "stable", units.RATIO, lambda: grid.is_stable)
+        yield output("stable", "stable", units.RATIO, lambda: grid.is_stable, ignores_loads=True)
         if key != "finest":
             nodes = (numbered("node", grid.count + 1, first=0),)
             modes = (numbered("mode", 0 if grid.problem else grid.scheme.mode_count),)
@@ -226,6 +235,7 @@ class ColumnSolution(Solution[ColumnStudy]):
                 units.FORCE,
                 lambda: grid.critical_loads,
                 modes,
+                ignores_loads=True,
             )
             for word, dimension in PEAKS.values():
                 yield output(
@@ -259,34 +269,32 @@ class ColumnSolution(Solution[ColumnStudy]):
             },
         }
 
-    def warnings(self, system: units.System) -> list[str]:
-        def force(value: Array) -> str:
-            return units.FORCE.text(value.flat[0], system, 5)
-
-        found = [
-            *notices.layout_warnings(self.pieces),
-            *notices.reference_warning(self.estimated_error, TARGET),
-        ]
-        if self.is_stable[0]:
-            found += notices.slope_warning(self.study, largest(self.second_order.slope)[0])
-        else:
-            found.append(
-                f"The axial load, {force(self.axial)}, is at or past the critical load, "
-                f"{force(self.critical_load)}. The member has buckled, so no deflection or moment "
-                "under it is given."
-            )
+    def notices(self) -> Iterator[Notice]:
+        yield from layout_notices(self.pieces)
+        error = np.maximum(self.buckling.estimated_error, self.second_order.estimated_error)
+        yield reference_unsettled(error, TARGET)
+        yield from self._past_the_theory()
         for count, grid in self.grids.items():
             if grid.problem:
-                found.append(f"With {count} divisions, {grid.problem}")
-            elif self.is_stable[0] and not grid.is_stable[0]:
-                found.append(
-                    f"With {count} divisions the grid has buckled: its own critical load is "
-                    f"{force(grid.critical_loads)}, and the axial load is {force(self.axial)}. "
-                    "Its deflection is not the member's, and may even point against the load. "
-                    f"The member itself holds until {force(self.critical_load)}; use more "
-                    "divisions."
-                )
-        return found
+                yield GridUnfit(EVERY_CASE, count, grid.problem)
+            elif (has_buckled := self.is_stable & ~grid.is_stable).any():
+                own = grid.critical_loads[:, 0]
+                yield GridBuckled(has_buckled, count, self.axial, own, self.critical_load)
+
+    def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
+        """A grid that is unfit or has buckled leaves a gap, which has its own reason."""
+        if any(each.ignores_loads and each.uses_reference for each in outputs):
+            yield reference_unsettled(self.buckling.estimated_error, TARGET)
+        if not all(each.ignores_loads for each in outputs):
+            yield from layout_notices(self.pieces)
+            yield from self._past_the_theory()
+
+    def _past_the_theory(self) -> Iterator[Notice]:
+        if not self.is_stable.all():
+            yield Buckled(~self.is_stable, self.axial, self.critical_load)
+        if has_true_scale(self.member).any():
+            slope = np.where(self.is_stable, largest(self.second_order.slope), 0)
+            yield steep_slope(self.member, slope)
 
 
 def _refuse_string(pieces: Pieces) -> Array:

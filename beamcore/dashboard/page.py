@@ -25,6 +25,7 @@ from beamcore.model.cases import Cases
 from beamcore.model.errors import StudyError
 from beamcore.model.study import MemberStudy, Study, TrussStudy, mechanics
 from beamcore.model.truss_cases import TrussCases
+from beamcore.notices_text import warnings_of
 from beamcore.scenes.base import Scene
 from beamcore.scenes.catalogue import SCENES, result_tabs, scene_of, tab_blocks
 from beamcore.scenes.convergence import convergence_blocks
@@ -117,7 +118,7 @@ def _find(study: Study) -> Findings:
             html = headlines_html(scene.headlines(), before)
             html += text.paragraph(scene.sentence(), "sentence")
             blocks = list(tab_blocks(scene, tab)) if tab == result_tabs(study.kind)[0] else None
-            return Findings(scene, html, scene.solution.warnings(study.units), blocks)
+            return Findings(scene, html, warnings_of(scene.solution, study.units), blocks)
     except StudyError as error:
         return Findings(problem=error)
 

@@ -9,6 +9,7 @@ from beamcore.explore.sweep import SweepRun
 from beamcore.lazy import lazy
 from beamcore.model.errors import StudyError
 from beamcore.model.study import Study
+from beamcore.notices_text import warnings_of
 from beamcore.scenes.base import Scene
 from beamcore.scenes.budget import within_budget
 from beamcore.scenes.catalogue import flattened, result_tabs, tab_blocks
@@ -84,7 +85,7 @@ class Dossier:
         }
 
     def tables(self) -> list[Table]:
-        warnings = self.scene.solution.warnings(self.scene.system)
+        warnings = warnings_of(self.scene.solution, self.scene.system)
         found = [item for item in self.items.values() if isinstance(item, Table)]
         return [Table("Warnings", [Column("Warning", warnings)]), *found] if warnings else found
 

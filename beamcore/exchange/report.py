@@ -19,6 +19,7 @@ from beamcore.exchange.input_sheets import readable_inputs
 from beamcore.exchange.links import link
 from beamcore.exchange.markup import headlines_html, table_html
 from beamcore.model.errors import StudyError
+from beamcore.notices_text import warnings_of
 from beamcore.scenes.catalogue import flattened
 
 _MOST_ROWS = 120
@@ -36,7 +37,7 @@ def write_report(dossier: Dossier, base: str) -> bytes:
         scene=scene,
         version=beamcore.__version__,
         address=address,
-        warnings=scene.solution.warnings(study.units),
+        warnings=warnings_of(scene.solution, study.units),
         sketch=Markup(to_svg(scene.sketch())),
         headlines=Markup(headlines_html(scene.headlines())),
         inputs=_html(readable_inputs(study)),

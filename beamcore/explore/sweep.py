@@ -1,13 +1,15 @@
 """Solve a study for every combination of some inputs' values."""
 
 import math
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
 from beamcore.analyses import ANALYSES, analyse
+from beamcore.explore.flags import Flags
 from beamcore.model import limits
 from beamcore.model.cases import Cases
 from beamcore.model.editing import carried_along, field_values, read_number
@@ -15,7 +17,10 @@ from beamcore.model.errors import StudyError
 from beamcore.model.inputs import Input, find_input
 from beamcore.model.study import Study, require_study
 from beamcore.model.view import SweepRange
-from beamcore.numerics.arrays import Array, equal_rows, spread
+from beamcore.notices import Unchecked
+from beamcore.notices_text import python_warning, sweep_warning
+from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows, spread
+from beamcore.outputs import Output
 from beamcore.solution import Solution, guarded
 
 if TYPE_CHECKING:
@@ -33,11 +38,27 @@ def sweep(
 
     Columns are named after the paths, and hold SI values. Where a case has no answer the output
     is NaN and the `problem` column says why; elsewhere `problem` is None.
+
+    Cases that pass the theory's limits keep their numbers. They raise one `UserWarning`, and
+    `attrs["warnings"]` maps each warning to its rows.
     """
-    run = SweepRun(require_study(study), inputs, outputs)
+    run = SweepRun(require_study(study), inputs, outputs, flags_cases=True)
     for _ in run.advance():
         pass
-    return run.table()
+    table = run.table()
+    table.attrs["warnings"] = found = {
+        sweep_warning(run.flags, flag, study.units): _Rows(flag.rows.tolist()) for flag in run.flags
+    }
+    if found:
+        warnings.warn(python_warning(found), stacklevel=2)
+    return table
+
+
+class _Rows(list[int]):
+    """pandas copies `attrs` deeply at every step, which a long list would make very slow."""
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
 
 
 def range_values(span: SweepRange) -> Array:
@@ -61,7 +82,10 @@ class SweepRun:
         inputs: Mapping[str, Iterable[Any]],
         outputs: Sequence[str],
         most: int = limits.CASES,
+        *,
+        flags_cases: bool = False,
     ) -> None:
+        """With `flags_cases`, `flags` gathers the cases that pass the theory's limits."""
         self.outputs = [outputs] if isinstance(outputs, str) else list(dict.fromkeys(outputs))
         if not inputs or not self.outputs:
             raise StudyError("sweep", "needs at least one input and one output.")
@@ -78,6 +102,8 @@ class SweepRun:
         self._check_outputs()
         self.results = np.full((len(self.outputs), self.total), np.nan)
         self.problems = np.array([NOT_REACHED], dtype=object).repeat(self.total)
+        self.flags = Flags(self.inputs, self.values)
+        self._flags_cases = flags_cases
         self.done = 0
         self._chunks = self._all_chunks()
         self._pending: Cases[Study] | None = None
@@ -189,7 +215,7 @@ class SweepRun:
         cases.refusals.clear()
 
     def _record(self, solution: Solution[Any]) -> None:
-        rows = solution.cases.rows
+        rows, read = solution.cases.rows, []
         # Backwards, so that a row's problem is that of its first output.
         for path, results in reversed(list(zip(self.outputs, self.results, strict=True))):
             try:
@@ -199,6 +225,7 @@ class SweepRun:
                 self.problems[rows] = str(error)
                 continue
             self._unknown[path] = None
+            read.append(entry.output)
             values = spread(entry.values(), len(rows))
             is_gap = ~np.isfinite(values)
             self.problems[rows[is_gap]] = f"{path}: has no value in this case."
@@ -207,6 +234,18 @@ class SweepRun:
                 self.problems[rows[doubts != ""]] = doubts[doubts != ""].tolist()
                 is_gap |= doubts != ""
             results[rows] = np.where(is_gap, np.nan, values)
+        if self._flags_cases and read:
+            self._flag(solution, read)
+
+    def _flag(self, solution: Solution[Any], outputs: list[Output]) -> None:
+        rows = solution.cases.rows
+        has_answer = ~np.isnan(self.results[:, rows]).all(axis=0)
+        try:
+            with guarded():
+                for notice in solution.sweep_notices(outputs):
+                    self.flags.add(notice, rows, has_answer)
+        except StudyError:
+            self.flags.add(Unchecked(EVERY_CASE), rows, has_answer)
 
 
 def _numbers(chosen: Input, values: Iterable[Any], most: int) -> Array:

@@ -23,7 +23,8 @@ _MOST_COORDINATES = 2000
 
 class Ritz:
     def __init__(self, kinematics: Kinematics, *, stepped: bool = False) -> None:
-        self.kinematics, self.pieces, self._stepped = kinematics, kinematics.pieces, stepped
+        self.kinematics, self.pieces = kinematics, kinematics.pieces
+        self.is_stepped = stepped
         # Exact for every section whose I is a polynomial of degree seven or less.
         extra = 4 if self.pieces.member.has_polynomial_sections else 24
         self._fractions, self._weights = gauss(kinematics.degree + extra)
@@ -68,7 +69,7 @@ class Ritz:
 
     @lazy
     def _sections(self) -> tuple[Array, Array]:
-        sampled = np.array([0.5]) if self._stepped else self._fractions
+        sampled = np.array([0.5]) if self.is_stepped else self._fractions
         return self.pieces.points(self.pieces.every, self.pieces.lengths[..., None] * sampled)
 
     @lazy

@@ -1,30 +1,27 @@
 """A vibrating member's results: the reference, three element models and their errors."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, Self
 
 import numpy as np
 
 from beamcore.lazy import lazy
-from beamcore.member import notices
+from beamcore.member.notices import layout_notices, reference_unsettled
 from beamcore.member.pieces import Pieces, cut
 from beamcore.member.restraints import Restraints
 from beamcore.member.ritz import TARGET
 from beamcore.model import units
 from beamcore.model.cases import Cases
-from beamcore.model.errors import listed
 from beamcore.model.member_rules import sound_member
 from beamcore.model.study import ModesStudy
 from beamcore.modes.mesh import allocate
 from beamcore.modes.reference import Reference, frequency_scale
+from beamcore.modes.stockiness import screened_omega, stockiness
 from beamcore.modes.vibration import MODELS, Vibration, element_models
-from beamcore.numerics.arrays import Array, equal_rows
-from beamcore.numerics.quadrature import gauss
+from beamcore.notices import LoadsIgnored, MeshEnlarged, Notice, RigidBodyModes, TooFewModes
+from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows
 from beamcore.outputs import METHOD_NAMES, Output, numbered
 from beamcore.solution import Solution
-
-_SHEAR_AND_ROTARY = 4.1  # 1 + E/κG for a solid metal section
-_STOCKY = 0.05
 
 
 class ModesSolution(Solution[ModesStudy]):
@@ -143,59 +140,33 @@ class ModesSolution(Solution[ModesStudy]):
             "reference.estimated_error": float(self.reference.estimated_error[0]),
         }
 
-    def warnings(self, system: units.System) -> list[str]:
+    def notices(self) -> Iterator[Notice]:
         study = self.study
-        found = [
-            *notices.layout_warnings(self.pieces),
-            *notices.reference_warning(self.reference.estimated_error[0], TARGET),
-        ]
-        if count := self.rigid_body_modes:
-            motion = "as a mechanism" if study.hinges else "as a whole"
-            found.append(
-                f"The member can move {motion} without bending, in {count} rigid-body "
-                f"mode{'s' * (count > 1)} of zero frequency. Only the elastic modes are numbered."
-            )
-        if self.mesh.count > study.elements:
-            found.append(
-                f"The mesh has {self.mesh.count} elements, not {study.elements}: every step, "
-                "support, hinge and mass needs a node."
-            )
-        if few := [
-            f"{model.count} with {METHOD_NAMES[name].lower()}"
-            for name, model in self.models.items()
-            if model.count < study.modes
-        ]:
-            found.append(
-                f"This mesh has fewer modes than the {study.modes} asked for: {listed(few)}. Add "
-                "elements for the rest."
-            )
+        yield from layout_notices(self.pieces)
+        yield reference_unsettled(self.reference.estimated_error, TARGET)
+        if self.rigid_body_modes:
+            yield RigidBodyModes(EVERY_CASE, self.rigid_body_modes, bool(study.hinges))
+        yield self._mesh_enlarged()
+        few = {name: each.count for name, each in self.models.items() if each.count < study.modes}
+        if few:
+            yield TooFewModes(EVERY_CASE, study.modes, tuple(few.items()))
         if study.loads:
-            found.append(
-                "Loads do not change free vibration, and are ignored. Use point masses for weights."
-            )
-        return found + self._stockiness()
+            yield LoadsIgnored(EVERY_CASE)
+        yield from stockiness(self.pieces, self.reference.omega)
 
-    def _stockiness(self) -> list[str]:
-        """Timoshenko's first correction, from the mean of r √(ρ/E) over the member's mass."""
-        pieces, member, (fractions, weights) = self.pieces, self.member, gauss(8)
-        points = pieces.points(pieces.every, pieces.lengths[..., None] * fractions)
-        mass = member.mass_per_length(*points)
-        slowness = (
-            member.inertia(*points)
-            / member.area(*points)
-            * np.sqrt(mass / member.rigidity(*points))
-        )
-        mean = np.average(slowness[0], weights=(mass * pieces.lengths[..., None] * weights)[0])
-        drop = 1 - (1 + _SHEAR_AND_ROTARY * mean * self.reference.omega[0]) ** -0.5
-        if drop[-1] <= _STOCKY:
-            return []
-        first = int((drop > _STOCKY).argmax())
-        subject = (
-            f"From mode {first + 1} on, the waves are too short"
-            if first
-            else "The member is too stocky"
-        )
-        return [
-            f"{subject} for Euler-Bernoulli theory: shear and rotary inertia, which it leaves out, "
-            f"would lower mode {first + 1} by roughly {100 * drop[first]:.0f} %."
-        ]
+    def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
+        used = [each.method for each in outputs]
+        yield from layout_notices(self.pieces)
+        if any(method in MODELS for method in used):
+            yield self._mesh_enlarged()
+        if any(each.uses_reference for each in outputs) or self.reference.is_exact.all():
+            yield reference_unsettled(self.reference.estimated_error, TARGET)
+            omega = self.reference.omega
+        else:
+            at_hand = (self.models[name] for name in ("tapered", "stepped") if name in used)
+            omega = screened_omega(self.pieces, self.study.modes, next(at_hand, None))
+        yield from stockiness(self.pieces, omega)
+
+    def _mesh_enlarged(self) -> Notice:
+        asked, used = np.array([self.study.elements]), np.array([self.mesh.count])
+        return MeshEnlarged(used > asked, asked, used)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
+EVERY_CASE: Array = np.broadcast_to(True, 1)  # a mask
 
 
 def of_case(array: Array, case: int) -> Any:

@@ -1,5 +1,7 @@
 """Polynomials held as coefficients along the last axis, lowest power first."""
 
+from math import comb
+
 import numpy as np
 
 from beamcore.numerics.arrays import Array, stack
@@ -10,6 +12,14 @@ def evaluate(coefficients: Array, t: Array) -> Array:
     for power in range(coefficients.shape[-1] - 2, -1, -1):
         value = value * t + coefficients[..., power]
     return value
+
+
+def magnitude_bound(coefficients: Array, length: Array) -> Array:
+    """No less than |p| anywhere on [0, length]: the largest of its Bernstein coefficients."""
+    degree = coefficients.shape[-1] - 1
+    terms = [coefficients[..., k] * length**k / comb(degree, k) for k in range(degree + 1)]
+    bernstein = [sum(comb(i, k) * terms[k] for k in range(i + 1)) for i in range(degree + 1)]
+    return np.asarray(np.abs(stack(bernstein)).max(axis=-1))
 
 
 def derivative(coefficients: Array) -> Array:

@@ -14,7 +14,7 @@ from beamcore.charts.lines import Series, line_chart
 from beamcore.charts.ranking import ranking_chart
 from beamcore.charts.style import LINE, METHOD_STYLES, Style, nth_style
 from beamcore.content import PLAIN, Block, Choice, Column, Figure, Prose, Table
-from beamcore.explore.corners import corner_warnings
+from beamcore.explore.flags import Flag
 from beamcore.explore.sensitivity import sensitivities
 from beamcore.explore.sweep import NOT_REACHED, SweepRun, range_values
 from beamcore.model import limits, units
@@ -22,6 +22,7 @@ from beamcore.model.errors import StudyError, listed
 from beamcore.model.inputs import Input
 from beamcore.model.study import Study
 from beamcore.model.view import Sweep
+from beamcore.notices_text import sweep_warning
 from beamcore.numerics.arrays import Array, evenly_picked
 from beamcore.scenes.base import Scene
 from beamcore.scenes.budget import SECONDS
@@ -62,7 +63,7 @@ def start_sweep(study: Study, plan: Sweep) -> SweepRun:
     ranges = {span.path: range_values(span) for span in plan.inputs}
     if len(ranges) < len(plan.inputs):
         raise StudyError("view.sweep.inputs", "names one input twice. Pick two different ones.")
-    return SweepRun(study, ranges, plan.outputs, limits.DASHBOARD_CASES)
+    return SweepRun(study, ranges, plan.outputs, limits.DASHBOARD_CASES, flags_cases=True)
 
 
 def sweep_blocks(scene: Scene[Any], plan: Sweep, run: SweepRun) -> Iterator[Block]:
@@ -78,14 +79,14 @@ def sweep_blocks(scene: Scene[Any], plan: Sweep, run: SweepRun) -> Iterator[Bloc
         )
         for each, span in zip(run.inputs, plan.inputs, strict=True)
     ]
+    for flag in run.flags:
+        yield Prose(sweep_warning(run.flags, flag, scene.system), is_warning=True)
     if len(axes) == 1:
         for unit in dict.fromkeys(each.unit for each in outputs):
             yield _curves(run, axes[0], [each for each in outputs if each.unit == unit])
     else:
         for output in outputs:
             yield _map(run, axes, output) if plan.style == "map" else _family(run, axes, output)
-    for warning in corner_warnings(scene.solution.study, run, scene.system):
-        yield Prose(warning, is_warning=True)
     reasons = Counter(reason for reason in run.problems if reason and reason != NOT_REACHED)
     if reasons:
         yield Prose(
@@ -102,6 +103,22 @@ def sweep_blocks(scene: Scene[Any], plan: Sweep, run: SweepRun) -> Iterator[Bloc
     yield Table(
         "Sweep",
         [*inputs, *(Column(each.label, each.values, each.unit, 6) for each in outputs), *problems],
+    )
+    if flags := list(run.flags):
+        yield _flagged_cases(run, axes, flags)
+
+
+def _flagged_cases(run: SweepRun, axes: list[Scale], flags: list[Flag]) -> Table:
+    rows = np.concatenate([flag.rows for flag in flags])
+    numbers = [str(number) for number, flag in enumerate(flags, 1) for _ in flag.rows]
+    inputs = (
+        Column(axis.name, values, axis.unit, 6)
+        for axis, values in zip(axes, run.laid_out(rows), strict=True)
+    )
+    return Table(
+        "Cases with a warning",
+        [Column("Warning", numbers), *inputs],
+        "The sweep's warnings are numbered in the order in which they stand above.",
     )
 
 

@@ -1,6 +1,6 @@
 """A truss's results by two routes, and how closely they agree."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, Self
 
@@ -9,20 +9,19 @@ import numpy as np
 from beamcore.lazy import lazy
 from beamcore.model import units
 from beamcore.model.cases import Cases
-from beamcore.model.errors import listed
 from beamcore.model.study import TrussStudy
 from beamcore.model.truss_cases import TrussCases
+from beamcore.notices import HeatWithoutExpansion, IllConditioned, Notice, RoutesDisagree
 from beamcore.numerics.arrays import Array, largest, ratio, without_noise
 from beamcore.outputs import Output, named
 from beamcore.solution import Solution
 from beamcore.truss.geometry import Geometry
+from beamcore.truss.linearity import nonlinearity
 from beamcore.truss.mechanism import refuse_mechanisms
 from beamcore.truss.stiffness import Stiffness
 from beamcore.truss.virtual_work import CAUSES, VirtualWork, clean_forces
 
 _TRUSTED = 1e-9
-_LARGE_ROTATION = 0.05
-_LARGE_STRAIN = 0.01
 
 
 class TrussSolution(Solution[TrussStudy]):
@@ -55,11 +54,15 @@ class TrussSolution(Solution[TrussStudy]):
     def virtual_work(self) -> VirtualWork:
         return VirtualWork(self.geometry)
 
+    @property
+    def _stiffness_fails(self) -> Array:
+        return np.asarray(~(self.stiffness.solved[2] < _TRUSTED))
+
     @lazy
     def _trusted(self) -> tuple[Array, Array]:
         """Movements and forces by stiffness, or by the force method where stiffness has failed."""
-        movement, forces, error = self.stiffness.solved
-        failed = ~(error < _TRUSTED)[:, None]
+        movement, forces, _ = self.stiffness.solved
+        failed = self._stiffness_fails[:, None]
         if failed.any():
             other = self.virtual_work.force_method
             return np.where(failed, other.movement(), movement), np.where(
@@ -109,15 +112,17 @@ class TrussSolution(Solution[TrussStudy]):
         joints, bars = (named("joint", truss.joint_ids),), (named("bar", truss.bar_ids),)
         supports = (named("joint", [truss.joint_ids[row] for row in truss.supported]),)
 
+        by_work = partial(Output, by_virtual_work=True)
+
         def work(read: Callable[[VirtualWork], Array]) -> Callable[[], Array]:
             return lambda: read(self.virtual_work)
 
         def component(name: str, axis: int) -> Array:
             return np.asarray(getattr(self, name)[..., axis])
 
-        yield Output("virtual_work.total", "Probed displacement", short, work(lambda w: w.total))
+        yield by_work("virtual_work.total", "Probed displacement", short, work(lambda w: w.total))
         for cause in CAUSES:
-            yield Output(
+            yield by_work(
                 f"virtual_work.{cause}",
                 f"Probed displacement from {cause}",
                 short,
@@ -158,16 +163,16 @@ class TrussSolution(Solution[TrussStudy]):
         yield Output(
             "stresses.*", "Stress in {}", units.STRESS, lambda: self.forces / truss.area, bars
         )
-        yield Output(
+        yield by_work(
             "virtual_work.n.*", "Unit-load force n in {}", units.RATIO, work(lambda w: w.n), bars
         )
-        yield Output(
+        yield by_work(
             "virtual_work.bars.*", "Displacement due to {}", short, work(lambda w: w.by_bar), bars
         )
-        yield Output(
+        yield by_work(
             "virtual_work.shares.*", "Share of {}", units.PERCENT, work(lambda w: w.shares), bars
         )
-        yield Output(
+        yield by_work(
             "virtual_work.per_volume.*",
             "Change per volume added to {}",
             units.PER_VOLUME,
@@ -182,39 +187,25 @@ class TrussSolution(Solution[TrussStudy]):
             "probe": {"joint": joint, "angle_deg": self.study.probe.angle_deg},
         }
 
-    def warnings(self, system: units.System) -> list[str]:
-        truss, found = self.truss, []
-        if not self.stiffness.solved[2][0] < _TRUSTED:
-            found.append(
-                "The stiffness matrix is too ill-conditioned to give its digits, so displacements "
-                "and forces come from the force method alone, with no second route to check them."
-            )
-        elif not self.disagreement[0] < _TRUSTED:
-            found.append(
-                "Conditioning costs digits: the two routes agree only to "
-                f"{self.disagreement[0]:.0e}."
-            )
-        if (inert := np.flatnonzero((truss.warming[0] != 0) & (truss.alpha[0] == 0))).size:
-            found.append(
-                "The temperature change does nothing to bar "
-                f"{listed(truss.bar_ids[row] for row in inert)}, where α is zero."
-            )
-        return found + self._nonlinearity()
+    def notices(self) -> Iterator[Notice]:
+        yield IllConditioned(self._stiffness_fails)
+        disagreement = self.disagreement
+        yield RoutesDisagree(~self._stiffness_fails & ~(disagreement < _TRUSTED), disagreement)
+        yield self._heat_without_expansion()
+        yield from nonlinearity(self.truss, self.displacements, self.forces, self.virtual_work.n)
 
-    def _nonlinearity(self) -> list[str]:
-        truss, moves = self.truss, self.displacements[0]
-        relative, length = moves[truss.end] - moves[truss.start], truss.length[0]
-        rotation = (truss.run[0] * relative[:, 1] - truss.rise[0] * relative[:, 0]) / length**2
-        strain = np.abs(self.forces / (truss.area * truss.modulus)).max()
-        # A bar that turns spans less; linear theory leaves that out of the virtual-work sum.
-        neglected = abs(self.virtual_work.n[0] @ (length * rotation**2 / 2))
-        if np.abs(rotation).max() > _LARGE_ROTATION or neglected > 0.1 * self.max_displacement[0]:
-            reason = (
-                f"bars turn by up to {np.degrees(np.abs(rotation).max()):.2g}°, which changes the "
-                "geometry"
-            )
-        elif strain > _LARGE_STRAIN:
-            reason = f"a bar is strained by {100 * strain:.2g} %"
-        else:
-            return []
-        return [f"The displacements are too large for linear theory: {reason}."]
+    def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
+        """Taken from the route that the outputs have already paid for."""
+        yield self._heat_without_expansion()
+        if all(each.by_virtual_work for each in outputs):
+            work = self.virtual_work
+            moves = self.geometry.to_joints(work.force_method.movement())
+            yield from nonlinearity(self.truss, moves, work.N, work.n)
+            return
+        yield IllConditioned(self._stiffness_fails)
+        n = self.virtual_work.n if self._stiffness_fails.any() else self.stiffness.unit_forces()
+        yield from nonlinearity(self.truss, self.displacements, self._trusted[1], n)
+
+    def _heat_without_expansion(self) -> Notice:
+        is_inert = (self.truss.warming != 0) & (self.truss.alpha == 0)
+        return HeatWithoutExpansion(is_inert.any(axis=1), tuple(self.truss.bar_ids), is_inert)

@@ -58,6 +58,12 @@ class Stiffness:
                 break
         return movement[..., 0], forces[..., 0], np.where(self._factors.singular, np.inf, error)
 
+    def unit_forces(self) -> Array:
+        """The bar forces under the unit load, without refinement."""
+        geometry = self._geometry
+        movement = geometry.whole(self._factors.solve(geometry.unit_load[:, geometry.free]))
+        return np.asarray(geometry.stretch(movement)[..., 0] / geometry.flexibility)
+
 
 def arbitrary_load(size: int) -> Array:
     """The same every time, and in line with no structure's symmetry."""

@@ -1,6 +1,6 @@
 import beamcore
 from beamcore.analyses import analyse
-from beamcore.content import Figure
+from beamcore.content import Figure, Prose
 from beamcore.model.view import Sweep
 from beamcore.scenes.catalogue import scene_of
 from beamcore.scenes.sweep import start_sweep, sweep_blocks
@@ -29,3 +29,12 @@ def test_an_error_is_charted_by_its_size():
     study = beamcore.example("uniform-load")
     title = chart_title(study, "member.E", [1e11, 2e11], "methods.euler.error.slope")
     assert title == "Size of the error against Young's modulus"
+
+
+def test_a_sweep_says_which_cases_pass_the_theory():
+    found = blocks(beamcore.example("uniform-load"), "span", [6, 60, 30], "reference.max_slope")
+    (warning,) = (block.text for block in found if isinstance(block, Prose) and block.is_warning)
+    assert warning.startswith(
+        "2 of 3 cases have a warning: Span = 30 m to 60 m. At Span = 60 m: The slope reaches 6.8"
+    )
+    assert found[-1].rows()[1:] == [("1", 60), ("1", 30)]

@@ -1,0 +1,155 @@
+"""What a reader of a result must be told, as numbers. `notices_text` has the wording.
+
+Every array has one entry per case, or one for all. The other fields say what is meant.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from beamcore.numerics.arrays import Array
+
+
+@dataclass(frozen=True)
+class Notice:
+    applies: Array
+
+    @property
+    def identity(self) -> tuple[object, ...]:
+        """The same for notices that say one thing of different cases."""
+        fields = vars(self).values()
+        return type(self), *(each for each in fields if not isinstance(each, np.ndarray))
+
+
+@dataclass(frozen=True)
+class Excess(Notice):
+    """Something has passed a limit. Its size holds only where the notice applies."""
+
+    size: Array
+
+
+@dataclass(frozen=True)
+class Unchecked(Notice):
+    """The arithmetic broke down while a sweep looked for notices."""
+
+
+# Any member
+
+
+@dataclass(frozen=True)
+class SegmentLeftOut(Notice):
+    row: int
+
+
+@dataclass(frozen=True)
+class LoadWithoutLength(Notice):
+    row: int
+
+
+@dataclass(frozen=True)
+class SteepSlope(Excess):
+    limit: float
+
+
+@dataclass(frozen=True)
+class ReferenceUnsettled(Excess):
+    target: float
+
+
+# Beam
+
+
+@dataclass(frozen=True)
+class RoundingCostsDigits(Excess):
+    """The analytic methods disagree, by no more than rounding can explain."""
+
+
+# Column
+
+
+@dataclass(frozen=True)
+class Buckled(Notice):
+    axial: Array
+    critical_load: Array
+
+
+@dataclass(frozen=True)
+class GridBuckled(Notice):
+    divisions: int
+    axial: Array
+    own_critical_load: Array
+    critical_load: Array
+
+
+@dataclass(frozen=True)
+class GridUnfit(Notice):
+    divisions: int
+    problem: str  # the result's own `problem`
+
+
+# Modes
+
+
+@dataclass(frozen=True)
+class RigidBodyModes(Notice):
+    count: int
+    has_hinges: bool
+
+
+@dataclass(frozen=True)
+class MeshEnlarged(Notice):
+    asked: Array
+    used: Array
+
+
+@dataclass(frozen=True)
+class TooFewModes(Notice):
+    asked: int
+    counts: tuple[tuple[str, int], ...]  # for each model that has fewer
+
+
+@dataclass(frozen=True)
+class LoadsIgnored(Notice):
+    pass
+
+
+@dataclass(frozen=True)
+class Stocky(Excess):
+    """Shear and rotary inertia would lower the first frequency by this fraction."""
+
+
+@dataclass(frozen=True)
+class ShortWaves(Notice):
+    """They would lower only higher frequencies by much."""
+
+    first_mode: Array  # from 0
+    drop: Array  # in that mode
+
+
+# Truss
+
+
+@dataclass(frozen=True)
+class IllConditioned(Notice):
+    pass
+
+
+@dataclass(frozen=True)
+class RoutesDisagree(Excess):
+    pass
+
+
+@dataclass(frozen=True)
+class HeatWithoutExpansion(Notice):
+    bar_ids: tuple[str, ...]
+    is_inert: Array  # (cases, bars)
+
+
+@dataclass(frozen=True)
+class LargeRotation(Excess):
+    pass
+
+
+@dataclass(frozen=True)
+class LargeStrain(Excess):
+    pass

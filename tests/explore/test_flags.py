@@ -1,0 +1,97 @@
+import json
+import warnings
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import beamcore
+from beamcore.analyses import analyse
+from beamcore.beam.solution import BeamSolution
+from beamcore.modes.stockiness import _bounds
+from beamcore.modes.vibration import element_models
+from beamcore.solution import guarded
+from tests.studies import ends, member, point, random_member, random_truss
+
+BAR = {"length": 6, "section": {"shape": "rectangle", "b": 0.1, "h": 0.1}}
+STEEP = member("beam", ends("pin", "pin", 6), [BAR], loads=[point(3, 1.5e5)]).with_values(
+    {"member.E": 2e11}
+)
+PAST_THE_THEORY = ("Small-deflection", "too stocky", "waves are too short", "for linear theory")
+
+
+def swept(*arguments):
+    with warnings.catch_warnings(action="ignore", category=UserWarning):
+        return beamcore.sweep(*arguments)
+
+
+def test_cases_between_sound_ends_are_flagged_and_keep_their_numbers():
+    output = "reference.max_deflection"
+    with pytest.warns(UserWarning, match="5 of 7 cases.* 1 m to 5 m.*slope reaches") as caught:
+        table = beamcore.sweep(STEEP, {"loads.0.x": [0.1, 3, 1, 2, 4, 5.9, 5]}, [output])
+    assert [each.filename for each in caught] == [__file__]
+    assert list(table.attrs["warnings"].values()) == [[1, 2, 3, 4, 6]]
+    assert list(table.columns) == ["loads.0.x", output, "problem"]
+    assert table["problem"].isna().all()
+    assert table[output].notna().all()
+    assert json.loads(json.dumps(pd.concat([table, table]).attrs)) == table.attrs
+
+
+def test_a_sound_or_refused_case_gives_no_warning():
+    study = beamcore.example("uniform-load")
+    with warnings.catch_warnings(action="error"):
+        table = beamcore.sweep(study, {"span": [-1, 6]}, ["reference.max_slope"])
+    assert table.attrs["warnings"] == {}
+
+
+def test_the_worst_case_of_all_chunks_is_quoted():
+    inputs = {"loads.0.value": [1e3, 3e5, 1.5e5], "loads.0.x": np.linspace(2, 3, 2001)}
+    ((text, rows),) = swept(STEEP, inputs, ["reactions.0.force"]).attrs["warnings"].items()
+    assert rows == list(range(2001, 6003))
+    assert "force = 300000 N" in text.partition(". At ")[2]
+
+
+def test_a_check_that_breaks_down_is_told_and_costs_no_answer(monkeypatch):
+    def broken(*_):
+        raise np.linalg.LinAlgError
+
+    monkeypatch.setattr(BeamSolution, "sweep_notices", broken)
+    with pytest.warns(UserWarning, match="could not be checked"):
+        table = beamcore.sweep(STEEP, {"loads.0.x": [2, 3]}, ["reactions.0.force"])
+    assert table["problem"].isna().all()
+
+
+def flagged_sweeps():
+    soft, spans = np.geomspace(1e6, 1e11, 12), np.geomspace(3, 200, 12)
+    for seed in range(3):
+        yield random_member(seed, tapered=seed % 2), "member.E", soft, "reactions.0.force"
+        column = random_member(seed, "column", tapered=seed % 2)
+        yield column, "member.E", soft, "reference.max_moment"
+        for output in ("virtual_work.total", "max_stress"):
+            yield random_truss(seed), "load", np.geomspace(1e3, 1e9, 12), output
+    for seed, model in enumerate(("lumped", "stepped", "tapered")):
+        study = random_member(seed, "modes", tapered=True).with_values({"modes": 3})
+        yield study, "span", spans, f"methods.{model}.omega.0"
+
+
+@pytest.mark.parametrize(("study", "path", "values", "output"), list(flagged_sweeps()))
+def test_a_sweep_flags_the_cases_that_single_solves_warn_of(study, path, values, output):
+    found = swept(study, {path: values}, [output]).attrs["warnings"]
+    alone = [" ".join(beamcore.solve(study.with_values({path: v})).warnings) for v in values]
+    assert found
+    for words in PAST_THE_THEORY:
+        flagged = [row for text, rows in found.items() if words in text for row in rows]
+        assert sorted(flagged) == [row for row, text in enumerate(alone) if words in text]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_cheap_bounds_hold(seed):
+    beam = analyse(random_member(seed, tapered=seed % 2))
+    assert beam.analytic.reference.slope_bound >= beam.largest("slope") * (1 - 1e-12)
+    modes = analyse(random_member(seed, "modes", tapered=seed % 2).with_values({"modes": 3}))
+    models = element_models(modes.pieces.evenly(modes.pieces.shares(4 + seed)), 3)
+    for name in ("tapered", "stepped"):
+        with guarded():
+            low, high = _bounds(models[name])
+        assert (low <= modes.reference.omega * (1 + 1e-8)).all()
+        assert (high >= modes.reference.omega * (1 - 1e-8)).all()
