@@ -60,6 +60,11 @@ class ReferenceUnsettled(Excess):
 
 
 @dataclass(frozen=True)
+class StressUnknown(Notice):
+    bends_without_depth: Array  # (cases, segments)
+
+
+@dataclass(frozen=True)
 class RoundingCostsDigits(Excess):
     """The analytic methods disagree, by no more than rounding can explain."""
 

@@ -95,6 +95,12 @@ def _of_any_member(notice: notices.Notice, pick: _Pick) -> str | None:
 
 def _of_a_beam(notice: notices.Notice, pick: _Pick) -> str | None:
     match notice:
+        case notices.StressUnknown(bends_without_depth=segments):
+            first = pick(segments).argmax() + 1
+            return (
+                f"The largest stress is not given: segment {first} carries moment, and its "
+                "section has no depth. Give that section a shape."
+            )
         case notices.RoundingCostsDigits(size=disagreement):
             return (
                 "Rounding costs digits on this beam: the analytic methods agree only to "

@@ -19,7 +19,7 @@ from beamcore.model.cases import Cases
 from beamcore.model.member_cases import MemberCases
 from beamcore.model.member_rules import sound_member
 from beamcore.model.study import BeamStudy
-from beamcore.notices import Notice, RoundingCostsDigits
+from beamcore.notices import Notice, RoundingCostsDigits, StressUnknown
 from beamcore.numerics.arrays import Array, largest, ratio, stack, without_noise
 from beamcore.numerics.polynomials import evaluate
 from beamcore.numerics.runge_kutta import TABLEAUX
@@ -36,6 +36,7 @@ DIMENSIONS = {
 }
 TIMES_EI = {"slope": units.RIGIDITY, "deflection": units.EI_DEFLECTION}
 _QUADRATURE_TARGET = 1e-10
+_NO_DEPTH = "member.segments.{}.section: carries moment but has no depth, so its stress is unknown."
 
 
 class BeamSolution(Solution[BeamStudy]):
@@ -179,9 +180,27 @@ class BeamSolution(Solution[BeamStudy]):
         index = ("shear", "moment").index(quantity)
         return self.clean(quantity, self.analytic.reference.diagram.reactions[..., index])
 
-    @property
-    def has_depth(self) -> bool:
-        return any(shape.depth_name for shape in self.member.shapes)
+    @lazy
+    def bends_without_depth(self) -> Array:
+        """Whether each segment carries moment and has no depth: (cases, segments)."""
+        bounds = without_noise(self.analytic.reference.moment_bounds, self._scales["moment"], 1e-12)
+        segments = np.arange(len(self.member.shapes))
+        bends = (bounds > 0) @ (self.pieces.segment[:, None] == segments)
+        return np.asarray(bends & [shape.depth_name is None for shape in self.member.shapes])
+
+    @lazy
+    def stress(self) -> Extreme:
+        """NaN where some of the stress cannot be known."""
+        is_unknown = self.bends_without_depth.any(axis=1)
+        if is_unknown.all():
+            return Extreme(np.full(1, np.nan), np.full(1, np.nan))
+        known = self.extremes.stress
+        return Extreme(*(np.where(is_unknown, np.nan, part) for part in (known.value, known.x)))
+
+    def stress_problem(self) -> Array:
+        faulty = self.bends_without_depth
+        reasons = np.array([_NO_DEPTH.format(row) for row in range(faulty.shape[1])])
+        return np.where(faulty.any(axis=1), reasons[faulty.argmax(axis=1)], "")
 
     def declare_outputs(self) -> Iterator[Output]:
         supports = (numbered("support", len(self.study.supports)),)
@@ -212,26 +231,26 @@ class BeamSolution(Solution[BeamStudy]):
             yield from self._method_outputs(method, along)
 
     def _extreme_outputs(self) -> Iterator[Output]:
-        def size(quantity: str) -> Array:
-            return self.extremes.stress.size if quantity == "stress" else self.largest(quantity)
-
         def place(quantity: str) -> Array:
             return np.asarray(getattr(self.extremes, quantity).x)
 
-        dimensions = dict(reversed(DIMENSIONS.items()))
-        for quantity, dimension in (
-            dimensions | {"stress": units.STRESS} if self.has_depth else dimensions
-        ).items():
-            path = f"reference.max_{quantity}"
-            yield Output(
-                path, f"Largest {quantity}", dimension, partial(size, quantity), method="reference"
-            )
-            yield Output(
-                f"{path}_at",
-                f"Position of the largest {quantity}",
-                units.LENGTH,
-                partial(place, quantity),
-            )
+        def extreme(
+            quantity: str, dimension: units.Dimension, size: Any, x: Any, doubt: Any = None
+        ) -> Iterator[Output]:
+            path, label = f"reference.max_{quantity}", f"largest {quantity}"
+            yield Output(path, label.capitalize(), dimension, size, method="reference", doubt=doubt)
+            yield Output(f"{path}_at", f"Position of the {label}", units.LENGTH, x, doubt=doubt)
+
+        for quantity, dimension in reversed(DIMENSIONS.items()):
+            size = partial(self.largest, quantity)
+            yield from extreme(quantity, dimension, size, partial(place, quantity))
+        yield from extreme(
+            "stress",
+            units.STRESS,
+            lambda: self.stress.size,
+            lambda: self.stress.x,
+            self.stress_problem,
+        )
         yield Output(
             "reference.span_over_deflection",
             "Span ÷ largest deflection",
@@ -323,6 +342,7 @@ class BeamSolution(Solution[BeamStudy]):
             "reference.estimated_error": float(self.analytic.reference.estimated_error[0])
             if tapered
             else 0.0,
+            "reference.max_stress_problem": str(self.stress_problem()[0]) or None,
         }
         # A round section's π leaves no rational answer.
         exact = None if any(shape.is_round for shape in self.member.shapes) else self.exact
@@ -337,6 +357,9 @@ class BeamSolution(Solution[BeamStudy]):
         yield from layout_notices(self.pieces)
         yield from self._steep_slope()
         yield reference_unsettled(self.analytic.reference.estimated_error, _QUADRATURE_TARGET)
+        # With no depth anywhere, nobody looks for a stress.
+        if any(shape.depth_name for shape in self.member.shapes):
+            yield StressUnknown(self.bends_without_depth.any(axis=1), self.bends_without_depth)
         errors = [self.error_norm(method, bend) for method in ANALYTIC_METHODS for bend in BENDS]
         disagreement = largest(stack(errors))
         yield RoundingCostsDigits(~(disagreement < 1e-8), disagreement)

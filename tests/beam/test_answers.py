@@ -188,3 +188,17 @@ def test_warnings():
     assert "Small-deflection" in solved(floppy)["warnings"][0]
     assert "carries nothing" in solved(member("beam", loads=[spread(0.5, 0.5)]))["warnings"][0]
     assert solved(member("beam"))["reference"]["max_deflection"] == 0
+
+
+def test_stress_is_unknown_where_a_section_without_depth_carries_moment():
+    bar = {"length": 3, "section": {"shape": "rectangle", "b": 0.1, "h": 0.3}}
+    study = member("beam", ends("fixed", "free"), [bar, segment(3)], loads=[point(4, 1e4)])
+    result = solved(study)
+    assert result["reference"]["max_stress"] is result["reference"]["max_stress_at"] is None
+    assert "segments.1.section" in result["reference"]["max_stress_problem"]
+    assert "segment 2 carries moment" in result["warnings"][0]
+    table = beamcore.sweep(study, {"loads.0.x": [1.5, 3, 3.01]}, ["reference.max_stress"])
+    assert table["reference.max_stress"][:2].tolist() == pytest.approx([1e7, 2e7])
+    assert table["problem"].notna().tolist() == [False, False, True]
+    assert "no depth" in table["problem"][2]
+    assert solved(member("beam", loads=[point(0.5)]))["reference"]["max_stress"] is None

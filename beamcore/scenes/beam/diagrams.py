@@ -65,16 +65,19 @@ def _extremes(scene: BeamScene) -> Table:
                 extreme.x[0],
             )
         )
-    if solution.has_depth:
-        unit, extreme = scene.unit(units.STRESS), solution.extremes.stress
-        rows.append((unit.heading("Bending stress"), unit.show(extreme.size[0]), extreme.x[0]))
+    stress, unit = solution.stress, scene.unit(units.STRESS)
+    caption = ""
+    if np.isfinite(stress.size[0]):
+        rows.append((unit.heading("Bending stress"), unit.show(stress.size[0]), stress.x[0]))
+    else:
+        caption = "The bending stress is unknown: a section that carries moment has no depth."
     names, values, places = zip(*rows, strict=True)
     columns = [
         Column("Quantity", names),
         Column("Largest", values, PLAIN),
         Column("At x", places, scene.length),
     ]
-    return Table("Extremes", columns)
+    return Table("Extremes", columns, caption)
 
 
 def _spans(scene: BeamScene) -> Table:
