@@ -131,6 +131,12 @@ class ShortWaves(Notice):
     drop: Array  # in that mode
 
 
+@dataclass(frozen=True)
+class RepeatedFrequency(Notice):
+    method: str
+    is_repeat: Array  # (cases, modes): whether each has the frequency of the one before
+
+
 # Truss
 
 

@@ -12,6 +12,7 @@ from beamcore.explore.flags import Flag, Flags
 from beamcore.model import units
 from beamcore.model.errors import listed
 from beamcore.model.units import System
+from beamcore.modes.repeats import groups
 from beamcore.numerics.arrays import Array, of_case
 from beamcore.outputs import METHOD_NAMES
 from beamcore.solution import Solution
@@ -164,7 +165,26 @@ def _of_modes(notice: notices.Notice, pick: _Pick) -> str | None:
                 f"and rotary inertia, which it leaves out, would lower mode {mode} by roughly "
                 f"{100 * pick(drop):.0f} %."
             )
+        case notices.RepeatedFrequency(method=method, is_repeat=is_repeat):
+            return _repeats(method, pick(is_repeat))
     return None
+
+
+def _repeats(method: str, is_repeat: Array) -> str:
+    sentences = []
+    for group in groups(is_repeat):
+        modes = listed(group + 1)
+        sentences.append(
+            f"Modes {modes} share one frequency."
+            if method == "reference"
+            else f"With {METHOD_NAMES[method].lower()}, modes {modes} share one frequency."
+        )
+    rule = (
+        "Any mix of such modes is also a mode, so the first is taken as the mix that shaking the "
+        "supports excites: it has their whole effective mass, and the others have none. A mesh "
+        "that parts their frequencies also parts that mass, so compare the sums."
+    )
+    return " ".join([*sentences, rule])
 
 
 def _rigid_motion(notice: notices.RigidBodyModes) -> str:

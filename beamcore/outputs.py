@@ -69,6 +69,7 @@ class Output:
     is_error: bool = False  # a method's relative error against the reference
     in_summary: bool = False  # a list that belongs among the single numbers
     ignores_loads: bool = False  # a column's result that no lateral load changes
+    of_shape: bool = False  # a result that comes from a mode's shape
     by_virtual_work: bool = False  # a truss's result that needs no stiffness solve
 
     @property

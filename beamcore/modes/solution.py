@@ -1,6 +1,6 @@
 """A vibrating member's results: the reference, three element models and their errors."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Self
 
 import numpy as np
@@ -18,7 +18,14 @@ from beamcore.modes.mesh import allocate
 from beamcore.modes.reference import Reference, frequency_scale
 from beamcore.modes.stockiness import screened_omega, stockiness
 from beamcore.modes.vibration import MODELS, Vibration, element_models
-from beamcore.notices import LoadsIgnored, MeshEnlarged, Notice, RigidBodyModes, TooFewModes
+from beamcore.notices import (
+    LoadsIgnored,
+    MeshEnlarged,
+    Notice,
+    RepeatedFrequency,
+    RigidBodyModes,
+    TooFewModes,
+)
 from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows
 from beamcore.outputs import METHOD_NAMES, Output, numbered
 from beamcore.solution import Solution
@@ -109,6 +116,7 @@ class ModesSolution(Solution[ModesStudy]):
             "effective mass of {}",
             units.PERCENT,
             lambda: self.vibration(method).effective_mass,
+            of_shape=True,
         )
         if is_model:
             model = self.models[method]
@@ -124,12 +132,14 @@ class ModesSolution(Solution[ModesStudy]):
                 "shape of {} at {}",
                 units.RATIO,
                 lambda: model.nodal(slope=False),
+                of_shape=True,
             )
             yield output(
                 "shapes.*.slope.*",
                 "slope of {} at {}",
                 units.PER_LENGTH,
                 lambda: model.nodal(slope=True),
+                of_shape=True,
             )
 
     def facts(self) -> dict[str, Any]:
@@ -153,6 +163,9 @@ class ModesSolution(Solution[ModesStudy]):
         if study.loads:
             yield LoadsIgnored(EVERY_CASE)
         yield from stockiness(self.pieces, self.reference.omega)
+        # A closed form has no repeats, and nor have its models.
+        if not self.reference.is_exact.all():
+            yield from self._repeats(("reference", *MODELS))
 
     def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
         used = [each.method for each in outputs]
@@ -166,6 +179,17 @@ class ModesSolution(Solution[ModesStudy]):
             at_hand = (self.models[name] for name in ("tapered", "stepped") if name in used)
             omega = screened_omega(self.pieces, self.study.modes, next(at_hand, None))
         yield from stockiness(self.pieces, omega)
+        yield from self._repeats(
+            dict.fromkeys(str(each.method) for each in outputs if each.of_shape)
+        )
+
+    def _repeats(self, methods: Iterable[str]) -> Iterator[Notice]:
+        """For each case, those of the first method that has any."""
+        is_told = np.zeros(1, bool)
+        for method in methods:
+            is_repeat = self.vibration(method).is_repeat
+            yield RepeatedFrequency(is_repeat.any(axis=1) & ~is_told, method, is_repeat)
+            is_told = is_told | is_repeat.any(axis=1)
 
     def _mesh_enlarged(self) -> Notice:
         asked, used = np.array([self.study.elements]), np.array([self.mesh.count])

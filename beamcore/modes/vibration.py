@@ -7,6 +7,7 @@ from beamcore.member.kinematics import Kinematics, Points
 from beamcore.member.pieces import MASSES, Pieces
 from beamcore.member.restraints import Restraints
 from beamcore.member.ritz import Ritz
+from beamcore.modes.repeats import aligned, repeats_previous
 from beamcore.numerics.arrays import Array, join, peak, without_noise
 from beamcore.numerics.eigen import top_gram_eigenpairs
 
@@ -74,23 +75,45 @@ class Vibration:
         return factor - overlap @ basis.mT, np.linalg.solve(triangle, overlap.mT).mT
 
     @lazy
-    def omega(self) -> Array:
+    def _spectrum(self) -> Array:
+        """The frequencies asked for, and on past the last one's repeats."""
         if not self.count:
             return np.empty((1, 0))
-        return np.asarray(
-            top_gram_eigenpairs(self._factor()[0], self.count, vectors=False)[0] ** -0.5
-        )
+        factor, spare = self._factor()[0], 1
+        while True:
+            count = min(self.count + spare, self.freedoms)
+            omega = top_gram_eigenpairs(factor, count, vectors=False)[0] ** -0.5
+            is_cut = repeats_previous(omega)[:, self.count :].all(axis=1)
+            if count == self.freedoms or not is_cut.any():
+                return np.asarray(omega)
+            spare *= 4
+
+    @property
+    def omega(self) -> Array:
+        return self._spectrum[:, : self.count]
+
+    @lazy
+    def is_repeat(self) -> Array:
+        """For each mode asked for, and for any beyond them that repeat the last."""
+        is_repeat = repeats_previous(self._spectrum)
+        beyond = np.logical_and.accumulate(is_repeat[:, self.count :], axis=1)
+        return join([is_repeat[:, : self.count], beyond[:, beyond.any(axis=0)]])
 
     @lazy
     def _modes(self) -> tuple[Array, Array | None, Array]:
         """Each mode's coordinates, its drift, and √m φ at the mass points."""
         factor, drift = self._factor()
-        vectors = (
-            top_gram_eigenpairs(factor, self.count, vectors=True)[1].mT
-            if self.count
-            else factor.mT[:, :0]
-        )
+        vectors = factor.mT[:, :0]
+        if self.count:
+            vectors = top_gram_eigenpairs(factor, self.is_repeat.shape[1], vectors=True)[1].mT
+        if self.is_repeat.any():
+            participation = self._participation(vectors @ factor)
+            vectors = aligned(vectors, participation, self.is_repeat)[:, : self.count]
         return vectors, None if drift is None else vectors @ drift, vectors @ factor
+
+    def _participation(self, weighted: Array) -> Array:
+        """∫ m φ dx, from √m φ."""
+        return np.asarray((weighted * np.sqrt(self._masses[1])[:, None]).sum(axis=2))
 
     def _unscaled(self, points: Points, *, slope: bool = False) -> Array:
         vectors, drift, _ = self._modes
@@ -128,6 +151,6 @@ class Vibration:
     def effective_mass(self) -> Array:
         """The share of the whole mass that each mode moves when the supports shake sideways."""
         weighted = self._modes[2]
-        participation = (weighted * np.sqrt(self._masses[1])[:, None]).sum(axis=2)
+        participation = self._participation(weighted)
         share = participation**2 / (weighted**2).sum(axis=2) / self.total_mass[:, None]
         return without_noise(share, np.ones(1), 1e-18)

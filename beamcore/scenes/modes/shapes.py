@@ -44,6 +44,8 @@ def _effective_masses(scene: ModesScene) -> Table:
         )
     whole = scene.unit(units.MASS).text(solution.models["tapered"].total_mass[0])
     caption = f"As a share of the whole mass, {whole}, when the supports shake sideways."
+    if any(solution.vibration(method).is_repeat.any() for method in ("reference", *MODELS)):
+        caption += " Of modes that share a frequency, the first has their whole effective mass."
     return Table("Effective modal mass", columns, caption, ends_in_sum=True)
 
 
