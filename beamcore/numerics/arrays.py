@@ -31,7 +31,8 @@ def copied(array: Array, cases: int) -> Array:
 def stack(arrays: Sequence[Any]) -> Array:
     """Broadcast, then stack along a new last axis."""
     parts = [np.asarray(array) for array in arrays]
-    stacked = np.empty((*np.broadcast(*parts).shape, len(parts)), np.result_type(*parts), order="F")
+    shape = np.broadcast_shapes(*{part.shape for part in parts})
+    stacked = np.empty((*shape, len(parts)), np.result_type(*parts), order="F")
     for index, part in enumerate(parts):
         stacked[..., index] = part
     return stacked
