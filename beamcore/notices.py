@@ -69,6 +69,16 @@ class RoundingCostsDigits(Excess):
     """The analytic methods disagree, by no more than rounding can explain."""
 
 
+@dataclass(frozen=True)
+class MethodsDisagree(Excess):
+    """By more than rounding can explain."""
+
+
+@dataclass(frozen=True)
+class OutOfEquilibrium(Excess):
+    pass
+
+
 # Column
 
 

@@ -102,6 +102,17 @@ def _of_a_beam(notice: notices.Notice, pick: _Pick) -> str | None:
                 f"The largest stress is not given: segment {first} carries moment, and its "
                 "section has no depth. Give that section a shape."
             )
+        case notices.OutOfEquilibrium(size=misfit):
+            return (
+                "The reactions and moments are not in equilibrium with the loads: they miss by "
+                f"{pick(misfit):.0e} of their size. Do not rely on these results, and please "
+                "report this study."
+            )
+        case notices.MethodsDisagree(size=disagreement):
+            return (
+                f"The analytic methods differ by {pick(disagreement):.0e}, which is more than "
+                "rounding can explain. Do not rely on these results, and please report this study."
+            )
         case notices.RoundingCostsDigits(size=disagreement):
             return (
                 "Rounding costs digits on this beam: the analytic methods agree only to "

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import product
 from typing import Any, Self
 
 import numpy as np
 
 from beamcore.beam.analytic import ANALYTIC_METHODS, Analytic, fraction_text
+from beamcore.beam.equilibrium import imbalance
 from beamcore.beam.extremes import Extreme, Extremes
 from beamcore.beam.marching import Grid, March, Quadrature, Shooting
+from beamcore.beam.rounding import rounding_reach
 from beamcore.beam.spans import Spans
 from beamcore.lazy import lazy
 from beamcore.member.notices import has_true_scale, layout_notices, reference_unsettled, steep_slope
@@ -19,7 +22,13 @@ from beamcore.model.cases import Cases
 from beamcore.model.member_cases import MemberCases
 from beamcore.model.member_rules import sound_member
 from beamcore.model.study import BeamStudy
-from beamcore.notices import Notice, RoundingCostsDigits, StressUnknown
+from beamcore.notices import (
+    MethodsDisagree,
+    Notice,
+    OutOfEquilibrium,
+    RoundingCostsDigits,
+    StressUnknown,
+)
 from beamcore.numerics.arrays import Array, largest, ratio, stack, without_noise
 from beamcore.numerics.polynomials import evaluate
 from beamcore.numerics.runge_kutta import TABLEAUX
@@ -36,6 +45,8 @@ DIMENSIONS = {
 }
 TIMES_EI = {"slope": units.RIGIDITY, "deflection": units.EI_DEFLECTION}
 _QUADRATURE_TARGET = 1e-10
+_BALANCED = 1e-9
+_AGREED = 1e-8
 _NO_DEPTH = "member.segments.{}.section: carries moment but has no depth, so its stress is unknown."
 
 
@@ -359,10 +370,10 @@ class BeamSolution(Solution[BeamStudy]):
         yield reference_unsettled(self.analytic.reference.estimated_error, _QUADRATURE_TARGET)
         # With no depth anywhere, nobody looks for a stress.
         if any(shape.depth_name for shape in self.member.shapes):
-            yield StressUnknown(self.bends_without_depth.any(axis=1), self.bends_without_depth)
-        errors = [self.error_norm(method, bend) for method in ANALYTIC_METHODS for bend in BENDS]
-        disagreement = largest(stack(errors))
-        yield RoundingCostsDigits(~(disagreement < 1e-8), disagreement)
+            yield StressUnknown(np.isnan(self.stress.size), self.bends_without_depth)
+        misfit = imbalance(self.analytic.reference.diagram)
+        yield OutOfEquilibrium(~(misfit < _BALANCED), misfit)
+        yield from self._disagreement()
 
     def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
         yield from layout_notices(self.pieces)
@@ -373,3 +384,17 @@ class BeamSolution(Solution[BeamStudy]):
             return
         if steep_slope(self.member, self.analytic.reference.slope_bound).applies.any():
             yield steep_slope(self.member, self.extremes.slope.size)
+
+    def _disagreement(self) -> Iterator[Notice]:
+        pairs = list(product(ANALYTIC_METHODS, BENDS))
+        size = largest(stack([self.error_norm(*pair) for pair in pairs]))
+        disagree = ~(size < _AGREED)
+        if not disagree.any():
+            return
+        reach = rounding_reach(self.analytic.reference)
+        within = [
+            largest(self.absolute_error(method, bend)) <= reach[bend] for method, bend in pairs
+        ]
+        is_rounding = stack(within).all(axis=1)
+        yield RoundingCostsDigits(disagree & is_rounding, size)
+        yield MethodsDisagree(disagree & ~is_rounding, size)
