@@ -12,7 +12,15 @@ import numpy as np
 
 from beamcore.beam.moment import MomentDiagram
 from beamcore.model.member_cases import MemberCases
+from beamcore.notices import OutOfEquilibrium
 from beamcore.numerics.arrays import Array, join, largest, ratio, stack
+
+_BALANCED = 1e-9
+
+
+def out_of_equilibrium(diagram: MomentDiagram) -> OutOfEquilibrium:
+    misfit = imbalance(diagram)
+    return OutOfEquilibrium(~(misfit < _BALANCED), misfit)
 
 
 def imbalance(diagram: MomentDiagram) -> Array:

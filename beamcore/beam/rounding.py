@@ -1,17 +1,34 @@
-"""How far rounding alone could move the analytic methods' slopes and deflections."""
+"""Whether rounding can explain a disagreement between the analytic methods."""
+
+from collections.abc import Iterator
 
 import numpy as np
 
 from beamcore.beam.flexibility import flexibilities
 from beamcore.beam.reference import Reference
 from beamcore.member.chain import DEFLECTION, SLOPE
+from beamcore.notices import MethodsDisagree, Notice, RoundingCostsDigits
 from beamcore.numerics.arrays import Array, largest, stack
 from beamcore.numerics.polynomials import evaluate
 
+_AGREED = 1e-8
 _ROUNDING = 1e-13  # some hundreds of last digits, which a long sum can gather
 
 
-def rounding_reach(reference: Reference) -> dict[str, Array]:
+def disagreement(
+    reference: Reference, size: Array, gaps: list[tuple[str, Array]]
+) -> Iterator[Notice]:
+    """`size` is the worst relative gap, and `gaps` are each method's in slope and deflection."""
+    disagree = ~(size < _AGREED)
+    if not disagree.any():
+        return
+    reach = _rounding_reach(reference)
+    is_rounding = stack([gap <= reach[bend] for bend, gap in gaps]).all(axis=1)
+    yield RoundingCostsDigits(disagree & is_rounding, size)
+    yield MethodsDisagree(disagree & ~is_rounding, size)
+
+
+def _rounding_reach(reference: Reference) -> dict[str, Array]:
     """Each method sums M/EI along the beam, then moves it rigidly onto the primary supports.
 
     So an error in M grows with the beam's flexibility, and then with the supports' leverage.

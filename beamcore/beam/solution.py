@@ -8,11 +8,12 @@ from typing import Any, Self
 import numpy as np
 
 from beamcore.beam.analytic import ANALYTIC_METHODS, Analytic, fraction_text
-from beamcore.beam.equilibrium import imbalance
+from beamcore.beam.equilibrium import out_of_equilibrium
 from beamcore.beam.extremes import Extreme, Extremes
 from beamcore.beam.marching import Grid, March, Quadrature, Shooting
-from beamcore.beam.rounding import rounding_reach
+from beamcore.beam.rounding import disagreement
 from beamcore.beam.spans import Spans
+from beamcore.beam.stress import Stress
 from beamcore.lazy import lazy
 from beamcore.member.notices import has_true_scale, layout_notices, reference_unsettled, steep_slope
 from beamcore.member.pieces import cut
@@ -23,10 +24,7 @@ from beamcore.model.member_cases import MemberCases
 from beamcore.model.member_rules import sound_member
 from beamcore.model.study import BeamStudy
 from beamcore.notices import (
-    MethodsDisagree,
     Notice,
-    OutOfEquilibrium,
-    RoundingCostsDigits,
     StressUnknown,
 )
 from beamcore.numerics.arrays import Array, largest, ratio, stack, without_noise
@@ -45,9 +43,6 @@ DIMENSIONS = {
 }
 TIMES_EI = {"slope": units.RIGIDITY, "deflection": units.EI_DEFLECTION}
 _QUADRATURE_TARGET = 1e-10
-_BALANCED = 1e-9
-_AGREED = 1e-8
-_NO_DEPTH = "member.segments.{}.section: carries moment but has no depth, so its stress is unknown."
 
 
 class BeamSolution(Solution[BeamStudy]):
@@ -192,26 +187,8 @@ class BeamSolution(Solution[BeamStudy]):
         return self.clean(quantity, self.analytic.reference.diagram.reactions[..., index])
 
     @lazy
-    def bends_without_depth(self) -> Array:
-        """Whether each segment carries moment and has no depth: (cases, segments)."""
-        bounds = without_noise(self.analytic.reference.moment_bounds, self._scales["moment"], 1e-12)
-        segments = np.arange(len(self.member.shapes))
-        bends = (bounds > 0) @ (self.pieces.segment[:, None] == segments)
-        return np.asarray(bends & [shape.depth_name is None for shape in self.member.shapes])
-
-    @lazy
-    def stress(self) -> Extreme:
-        """NaN where some of the stress cannot be known."""
-        is_unknown = self.bends_without_depth.any(axis=1)
-        if is_unknown.all():
-            return Extreme(np.full(1, np.nan), np.full(1, np.nan))
-        known = self.extremes.stress
-        return Extreme(*(np.where(is_unknown, np.nan, part) for part in (known.value, known.x)))
-
-    def stress_problem(self) -> Array:
-        faulty = self.bends_without_depth
-        reasons = np.array([_NO_DEPTH.format(row) for row in range(faulty.shape[1])])
-        return np.where(faulty.any(axis=1), reasons[faulty.argmax(axis=1)], "")
+    def stress(self) -> Stress:
+        return Stress(self.analytic.reference, self.extremes, self._scales["moment"])
 
     def declare_outputs(self) -> Iterator[Output]:
         supports = (numbered("support", len(self.study.supports)),)
@@ -260,7 +237,7 @@ class BeamSolution(Solution[BeamStudy]):
             units.STRESS,
             lambda: self.stress.size,
             lambda: self.stress.x,
-            self.stress_problem,
+            lambda: self.stress.problem,
         )
         yield Output(
             "reference.span_over_deflection",
@@ -353,7 +330,7 @@ class BeamSolution(Solution[BeamStudy]):
             "reference.estimated_error": float(self.analytic.reference.estimated_error[0])
             if tapered
             else 0.0,
-            "reference.max_stress_problem": str(self.stress_problem()[0]) or None,
+            "reference.max_stress_problem": str(self.stress.problem[0]) or None,
         }
         # A round section's π leaves no rational answer.
         exact = None if any(shape.is_round for shape in self.member.shapes) else self.exact
@@ -365,15 +342,18 @@ class BeamSolution(Solution[BeamStudy]):
         return facts
 
     def notices(self) -> Iterator[Notice]:
+        reference = self.analytic.reference
         yield from layout_notices(self.pieces)
         yield from self._steep_slope()
-        yield reference_unsettled(self.analytic.reference.estimated_error, _QUADRATURE_TARGET)
+        yield reference_unsettled(reference.estimated_error, _QUADRATURE_TARGET)
         # With no depth anywhere, nobody looks for a stress.
         if any(shape.depth_name for shape in self.member.shapes):
-            yield StressUnknown(np.isnan(self.stress.size), self.bends_without_depth)
-        misfit = imbalance(self.analytic.reference.diagram)
-        yield OutOfEquilibrium(~(misfit < _BALANCED), misfit)
-        yield from self._disagreement()
+            yield StressUnknown(np.isnan(self.stress.size), self.stress.bends_without_depth)
+        yield out_of_equilibrium(reference.diagram)
+        pairs = list(product(ANALYTIC_METHODS, BENDS))
+        size = largest(stack([self.error_norm(*pair) for pair in pairs]))
+        gaps = [(bend, largest(self.absolute_error(method, bend))) for method, bend in pairs]
+        yield from disagreement(reference, size, gaps)
 
     def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
         yield from layout_notices(self.pieces)
@@ -384,17 +364,3 @@ class BeamSolution(Solution[BeamStudy]):
             return
         if steep_slope(self.member, self.analytic.reference.slope_bound).applies.any():
             yield steep_slope(self.member, self.extremes.slope.size)
-
-    def _disagreement(self) -> Iterator[Notice]:
-        pairs = list(product(ANALYTIC_METHODS, BENDS))
-        size = largest(stack([self.error_norm(*pair) for pair in pairs]))
-        disagree = ~(size < _AGREED)
-        if not disagree.any():
-            return
-        reach = rounding_reach(self.analytic.reference)
-        within = [
-            largest(self.absolute_error(method, bend)) <= reach[bend] for method, bend in pairs
-        ]
-        is_rounding = stack(within).all(axis=1)
-        yield RoundingCostsDigits(disagree & is_rounding, size)
-        yield MethodsDisagree(disagree & ~is_rounding, size)

@@ -10,6 +10,8 @@ from beamcore.explore.sweep import NOT_REACHED, SweepRun
 from beamcore.model.inputs import find_input, input_paths
 from tests.studies import random_study, random_truss
 
+pytestmark = pytest.mark.filterwarnings("ignore:.* a warning:UserWarning")
+
 OUTPUTS = {
     "beam": [
         "reference.max_deflection",
