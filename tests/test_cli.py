@@ -83,11 +83,9 @@ def test_the_sweep_is_the_librarys_table(run):
     assert read["problem"].fillna("").tolist() == table["problem"].fillna("").tolist()
 
 
-def test_a_sweep_says_which_cases_pass_the_theory(run):
-    status, _, said = run(
-        "sweep", "uniform-load", "--vary", "span=6,30,60,7", "--output", "reference.max_slope"
-    )
-    assert status == 0
+def test_a_sweep_says_which_cases_pass_the_theory(capsys):
+    cli.sweep("uniform-load", ["span=6,30,60,7"], ["reference.max_slope"])
+    said = capsys.readouterr().err
     assert "warning: 2 of 4 cases have a warning: Span = 30 m to 60 m." in said
 
 
