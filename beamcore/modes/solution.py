@@ -16,7 +16,7 @@ from beamcore.model.member_rules import sound_member
 from beamcore.model.study import ModesStudy
 from beamcore.modes.mesh import allocate
 from beamcore.modes.reference import Reference, frequency_scale
-from beamcore.modes.stockiness import screened_omega, stockiness
+from beamcore.modes.stockiness import screened_stockiness, stockiness
 from beamcore.modes.vibration import MODELS, Vibration, element_models
 from beamcore.notices import (
     LoadsIgnored,
@@ -174,11 +174,10 @@ class ModesSolution(Solution[ModesStudy]):
             yield self._mesh_enlarged()
         if any(each.uses_reference for each in outputs) or self.reference.is_exact.all():
             yield reference_unsettled(self.reference.estimated_error, TARGET)
-            omega = self.reference.omega
+            yield from stockiness(self.pieces, self.reference.omega)
         else:
             at_hand = (self.models[name] for name in ("tapered", "stepped") if name in used)
-            omega = screened_omega(self.pieces, self.study.modes, next(at_hand, None))
-        yield from stockiness(self.pieces, omega)
+            yield from screened_stockiness(self.pieces, self.study.modes, next(at_hand, None))
         yield from self._repeats(
             dict.fromkeys(str(each.method) for each in outputs if each.of_shape)
         )

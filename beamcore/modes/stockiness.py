@@ -21,40 +21,45 @@ _STOCKY = 0.05
 
 
 def stockiness(pieces: Pieces, omega: Array) -> Iterator[Notice]:
-    drop = _drop(_slowness(pieces), omega)
-    is_past = drop > _STOCKY
-    yield Stocky(is_past[:, 0], drop[:, 0])
-    first = is_past.argmax(axis=1)
-    yield ShortWaves(first > 0, first, drop[np.arange(len(drop)), first])
+    return _notices(_drop(_slowness(pieces), omega))
 
 
-def screened_omega(pieces: Pieces, count: int, at_hand: Vibration | None) -> Array:
-    """Frequencies whose first and last lie on the same side of the limit as the reference's.
+def screened_stockiness(pieces: Pieces, count: int, at_hand: Vibration | None) -> Iterator[Notice]:
+    """The same cases as with the reference's frequencies, though the figures are a model's.
 
     The reference costs as much as dozens of coarse models, so a case goes on to a finer model,
-    and then to the reference, only while the limit lies within the bounds on its frequencies.
+    and then to the reference, only while the limit lies within the bounds on its first or last
+    frequency.
     """
     cases = len(pieces.member.cases)
     slowness = spread(_slowness(pieces), cases)
     omega = np.zeros((cases, count))
-    open_cases = np.arange(cases)
 
-    def settle(model: Vibration) -> Array:
+    def left_open(model: Vibration, chosen: Array) -> Array:
         if model.count < count:
-            return open_cases
-        omega[open_cases] = model.omega
-        low, high = (_drop(slowness[open_cases], bound[:, [0, -1]]) for bound in _bounds(model))
-        return np.asarray(open_cases[~((low > _STOCKY) | (high <= _STOCKY)).all(axis=1)])
+            return chosen
+        omega[chosen] = model.omega
+        low, high = (_drop(slowness[chosen], bound[:, [0, -1]]) for bound in _bounds(model))
+        is_settled = ((low > _STOCKY) | (high <= _STOCKY)).all(axis=1)
+        return np.asarray(chosen[~is_settled])
 
+    open_cases: Array = np.arange(cases)
     if at_hand is not None:
-        open_cases = settle(at_hand)
+        open_cases = left_open(at_hand, open_cases)
     if len(open_cases):
         rest = pieces.take(open_cases)
         mesh = rest.graded(rest.shares(2 * count + 2))
-        open_cases = settle(element_models(mesh, count)["tapered"])
+        open_cases = left_open(element_models(mesh, count)["tapered"], open_cases)
     if len(open_cases):
         omega[open_cases] = Reference(pieces.take(open_cases), count).omega
-    return omega
+    return _notices(_drop(slowness, omega))
+
+
+def _notices(drop: Array) -> Iterator[Notice]:
+    is_past = drop > _STOCKY
+    yield Stocky(is_past[:, 0], drop[:, 0])
+    first = is_past.argmax(axis=1)
+    yield ShortWaves(first > 0, first, drop[np.arange(len(drop)), first])
 
 
 def _drop(slowness: Array, omega: Array) -> Array:
