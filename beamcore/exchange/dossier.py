@@ -86,6 +86,8 @@ class Dossier:
 
     def tables(self) -> list[Table]:
         warnings = warnings_of(self.scene.solution, self.scene.system)
+        sweep = self.sections.get("Sweep", [])
+        warnings += [each.text for each in sweep if isinstance(each, Prose) and each.is_warning]
         found = [item for item in self.items.values() if isinstance(item, Table)]
         return [Table("Warnings", [Column("Warning", warnings)]), *found] if warnings else found
 

@@ -118,7 +118,7 @@ def _flagged_cases(run: SweepRun, axes: list[Scale], flags: list[Flag]) -> Table
     return Table(
         "Cases with a warning",
         [Column("Warning", numbers), *inputs],
-        "The sweep's warnings are numbered in the order in which they stand above.",
+        "The sweep's warnings are numbered in the order in which they are given.",
     )
 
 

@@ -1,6 +1,7 @@
 import beamcore
 from beamcore.analyses import analyse
 from beamcore.content import Figure, Prose
+from beamcore.exchange.dossier import Dossier
 from beamcore.model.view import Sweep
 from beamcore.scenes.catalogue import scene_of
 from beamcore.scenes.sweep import start_sweep, sweep_blocks
@@ -38,3 +39,11 @@ def test_a_sweep_says_which_cases_pass_the_theory():
         "2 of 3 cases have a warning: Span = 30 m to 60 m. At Span = 60 m: The slope reaches 6.8"
     )
     assert found[-1].rows()[1:] == [("1", 60), ("1", 30)]
+
+
+def test_a_workbook_lists_the_sweeps_warnings():
+    span = {"path": "span", "spacing": "list", "values": [6, 30]}
+    plan = {"inputs": [span], "outputs": ["reference.max_slope"]}
+    study = beamcore.example("uniform-load").with_values({"view.sweep": plan})
+    _, (warning,) = Dossier(study, scene_of(study, analyse)).tables()[0].rows()
+    assert warning.startswith("One case has a warning. At Span = 30 m: The slope reaches")
