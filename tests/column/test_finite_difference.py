@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
+from scipy.linalg import eigvals
 
 import beamcore
 from beamcore.analyses import analyse
+from beamcore.column.by_hand import eliminated, substituted
 from beamcore.column.equations import nodal_equations
 from tests.studies import (
     at,
@@ -106,8 +108,10 @@ def test_the_chain_solves_the_nodal_equations_of_the_working(seed):
     solution = analyse(study.with_values({"axial": axial}))
     grid, per_s = solution.grids[20], solution.member.root_rigidity[0] / 0.5**2
     equations, s = nodal_equations(grid.scheme.divisions), axial / per_s
-    close(grid.critical_loads[0], equations.roots[:3] * per_s, 1e-7)
-    nodal = np.linalg.solve(equations.a + s * equations.b, equations.c + s * equations.d)
+    a, b = (part.astype(float) for part in (equations.a, equations.b))
+    roots = np.sort(np.abs(eigvals(a, -b)))
+    close(grid.critical_loads[0], roots[:3] * per_s, 1e-7)
+    nodal = substituted(eliminated(equations.augmented(s)))
     close(grid.value("deflection")[0, equations.nodes], nodal, 1e-7)
 
 
