@@ -11,8 +11,8 @@ import numpy as np
 from beamcore.beam.marching import Grid
 from beamcore.beam.solution import BENDS, BeamSolution
 from beamcore.column.divisions import fitting_count
-from beamcore.column.solution import ColumnSolution
-from beamcore.model import limits
+from beamcore.column.solution import PEAKS, ColumnSolution
+from beamcore.model import limits, units
 from beamcore.model.errors import StudyError
 from beamcore.modes.mesh import allocate
 from beamcore.modes.reference import frequency_scale
@@ -34,6 +34,7 @@ class Trial:
 
 class Refinement(ABC):
     word: str  # what a grid is counted in
+    size_label: str
     work_label: str
     orders: dict[str, int]
     limit: int
@@ -76,7 +77,9 @@ def _doublings(own: float, finest: float) -> list[float]:
 
 
 class StepRefinement(Refinement):
-    word, work_label = "steps", "Evaluations of the curvature"
+    word = "steps"
+    size_label = "Step size"
+    work_label = "Evaluations of the curvature"
 
     def __init__(self, solution: BeamSolution, output: str) -> None:
         self._solution = solution
@@ -84,7 +87,7 @@ class StepRefinement(Refinement):
         self.is_norm = output in BENDS
         super().__init__(solution, f"max_{output}" if self.is_norm else output)
         self.output = output
-        self._quantity = "slope" if "slope" in output else "deflection"
+        self._quantity = "slope" if self.dimension is units.SLOPE else "deflection"
         if self.is_norm:
             self.label = f"{output.title()} along the whole beam"
         # Where the exact value is zero, the error is measured against the largest one.
@@ -111,16 +114,22 @@ class StepRefinement(Refinement):
 
 
 class DivisionRefinement(Refinement):
-    word, work_label, limit = "divisions", "Nodes", limits.DIVISIONS
+    word = "divisions"
+    size_label = "Division length"
+    work_label = "Nodes"
+    limit = limits.DIVISIONS
 
     def __init__(self, solution: ColumnSolution, output: str) -> None:
         super().__init__(solution, output)
         self._solution, self.orders = solution, {"finite_difference": 2}
         self.stride = fitting_count(solution.pieces) or limits.DIVISIONS + 1
-        is_load = "critical" in output
-        self.reference_error = float(
-            (solution.buckling if is_load else solution.second_order).estimated_error[0]
-        )
+        if self.dimension is units.FORCE:
+            errors = solution.buckling.estimated_error
+        elif output in PEAKS:
+            errors = solution.second_order.estimated_error
+        else:
+            errors = solution.first_order.estimated_error
+        self.reference_error = float(errors[0])
 
     def ladder(self, finest: int | None = None) -> list[float]:
         own = sorted(count for count in self._solution.study.divisions if count % self.stride == 0)
@@ -135,7 +144,7 @@ class DivisionRefinement(Refinement):
     def _solve(self, method: str, count: float) -> Trial | None:
         grid = self._solution.grids.get(int(count)) or self._solution.grid(int(count))
         name, _, mode = self.output.partition(".")
-        if grid.doubt(feels_thrust=name.startswith("max_"))[0]:
+        if grid.doubt(feels_thrust=self.output in PEAKS)[0]:
             return None
         values = (
             grid.critical_loads[0, int(mode) :]
@@ -147,7 +156,10 @@ class DivisionRefinement(Refinement):
 
 
 class ElementRefinement(Refinement):
-    word, work_label, limit = "elements", "Freedoms that carry mass", limits.ELEMENTS
+    word = "elements"
+    size_label = "Element length"
+    work_label = "Freedoms that carry mass"
+    limit = limits.ELEMENTS
 
     def __init__(self, solution: ModesSolution, output: str) -> None:
         super().__init__(solution, output)
@@ -156,8 +168,8 @@ class ElementRefinement(Refinement):
         self._last_count = 0.0
         self._models: dict[str, Vibration] = {}
         self.reference_error = float(solution.reference.estimated_error[0])
-        if output.startswith("effective_mass"):
-            # A share of the whole mass, and first order in the reference's shape.
+        if self.dimension is units.PERCENT:
+            # An effective mass is a share of the whole, and first order in the reference's shape.
             self.scale, self.reference_error = 1.0, math.sqrt(self.reference_error) / 100
 
     def ladder(self, finest: int | None = None) -> list[float]:

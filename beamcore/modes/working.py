@@ -78,9 +78,8 @@ def _mass() -> Iterator[Block]:
 
 def _cases() -> Iterator[Block]:
     for name, (weights, matrix) in taper_cases().items():
-        meaning = (
-            ", with A₁ = b₁h₁, A₂ = b₂h₂ and S = b₁h₂ + b₂h₁" if name == "Both tapered" else ""
-        )
+        has_end_areas = matrix.has(sympy.Symbol("A_1"))
+        meaning = ", with A₁ = b₁h₁, A₂ = b₂h₂ and S = b₁h₂ + b₂h₁" if has_end_areas else ""
         yield Prose(f"{name}{meaning}:")
         yield Math(
             r",\qquad ".join(

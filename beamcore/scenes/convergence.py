@@ -21,8 +21,6 @@ from beamcore.scenes.base import ERROR, PERCENT, Scene, percent
 from beamcore.scenes.beam.scene import BeamScene
 from beamcore.scenes.budget import SECONDS
 
-_SIZES = {"steps": "Step size", "divisions": "Division length", "elements": "Element length"}
-
 
 def convergence_blocks(scene: Scene[Any]) -> Iterator[Block]:
     known, view = refinable_outputs(scene.solution), scene.view
@@ -41,7 +39,7 @@ def convergence_blocks(scene: Scene[Any]) -> Iterator[Block]:
         yield Prose("No grid within the limits gives this output a value.")
         return
     length = scene.length
-    sizes = Scale(_SIZES[chosen.word], length, log=True)
+    sizes = Scale(chosen.size_label, length, log=True)
     yield Pair(
         line_chart(
             f"Error against {sizes.name.lower()}",
@@ -59,7 +57,7 @@ def convergence_blocks(scene: Scene[Any]) -> Iterator[Block]:
     )
     yield _verdicts(chosen, ladders, view.tolerance, sizes)
     unit = (
-        scene.shown("slope" if "slope" in chosen.output else "deflection")[1]
+        scene.shown("slope" if chosen.dimension is units.SLOPE else "deflection")[1]
         if isinstance(scene, BeamScene)
         else scene.unit(chosen.dimension)
     )
@@ -175,6 +173,7 @@ def _ladder_table(
         else (
             "The three-grid order, Richardson's extrapolation and the convergence index (GCI, "
             f"safety factor {significant(convergence.SAFETY_FACTOR)}) use no reference. Trust "
-            "them only where the state is asymptotic."
+            "them only where the state is asymptotic: there the order has held over four grids, "
+            "and the reference confirms that the index covers the true error."
         ),
     )

@@ -11,7 +11,7 @@ from beamcore.typeset import both_ways, combination, in_rows, number
 def double_integration(sheet: Sheet) -> Iterator[Block]:
     beam, method = sheet.beam, sheet.beam.integration
     yield Math(r"EI\,y'' = -M, \qquad \theta = y'")
-    if sheet.ei != "EI":
+    if not sheet.is_prismatic:
         yield Prose("EI varies along the beam. Results are given times EI₀, its value at x = 0.")
     yield Prose(
         "Integrating twice leaves two constants on each piece: its starting slope and deflection."

@@ -1,6 +1,5 @@
 """The notation that every step of a beam's working shares."""
 
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -24,8 +23,8 @@ class Sheet:
     def __init__(self, solution: BeamSolution, system: System, station: int) -> None:
         self.solution, self.system, self._station = solution, system, station
         self.units = typeset.Consistent(system)
-        is_prismatic = solution.member.is_prismatic[0]
-        self.ei, self.ei_in_words = ("EI", "EI") if is_prismatic else ("EI_0", "EI₀")
+        self.is_prismatic = solution.member.is_prismatic[0]
+        self.ei, self.ei_in_words = ("EI", "EI") if self.is_prismatic else ("EI_0", "EI₀")
 
     @lazy
     def beam(self) -> Analytic:
@@ -61,9 +60,8 @@ class Sheet:
         return typeset.powers(shown, self.distance(piece))
 
     def cleaned(self, value: Any, quantity: str) -> Any:
-        if isinstance(value, int | Fraction):
-            return value
-        return self.solution.clean(quantity, np.array([value]))[0]
+        """Zero where the results are. Even fractions carry the rounding of converted units."""
+        return value if self.solution.clean(quantity, np.array([float(value)]))[0] else 0
 
     def times_ei(self, value: Any, quantity: str) -> Any:
         return self.units.of(

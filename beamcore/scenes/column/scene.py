@@ -8,7 +8,7 @@ from beamcore.charts.member_sketch import member_sketch
 from beamcore.charts.style import BASELINE, Style, nth_style
 from beamcore.column.grid import Grid
 from beamcore.column.second_order import SecondOrder
-from beamcore.column.solution import ColumnSolution
+from beamcore.column.solution import PEAKS, ColumnSolution
 from beamcore.content import Drawing, Figure, Headline
 from beamcore.lazy import lazy
 from beamcore.model.units import significant
@@ -60,7 +60,7 @@ class ColumnScene(Scene[ColumnSolution]):
 
     def valid(self, grid: Grid, quantity: str) -> tuple[float, float]:
         """A grid's value and its error; NaN for what it says of a load that has buckled it."""
-        if quantity.startswith("max_") and not grid.is_stable[0]:
+        if quantity in PEAKS and not grid.is_stable[0]:
             return np.nan, np.nan
         return grid.value(quantity)[0], self.solution.error(grid, quantity)[0]
 
