@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -125,24 +126,46 @@ def _assess(chosen: Refinement, trials: list[Trial], theory: int, before: list[R
     )
     if order is None:
         return replace(rung, status=EARLY, order=math.nan)
-    is_steady = (
-        abs(order - theory) < 0.1 * theory
-        or abs(order - before[-1].three_grid_order) < 0.05 * order
-    )
-    rung = replace(rung, status=ASYMPTOTIC if is_steady else EARLY, three_grid_order=order)
+    orders = [*(each.three_grid_order for each in before[2:]), order]
+    change = abs(second) / abs(_base(chosen, fine))
+    refined_by = middle.size / fine.size
+    gci = SAFETY_FACTOR * change / (refined_by ** cautious_order(orders, theory) - 1)
+    # No test on the values alone is proof, so the reference has the last word.
+    is_trusted = is_steady(orders, theory) and abs(fine.error) <= gci
+    rung = replace(rung, status=ASYMPTOTIC if is_trusted else EARLY, three_grid_order=order)
     if chosen.is_norm:
         return rung
-    correction = (fine.value - middle.value) / ((middle.size / fine.size) ** order - 1)
+    correction = (fine.value - middle.value) / (refined_by**order - 1)
     return replace(
         rung,
         extrapolated=fine.value + correction,
         extrapolated_error=fine.error - correction / (chosen.scale or 1),
-        gci=SAFETY_FACTOR
-        * abs(
-            correction
-            / (fine.value if chosen.scale == chosen.reference and fine.value else chosen.scale or 1)
-        ),
+        gci=gci,
     )
+
+
+def _base(chosen: Refinement, trial: Trial) -> float:
+    """The grid's own value, which its index is relative to, in units of the error's scale."""
+    if chosen.is_norm or not (chosen.reference and trial.value):
+        return 1.0
+    return trial.value / chosen.scale
+
+
+def is_steady(orders: Sequence[float], theory: int) -> bool:
+    """The test that needs no reference, on each three-grid order so far; NaN where none fits.
+
+    One triple of values can fit an order by luck, and two can on the way out of an oscillation.
+    """
+    if len(orders) < 2 or any(map(math.isnan, orders[-3:])):
+        return False
+    previous, last = orders[-2:]
+    follow_theory = all(abs(order - theory) < 0.1 * theory for order in (previous, last))
+    return follow_theory or abs(last - previous) < 0.05 * last
+
+
+def cautious_order(orders: Sequence[float], theory: int) -> float:
+    """The lowest of theory and the last two orders seen, which gives the widest index."""
+    return min(order for order in (theory, *orders[-2:]) if not math.isnan(order))
 
 
 def three_grid_order(sizes: list[float], change_ratio: float) -> float | None:
