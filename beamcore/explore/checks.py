@@ -1,24 +1,28 @@
 """Judge hand-calculated values to the digits that were typed."""
 
-import re
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from typing import Any
 
 import numpy as np
 
-from beamcore.beam.solution import TIMES_EI, BeamSolution
+from beamcore.beam.solution import BENDS, DIMENSIONS, METHODS, TIMES_EI, BeamSolution
 from beamcore.explore import slips
-from beamcore.explore.slips import Reading
-from beamcore.model import quantity
+from beamcore.explore.reading import Reading, typed_value
+from beamcore.model import quantity, units
 from beamcore.model.errors import StudyError
 from beamcore.model.units import Dimension, System
 from beamcore.model.view import Check
 from beamcore.numerics.runge_kutta import TABLEAUX
-from beamcore.outputs import METHOD_NAMES, METHOD_PREFIX, Entry
+from beamcore.outputs import METHOD_NAMES, METHOD_PREFIX, Entry, Output
 from beamcore.solution import Solution
 
-_FRACTION = re.compile(r"\s*([+−-]?[0-9]{1,15})\s*/\s*([1-9][0-9]{0,14})(?![0-9.])(.*)", re.DOTALL)
+_TIMES_EI = {DIMENSIONS[bend]: TIMES_EI[bend] for bend in BENDS}
+# The outputs of a beam that are worked down a table, station by station.
+_TABLES = {
+    f"{source}.{bend}.*"
+    for source in ("reference", *(f"methods.{method}" for method in METHODS))
+    for bend in BENDS
+}
 
 
 @dataclass(frozen=True)
@@ -50,11 +54,7 @@ def judge(solution: Solution[Any], checks: tuple[Check, ...], system: System) ->
             else slips.single_cause(reading, _rivals(solution, entry, reading))
         )
         verdicts.append(Verdict(check, label, reading.is_right, reading.computed_text, cause))
-        if (
-            isinstance(solution, BeamSolution)
-            and entry.path.split(".")[-2] in TIMES_EI
-            and entry.index
-        ):
+        if isinstance(solution, BeamSolution) and entry.output.pattern in _TABLES:
             series.setdefault(entry.output.pattern, {})[row] = entry, reading
     for table in series.values():
         _judge_table(solution, table, verdicts)  # type: ignore[arg-type]
@@ -66,22 +66,11 @@ def judge(solution: Solution[Any], checks: tuple[Check, ...], system: System) ->
 
 def ei_dimension(solution: Solution[Any], entry: Entry) -> Dimension | None:
     """A beam's slopes and deflections may be given times EI."""
-    if not isinstance(solution, BeamSolution) or entry.path.endswith("_at"):
-        return None
-    bends = (bend for bend in TIMES_EI if bend in entry.path and entry.dimension.si)
-    return next((TIMES_EI[bend] for bend in bends), None)
+    return _TIMES_EI.get(entry.dimension) if isinstance(solution, BeamSolution) else None
 
 
 def _read(solution: Solution[Any], entry: Entry, text: str) -> Reading:
-    if fraction := _FRACTION.fullmatch(text):
-        typed, unit = int(fraction[1].replace("−", "-")) / int(fraction[2]), fraction[3].strip()
-        last_digit = 1e-9 * abs(typed) or 1e-12
-    else:
-        number, unit = quantity.split(text)
-        typed, last_digit = (
-            float(number),
-            float(f"1e{Decimal(number).as_tuple().exponent}"),
-        )
+    typed, last_digit, unit = typed_value(text)
     dimension, times_ei = entry.dimension, ei_dimension(solution, entry)
     try:
         size = quantity.unit_size(unit, dimension) if unit else 1.0
@@ -98,35 +87,47 @@ def _read(solution: Solution[Any], entry: Entry, text: str) -> Reading:
     computed = entry.values()[0] / size
     if not np.isfinite([computed, typed]).all() or not 0 < last_digit < np.inf:
         raise ValueError("there is no finite value to compare here.")
-    return Reading(typed, float(computed), last_digit, unit, size, dimension)
+    largest = _largest(entry.output) / size
+    return Reading(typed, float(computed), largest, last_digit, unit, size, dimension)
+
+
+def _largest(output: Output) -> float:
+    """What a small value is small beside. For a percentage that is at least 1 %."""
+    sizes = np.abs(np.asarray(output.read()[0], float))
+    least = 0.01 if output.dimension is units.PERCENT else 0.0
+    return float(sizes.max(where=np.isfinite(sizes), initial=least))
 
 
 def _rivals(solution: Solution[Any], entry: Entry, reading: Reading) -> dict[str, float]:
     """What the other methods and grids give for the same quantity."""
-    own, rivals = METHOD_PREFIX.match(entry.output.pattern), {}
-    for output in solution.outputs if own else ():
-        other = METHOD_PREFIX.match(output.pattern)
-        if (
-            own
-            and other
-            and output is not entry.output
-            and not output.is_alias
-            and output.pattern[other.end() :] == entry.output.pattern[own.end() :]
-        ):
-            is_grid = output.method == "finite_difference"
-            if (is_grid and entry.index) or any(
-                i >= axis.size for i, axis in zip(entry.index, output.axes, strict=True)
-            ):
-                continue
-            name = (
-                f"the grid of {other[1].partition('.')[2]} divisions"
-                if is_grid
-                else METHOD_NAMES[str(output.method)]
-            )
-            rivals["the exact solution" if output.method == "reference" else name] = (
-                Entry(output, entry.index).values()[0] / reading.size
-            )
-    return rivals
+    own = entry.output
+    if own.method is None:
+        return {}
+    wanted = METHOD_PREFIX.sub("", own.pattern)
+    return {
+        _source(output): Entry(output, entry.index).values()[0] / reading.size
+        for output in solution.outputs
+        if output.pattern != own.pattern
+        and METHOD_PREFIX.sub("", output.pattern) == wanted
+        and _is_rival(output, entry.index)
+    }
+
+
+def _is_rival(output: Output, index: tuple[int, ...]) -> bool:
+    if output.method is None or output.is_alias:
+        return False
+    # One grid's node is not at the same place as another's.
+    if output.method == "finite_difference" and index:
+        return False
+    return all(row < axis.size for row, axis in zip(index, output.axes, strict=True))
+
+
+def _source(output: Output) -> str:
+    if output.method == "reference":
+        return "the exact solution"
+    if output.method == "finite_difference":
+        return f"the grid of {output.pattern.split('.')[1]} divisions"
+    return METHOD_NAMES[str(output.method)]
 
 
 def _judge_table(

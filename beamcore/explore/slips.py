@@ -2,59 +2,27 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from beamcore.explore.reading import Reading
 from beamcore.model import units
-from beamcore.model.units import Dimension
 
 UNKNOWN = "No known pattern."
 ROUNDING = "Out by one in the last digit: rounded too early, or cut short."
+TOO_COARSE = "Too coarse to show this value. Give more digits, or a smaller unit."
 _REVERSED = "Reversed sign"
-
-
-@dataclass(frozen=True)
-class Reading:
-    """A typed value beside the computed one, both in the unit that was typed."""
-
-    typed: float
-    computed: float
-    last_digit: float
-    unit: str
-    size: float
-    dimension: Dimension
-
-    @property
-    def is_right(self) -> bool:
-        return abs(self.typed - self.computed) <= self.last_digit * (0.5 + 1e-6) + 1e-12 * abs(
-            self.typed
-        )
-
-    @property
-    def digits(self) -> int:
-        return len(str(round(abs(self.typed) / self.last_digit))) if self.typed else 0
-
-    @property
-    def computed_text(self) -> str:
-        return self.text(self.computed, min(max(self.digits + 1, 4), 12))
-
-    def text(self, value: float, digits: int = 2) -> str:
-        return f"{units.significant(value, digits)} {self.unit}".strip()
-
-    def could_be(self, value: float) -> bool:
-        """With many digits a slip is still plain through a little rounding of its own."""
-        slack = 1.5 if self.digits >= 4 else 0.5 + 1e-6
-        return abs(self.typed - value) <= slack * self.last_digit
 
 
 def single_cause(reading: Reading, rivals: dict[str, float]) -> str:
     """The cause that one value shows by itself, or ''."""
+    if reading.rounds(reading.computed):
+        return TOO_COARSE
     if reading.typed and reading.could_be(-reading.computed):
         return f"{_REVERSED}."
     # One digit matches too many patterns by chance.
     if reading.digits < 2:
         return ""
     for name, value in rivals.items():
-        if abs(reading.typed - value) <= reading.last_digit * (0.5 + 1e-6):
+        if reading.rounds(value):
             return f"This is the value from {name}."
     if abs(reading.typed - reading.computed) < 1.5 * reading.last_digit:
         return ROUNDING

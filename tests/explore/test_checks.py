@@ -1,14 +1,17 @@
 """Slips seeded into studies other than the classic ones."""
 
 import math
+from importlib.resources import files
 
+import numpy as np
 import pytest
 
 import beamcore
 from beamcore.analyses import analyse
 from beamcore.exchange.pasted_checks import pasted_checks
 from beamcore.explore.checks import judge
-from tests.studies import solved
+from beamcore.model.view import Check
+from tests.studies import ends, member, point, solved, spread
 
 
 def verdicts(name, typed):
@@ -106,6 +109,78 @@ def test_the_first_wrong_row_and_its_offset(first, cause):
     assert all(
         "constant offset of 0.00037" in each.cause and cause in each.cause for each in found[first:]
     )
+
+
+def on_a_simple_beam(path, typed, **fields):
+    """By default it sags 3.75 mm at midspan, which is station 5."""
+    study = member("beam", **{"loads": [spread(0, 1, 0.288)]} | fields)
+    return judge(analyse(study), (Check(output=path, value=typed),), "SI")[0]
+
+
+@pytest.mark.parametrize("typed", ["0", "0 m", "0.0", "-0", "0.00", "0e3 mm", "0 in", "0 N·m³"])
+def test_zero_passes_only_for_zero(typed):
+    assert on_a_simple_beam("reference.deflection.0", typed).is_right
+    for path in ("reference.deflection.5", "reference.max_deflection"):
+        verdict = on_a_simple_beam(path, typed)
+        assert verdict.is_right is False
+        assert "Too coarse" in verdict.cause
+
+
+@pytest.mark.parametrize(
+    ("typed", "is_right"), [("0.00 mm", True), ("0.001 mm", True), ("0 mm", False), ("0", False)]
+)
+def test_a_small_entry_may_round_away_in_a_table(typed, is_right):
+    verdict = on_a_simple_beam("reference.deflection.0", typed, stations=[1e-4, 0.5])
+    assert verdict.is_right is is_right
+
+
+@pytest.mark.parametrize(
+    ("force", "typed", "is_right"),
+    [
+        (27675, "27700", True),
+        (27675, "28000", True),
+        (27675, "27680 N", True),
+        (27675, "27600", False),
+        (27675, "27700.", False),
+        (27675, "27700.0", False),
+        (27675, "30000", False),
+        (30040, "30000", True),
+        (-27675, "-27700", True),
+        (104, "100", False),
+        (100.4, "100", True),
+        (12, "10", False),
+        (0.6, "1", False),
+        (0.97, "1", True),
+        (3.75, "4", True),
+    ],
+)
+def test_what_a_round_number_claims(force, typed, is_right):
+    cantilever = {"supports": ends("fixed", "free"), "loads": [point(1, force)]}
+    assert on_a_simple_beam("reactions.0.force", typed, **cantilever).is_right is is_right
+
+
+def test_a_position_is_a_length_and_never_times_ei():
+    path = "reference.max_deflection_at"
+    found = [on_a_simple_beam(path, typed).is_right for typed in ("0.5 m", "0.42 m", "0.5 N·m³")]
+    assert found == [True, False, None]
+
+
+@pytest.mark.parametrize("kind", ["beam", "truss", "column", "modes"])
+def test_every_output_of_every_example_can_be_checked(kind):
+    random = np.random.default_rng(0)
+    for file in sorted((files("beamcore") / "examples" / kind).iterdir(), key=str):
+        solution = analyse(beamcore.example(file.name.removesuffix(".json")))
+        for output in solution.outputs:
+            if not (entries := list(output.entries())):
+                continue
+            entry = entries[random.integers(len(entries))]
+            exact = entry.values()[0]
+            odd = str(random.choice(["0", "1/3", "1e999", "1e-320", "2.5 m", "-70 kN·m²", "?"]))
+            typed = [f"{exact:.5e}", f"{1.37 * exact + 0.123:.5e}", odd]
+            checks = tuple(Check(output=entry.path, value=each) for each in typed)
+            right, wrong, _ = judge(solution, checks, "kN-m")
+            expected = (True, False) if np.isfinite(exact) else (None, None)
+            assert (right.is_right, wrong.is_right) == expected, entry.path
 
 
 def test_the_classic_examples_show_their_printed_slips():
