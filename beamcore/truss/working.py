@@ -90,6 +90,17 @@ class TrussWorking:
         yield from typeset.in_rows(
             f"{symbol} = {number(value)}{unit}" for symbol, *_, value in unknowns
         )
+        yield from self._roller_components(reactions)
+
+    def _roller_components(self, reactions: Array) -> Iterator[Block]:
+        """The results give reactions in x and y, which a sloping roller's R is not."""
+        truss, unit = self._truss, typeset.unit(self._force)
+        for row, joint in enumerate(truss.supported):
+            if not truss.is_pin[row] and truss.rolling_deg[0, row]:
+                yield from typeset.in_rows(
+                    f"R_{{{self._joint_name(joint)}{axis}}} = {number(value)}{unit}"
+                    for axis, value in zip("xy", reactions[row], strict=True)
+                )
 
     def _joints(self, symbol: str, forces: Array, loads: Array, size: float) -> Iterator[Block]:
         truss = self._truss

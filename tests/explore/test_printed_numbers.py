@@ -1,0 +1,137 @@
+"""Every result that a working prints passes Check, typed as it is printed."""
+
+import pytest
+
+import beamcore
+from beamcore.analyses import analyse
+from beamcore.beam.solution import BENDS
+from beamcore.beam.working.steps import beam_working
+from beamcore.column.working import ColumnWorking
+from beamcore.content import Table
+from beamcore.explore.checks import judge
+from beamcore.model import units
+from beamcore.model.view import Check
+from beamcore.numerics.runge_kutta import TABLEAUX
+from beamcore.scenes.catalogue import scene_of
+from beamcore.truss.virtual_work import CAUSES
+from beamcore.truss.working import TrussWorking
+from tests.printed import NUMBER, amounts, deflections, statements
+from tests.studies import at, random_member, random_truss, spread
+
+PROPPED_IN_KIPS = {
+    "kind": "beam",
+    "member": {
+        "E": "29000 ksi",
+        "segments": [{"length": "20 ft", "section": {"shape": "general", "I": "500 in^4"}}],
+    },
+    "supports": [at(0, "fixed"), at("20 ft", "roller", settlement="0.5 in")],
+    "loads": [spread(0, "20 ft", "2 kip/ft")],
+}
+BEAMS = [
+    beamcore.load(PROPPED_IN_KIPS),
+    *map(beamcore.example, ["triangular-load", "gerber-beam", "beam-on-springs"]),
+    random_member(1, tapered=True),
+]
+TRUSSES = [*map(beamcore.example, ["heated-bracket", "ten-bar-cantilever"]), random_truss(3)]
+COLUMNS = [
+    *map(beamcore.example, ["pinned-column", "flagpole", "braced-column", "column-past-its-grid"])
+]
+
+pytestmark = pytest.mark.parametrize("system", units.SYSTEMS)
+
+
+def written(steps):
+    return [list(step.write()) for step in steps]
+
+
+def typed(column):
+    return [f"{text} {column.unit.label}".strip() for text in column.texts()]
+
+
+def refused(solution, printed, system):
+    checks = tuple(Check(output=path, value=value) for path, value in printed)
+    assert checks
+    return [verdict for verdict in judge(solution, checks, system) if not verdict.is_right]
+
+
+def beam_numbers(solution, system, station):
+    reactions, _, *steps = written(beam_working(solution, system, station))
+    found = list(statements(reactions, r"([RM])_\{([0-9]+)\}"))
+    assert len(found) >= len(solution.restraints.all)
+    for symbol, support, value in found:
+        yield f"reactions.{int(support) - 1}.{'force' if symbol == 'R' else 'moment'}", value
+    for method, blocks in zip(("integration", "conjugate_beam", "unit_load"), steps, strict=False):
+        for bend, symbol in zip(BENDS, (r"\\theta", "y"), strict=True):
+            found = list(statements(blocks[-1:], rf"EI\S*?{symbol}\({NUMBER}\)"))
+            assert found
+            for (value,) in found:
+                yield f"methods.{method}.{bend}.{station}", value
+                yield f"reference.{bend}.{station}", value
+    for method, blocks in zip(TABLEAUX, steps[3:], strict=False):
+        tables = [block for block in blocks if isinstance(block, Table)]
+        for bend, table in zip(BENDS, tables, strict=True):
+            yield from marched_numbers(solution.study, f"methods.{method}.{bend}", table)
+
+
+def marched_numbers(study, path, table):
+    """The rows that end on a station."""
+    x, h, *_, ends = table.columns
+    for reached, value in zip(x.values + h.values, typed(ends), strict=True):
+        for row, station in enumerate(study.stations):
+            # Two marches end where they meet, and the slope has two values at a hinge.
+            is_two_valued = station in study.hinges or (
+                study.scheme == "quadrature" and station == study.meet
+            )
+            if abs(station - reached) < 1e-12 and not is_two_valued:
+                yield f"{path}.{row}", value
+
+
+def truss_numbers(solution, system):
+    reactions, real, virtual, sums = written(TrussWorking(solution, system).steps())
+    force = units.FORCE.unit(system).label
+    for joint, axis, value in statements(reactions, r"R_\{(\w+)([xy])\}"):
+        yield f"reactions.{joint}.{axis}", value
+    for blocks, symbol, path, unit in (
+        (real, "N", "forces", force),
+        (virtual, "n", "virtual_work.n", ""),
+    ):
+        found = dict(statements(blocks, rf"{symbol}_\{{([\w-]+)\}}"))
+        assert found.keys() == set(solution.truss.bar_ids)
+        yield from ((f"{path}.{bar}", f"{value} {unit}") for bar, value in found.items())
+    for name, value in zip((*CAUSES, "total"), amounts(sums), strict=True):
+        yield f"virtual_work.{name}", value
+
+
+def column_numbers(solution, system, count):
+    newton, *eliminations = written(ColumnWorking(solution, system, count).steps())[3:]
+    yield f"finite_difference.{count}.critical_load", amounts(newton)[-1]
+    for blocks, name in zip(eliminations, ("first_order.deflection", "deflection"), strict=False):
+        for node, value in deflections(blocks).items():
+            yield f"finite_difference.{count}.{name}.{node}", value
+
+
+@pytest.mark.parametrize("study", BEAMS)
+def test_beams(study, system):
+    solution, stations = analyse(study), len(study.stations)
+    for station in (stations // 2, stations - 2):
+        assert not refused(solution, beam_numbers(solution, system, station), system)
+
+
+@pytest.mark.parametrize("study", TRUSSES)
+def test_trusses(study, system):
+    solution = analyse(study)
+    assert not refused(solution, truss_numbers(solution, system), system)
+
+
+@pytest.mark.parametrize("study", COLUMNS)
+def test_columns(study, system):
+    solution = analyse(study.with_values({"divisions": [6]}))
+    assert not refused(solution, column_numbers(solution, system, 6), system)
+
+
+@pytest.mark.parametrize("name", ["uniform-load", "pratt-bridge", "flagpole", "turbine-tower"])
+def test_headlines(name, system):
+    """The working of modes prints only matrices, so its results are taken from here."""
+    scene = scene_of(beamcore.example(name).with_values({"units": system}))
+    printed = [(each.path, each.text) for each in scene.headlines() if each.path]
+    assert not refused(scene.solution, printed, system)
