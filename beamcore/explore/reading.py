@@ -68,16 +68,21 @@ def typed_value(text: str) -> tuple[float, float, str]:
         value = int(fraction[1].replace("−", "-")) / int(fraction[2])
         return value, 1e-9 * abs(value) or 1e-12, fraction[3].strip()
     number, unit = quantity.split(text)
-    return float(number), float(f"1e{_last_place(number)}"), unit
+    place = int(Decimal(number).as_tuple().exponent)
+    # Feet and inches come back as a count of inches, whose zeros nobody typed.
+    if number.lstrip("+-") in text:
+        place += _placeholders(number)
+    return float(number), float(f"1e{place}"), unit
 
 
-def _last_place(number: str) -> int:
-    """The power of ten of the last significant digit.
+def _placeholders(number: str) -> int:
+    """How many of the zeros that end a whole number are not significant.
 
-    The zeros that end 27700 only hold places. 30000 would claim next to nothing if its did, so
+    Both of 27700's only hold places. If all of 30000's did it would claim next to nothing, so
     one digit followed by zeros is held to three digits.
     """
-    if whole := _WHOLE.fullmatch(number):
-        figures, zeros = map(len, whole.groups())
-        return zeros if figures > 1 else max(zeros - 2, 0)
-    return int(Decimal(number).as_tuple().exponent)
+    whole = _WHOLE.fullmatch(number)
+    if whole is None:
+        return 0
+    figures, zeros = map(len, whole.groups())
+    return zeros if figures > 1 else max(zeros - 2, 0)

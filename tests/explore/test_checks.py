@@ -11,7 +11,7 @@ from beamcore.analyses import analyse
 from beamcore.exchange.pasted_checks import pasted_checks
 from beamcore.explore.checks import judge
 from beamcore.model.view import Check
-from tests.studies import ends, member, point, solved, spread
+from tests.studies import at, ends, member, point, solved, spread
 
 
 def verdicts(name, typed):
@@ -157,6 +157,12 @@ def test_a_small_entry_may_round_away_in_a_table(typed, is_right):
 def test_what_a_round_number_claims(force, typed, is_right):
     cantilever = {"supports": ends("fixed", "free"), "loads": [point(1, force)]}
     assert on_a_simple_beam("reactions.0.force", typed, **cantilever).is_right is is_right
+
+
+@pytest.mark.parametrize(("inches", "is_right"), [(150.3, True), (153, False)])
+def test_feet_and_inches_are_held_to_the_inch(inches, is_right):
+    sunk = {"supports": [at(0, "fixed", settlement=f"{inches} in")], "loads": []}
+    assert on_a_simple_beam("reference.max_deflection", "12'-6\"", **sunk).is_right is is_right
 
 
 def test_a_position_is_a_length_and_never_times_ei():
