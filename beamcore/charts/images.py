@@ -4,9 +4,11 @@ import re
 from typing import Any
 
 from beamcore.charts.axes import DATASET
+from beamcore.charts.worker import Worker
 from beamcore.content import Drawing, Figure
 from beamcore.numerics.arrays import plain
 
+_WORKER = Worker()
 _INK = "#1f2430"
 _CONFIG = {
     "font": "sans-serif",
@@ -45,20 +47,17 @@ def whole_spec(figure: Figure, width: int = 620) -> dict[str, Any]:
 def to_svg(picture: Figure | Drawing, width: int = 620) -> str:
     if isinstance(picture, Drawing):
         return picture.svg.replace("currentColor", _INK)
-    import vl_convert
-
-    svg = vl_convert.vegalite_to_svg(whole_spec(picture, width), allowed_base_urls=[])
+    svg: str = _WORKER.call("vegalite_to_svg", whole_spec(picture, width), allowed_base_urls=[])
     # The unseen points that catch the pointer mean nothing in a file.
     return re.sub(r'<path [^>]*opacity="0"/>', "", svg).replace("currentColor", _INK)
 
 
 def to_png(picture: Figure | Drawing) -> bytes:
-    import vl_convert
-
     on_white = re.sub(
         r"(<svg[^>]*>)",
         r'\1<rect y="-1000" width="100%" height="9000" fill="#fff"/>',
         to_svg(picture),
         count=1,
     )
-    return vl_convert.svg_to_png(on_white, scale=2)
+    png: bytes = _WORKER.call("svg_to_png", on_white, scale=2)
+    return png
