@@ -67,15 +67,21 @@ class BeamStudy(MemberStudy):
         default=None, validate_default=True
     )
 
-    @field_validator("stations", "step", "meet", mode="before")
+    # One validator each: Pydantic 2.12.0 does not tell a default's validator its field's name.
+    @field_validator("stations", mode="before")
     @classmethod
-    def _default_from_span(cls, value: object, info: ValidationInfo) -> object:
-        is_blank = value is None or (isinstance(value, list | tuple) and not value)
-        if not is_blank:
-            return value
-        span = _span(info.data["member"]) if "member" in info.data else 1.0
-        tenths = [tidy(span * index / 10) for index in range(11)]
-        return {"stations": tenths, "step": tenths[1], "meet": tenths[5]}[str(info.field_name)]
+    def _every_tenth(cls, value: object, info: ValidationInfo) -> object:
+        return _tenths(info) if _is_blank(value) else value
+
+    @field_validator("step", mode="before")
+    @classmethod
+    def _one_tenth(cls, value: object, info: ValidationInfo) -> object:
+        return _tenths(info)[1] if _is_blank(value) else value
+
+    @field_validator("meet", mode="before")
+    @classmethod
+    def _midspan(cls, value: object, info: ValidationInfo) -> object:
+        return _tenths(info)[5] if _is_blank(value) else value
 
 
 class ColumnStudy(MemberStudy):
@@ -142,3 +148,12 @@ def compact_json(study: Study) -> str:
 
 def _span(member: Member) -> float:
     return math.fsum(segment.length for segment in member.segments)
+
+
+def _is_blank(value: object) -> bool:
+    return value is None or (isinstance(value, list | tuple) and not value)
+
+
+def _tenths(info: ValidationInfo) -> list[float]:
+    span = _span(info.data["member"]) if "member" in info.data else 1.0
+    return [tidy(span * index / 10) for index in range(11)]
