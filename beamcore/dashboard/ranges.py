@@ -84,7 +84,7 @@ def reach(chosen: Input, anchor: Study, study: Study) -> Reach:
         return Reach(0, 1.1 * _critical_load(study))
     if "taper" in path:
         return Reach(0.1, 2)
-    if measure.dimension is units.LENGTH and span and measure.low < 0:
+    if measure.is_position and span:
         return Reach(0, span)
     if measure.dimension is units.DEGREES:
         return Reach(-180, 180)

@@ -1,6 +1,7 @@
 """Change a study by path. One edit and a whole sweep follow the same rules."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -31,7 +32,7 @@ def edited(study: StudyType, values: Mapping[str, Any]) -> StudyType:
     lengths = {path: np.array([value]) for path, value in direct.items() if _is_length(path)}
     moved = {path: tidy(x[0]) for path, x in carried_along(study, lengths).items()}
     data = study.to_dict()
-    for path, value in (moved | direct).items():
+    for path, value in (moved | _view_carried_along(study, lengths) | direct).items():
         put(data, path, value)
     return cast(StudyType, validate(data))
 
@@ -73,12 +74,40 @@ def carried_along(study: Study, changes: Mapping[str, Array]) -> dict[str, Array
         for row, x in enumerate(positions[0]):
             if pattern.endswith("x_end") and study.loads[row].type != "distributed":
                 continue
-            segment = int(np.searchsorted(old.edges[0, 1:-1], x))
-            along = (x - old.edges[0, segment]) / old.lengths[0, segment]
-            moved[pattern.replace("*", str(row))] = (
-                new.edges[:, segment] + min(max(along, 0), 1) * new.lengths[:, segment]
-            )
+            moved[pattern.replace("*", str(row))] = _carried(x, old, new)
     return moved
+
+
+def _carried(x: float, old: MemberCases, new: MemberCases) -> Array:
+    segment = int(np.searchsorted(old.edges[0, 1:-1], x))
+    along = (x - old.edges[0, segment]) / old.lengths[0, segment]
+    start: Array = new.edges[:, segment]
+    return start + float(np.clip(along, 0, 1)) * new.lengths[:, segment]
+
+
+def _view_carried_along(study: Study, lengths: Mapping[str, Array]) -> dict[str, float]:
+    """The positions that the view holds follow the member too."""
+    if not lengths or not isinstance(study, MemberStudy):
+        return {}
+    old, new = MemberCases(Cases(study)), MemberCases(Cases(study, lengths))
+    positions = _swept_positions(study)
+    if study.view.station is not None:
+        positions["view.station"] = study.view.station
+    return {path: tidy(_carried(x, old, new)[0]) for path, x in positions.items()}
+
+
+def _swept_positions(study: MemberStudy) -> dict[str, float]:
+    ranges = study.view.sweep.inputs if study.view.sweep else ()
+    if any(each.path == "span" or _is_length(each.path) for each in ranges):
+        return {}  # such a sweep sets its own lengths
+    positions: dict[str, float] = {}
+    for index, each in enumerate(ranges):
+        with suppress(StudyError):  # the sweep may name an input that has gone
+            if find_input(study, each.path).measure.is_position:
+                path = f"view.sweep.inputs.{index}"
+                positions |= {f"{path}.start": each.start, f"{path}.stop": each.stop}
+                positions |= {f"{path}.values.{row}": x for row, x in enumerate(each.values)}
+    return positions
 
 
 def _is_length(path: str) -> bool:

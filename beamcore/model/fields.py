@@ -31,6 +31,10 @@ class Measure:
     whole: bool = False
     optional: bool = False
 
+    @property
+    def is_position(self) -> bool:
+        return self.dimension is units.LENGTH and self.low < 0
+
     def read(self, value: object) -> float | None:
         if value is None and self.optional:
             return None
