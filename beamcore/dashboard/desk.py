@@ -31,6 +31,7 @@ class Desk:
         # Sliders take their fields and ranges from the anchor, so that they hold still.
         self.anchor = study
         self.refused: dict[str, str] = {}  # by widget
+        self.reading: dict[str, str] = {}  # how the latest entry was read, by its widget
         self.discard_drafts()
         self.job: Job | None = None
         self.notice = ""
@@ -42,6 +43,7 @@ class Desk:
 
     def attempt(self, key: str, make: Callable[[], Study], *, moves_anchor: bool = False) -> bool:
         """Adopt a changed study, or keep the refusal to be shown beside the widget `key`."""
+        self.reading = {}
         try:
             self.study = make()
         except StudyError as error:

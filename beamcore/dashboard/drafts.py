@@ -19,7 +19,7 @@ from beamcore.exchange.tables import (
 )
 from beamcore.model import quantity
 from beamcore.model.errors import StudyError
-from beamcore.model.study import BeamStudy, MemberStudy, Study
+from beamcore.model.study import MemberStudy, Study
 from beamcore.model.units import System
 
 _versions = count()
@@ -36,6 +36,7 @@ class Draft:
     fields: list[Field] = field(init=False)
     version: int = field(default_factory=lambda: next(_versions))
     saved: list[Row] | None = None  # the study's rows when they last matched these
+    readings: list[str] = field(default_factory=list)  # how the typed quantities were read
     is_pending: bool = False
     shown_in_run: int = -1
 
@@ -55,6 +56,7 @@ class Draft:
 
     def apply(self, edits: Mapping[str, Any]) -> None:
         """Take in the editor's record of changed, deleted and added rows."""
+        self.readings = []
         changed = {int(index): cells for index, cells in edits.get("edited_rows", {}).items()}
         deleted = set(edits.get("deleted_rows", ()))
         kept = [
@@ -81,6 +83,8 @@ class Draft:
             # Text that is no quantity stays as typed, for the study to refuse by its field.
             with suppress(ValueError):
                 dimension = column.dimension(row)
+                if reading := quantity.how_read(words, dimension, self.system):
+                    self.readings.append(reading)
                 return quantity.parse(words, dimension, dimension.unit(self.system).size)
         return words or None
 
@@ -174,8 +178,9 @@ def _resized(study: MemberStudy, rows: list[Row]) -> Study:
             return study.with_values(
                 {f"member.segments.{row}.length": length for row, length in enumerate(numbers)}
             )
-        if numbers and len(numbers) == len(lengths) and isinstance(study, BeamStudy):
+        if numbers and len(numbers) == len(lengths):
             # A segment came or went. The structure stays put; where it is read follows the span.
             scaled = study.with_values({"span": sum(numbers)})
-            return study.model_copy(update={"stations": scaled.stations, "meet": scaled.meet})
+            followers = ("view", "stations", "meet") if study.kind == "beam" else ("view",)
+            return study.model_copy(update={name: getattr(scaled, name) for name in followers})
     return study

@@ -18,6 +18,7 @@ from beamcore.model.study import BeamStudy, MemberStudy, TrussStudy
 from beamcore.model.truss_cases import TrussCases, as_tables
 from beamcore.model.units import tidy
 
+_MOST_READINGS = 6
 _HELP = {
     "segments": (
         "From left to right. A taper is the size at the segment's end over the size at its start. "
@@ -198,6 +199,7 @@ def table_editor(desk: Desk, table: InputTable) -> None:
             args=(desk, draft, key),
             alt=f"Table of {table.name}",
         )
+    fields.reading(desk, desk.key(f"table:{table.name}"))
     text.write(
         (_HELP | _TRUSS_HELP if desk.kind == "truss" else _HELP).get(table.name, ""), "caption"
     )
@@ -207,7 +209,10 @@ def table_editor(desk: Desk, table: InputTable) -> None:
 
 
 def _edited(desk: Desk, draft: Draft, key: str) -> None:
+    earlier = draft.readings
     draft.apply(st.session_state[key])
+    latest = [each for each in dict.fromkeys(draft.readings) if each not in earlier]
+    desk.reading = {desk.key(f"table:{draft.table.name}"): "; ".join(latest[:_MOST_READINGS])}
     submit_drafts(desk)
 
 

@@ -33,6 +33,16 @@ def refusal(desk: Desk, key: str) -> None:
         text.error(desk.refused[key])
 
 
+def reading(desk: Desk, key: str) -> None:
+    text.write(desk.reading.get(key, ""), "caption")
+
+
+def outcome(desk: Desk, key: str) -> None:
+    """Why a number box's entry was refused, or how it was read."""
+    refusal(desk, key)
+    reading(desk, key)
+
+
 def text_box(
     desk: Desk,
     name: str,
@@ -41,6 +51,7 @@ def text_box(
     values: Callable[[str], Mapping[str, Any]],
     *,
     moves_anchor: bool = False,
+    how_read: Callable[[str], str] | None = None,
     widget: Any = None,
     **options: Any,
 ) -> str:
@@ -48,11 +59,12 @@ def text_box(
     key = desk.key(name)
 
     def typed() -> None:
-        desk.attempt(
-            key,
-            lambda: desk.study.with_values(values(st.session_state[key])),
-            moves_anchor=moves_anchor,
+        words = st.session_state[key]
+        is_taken = desk.attempt(
+            key, lambda: desk.study.with_values(values(words)), moves_anchor=moves_anchor
         )
+        if is_taken and how_read and words.strip():
+            desk.reading = {key: how_read(words)}
 
     desk.show(key, shown)
     (widget or st.text_input)(text.literal(label), key=key, on_change=typed, **options)
@@ -71,17 +83,16 @@ def amount_box(desk: Desk, path: str, name: str, dimension: Dimension) -> None:
         return {path: typed_number(typed, path, dimension, system) if typed.strip() else None}
 
     label = dimension.unit(system).heading(name)
-    refusal(
+    key = text_box(
         desk,
-        text_box(
-            desk,
-            f"box:{path}",
-            label,
-            number_text(value_at(desk.study, path), dimension, system),
-            values,
-            moves_anchor=True,
-        ),
+        f"box:{path}",
+        label,
+        number_text(value_at(desk.study, path), dimension, system),
+        values,
+        moves_anchor=True,
+        how_read=lambda typed: quantity.how_read(typed, dimension, system),
     )
+    outcome(desk, key)
 
 
 def _told_apart(options: Mapping[Any, str]) -> dict[Any, str]:

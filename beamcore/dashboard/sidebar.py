@@ -10,7 +10,7 @@ from beamcore.dashboard import fields, text
 from beamcore.dashboard.desk import Desk
 from beamcore.dashboard.ranges import current, reach, round_step, round_stops, slider_inputs
 from beamcore.exchange.sources import example, examples_of
-from beamcore.model import units
+from beamcore.model import quantity, units
 from beamcore.model.cases import Cases
 from beamcore.model.editing import field_values, read_number
 from beamcore.model.inputs import Input
@@ -174,8 +174,9 @@ def _slider(desk: Desk, chosen: Input) -> None:
         f"{label}, typed",
         significant(shown, 6),
         lambda words: changes(fields.typed_number(words, chosen.path, measure.dimension, system)),
+        how_read=lambda words: quantity.how_read(words, measure.dimension, system),
         label_visibility="collapsed",
     )
-    fields.refusal(desk, typed)
+    fields.outcome(desk, typed)
     if problem:
         text.error(problem)

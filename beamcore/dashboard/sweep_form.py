@@ -9,7 +9,7 @@ from beamcore.dashboard import fields
 from beamcore.dashboard.desk import Desk
 from beamcore.dashboard.ranges import reach
 from beamcore.dashboard.solving import cached_solution
-from beamcore.model import units
+from beamcore.model import quantity, units
 from beamcore.model.errors import StudyError
 from beamcore.model.inputs import find_input, input_paths
 from beamcore.model.study import MemberStudy, Study, TrussStudy
@@ -121,10 +121,11 @@ def _range_boxes(desk: Desk, path: str, span: SweepRange, columns: list[Any]) ->
     except StudyError:
         return
 
+    def dimension_of(name: str) -> units.Dimension:
+        return units.RATIO if name == "count" else dimension
+
     def number(typed: str, name: str) -> float:
-        return fields.typed_number(
-            typed, f"{path}.{name}", units.RATIO if name == "count" else dimension, system
-        )
+        return fields.typed_number(typed, f"{path}.{name}", dimension_of(name), system)
 
     def changed(name: str, typed: str) -> dict[str, Any]:
         return {f"{path}.{name}": number(typed, name)}
@@ -143,26 +144,22 @@ def _range_boxes(desk: Desk, path: str, span: SweepRange, columns: list[Any]) ->
         shown = "; ".join(fields.number_text(value, dimension, system) for value in span.values)
 
         def listed(typed: str) -> dict[str, Any]:
-            return {
-                f"{path}.values": [
-                    number(part, "values")
-                    for part in typed.replace(", ", ";").split(";")
-                    if part.strip()
-                ]
-            }
+            return {f"{path}.values": [number(part, "values") for part in _entries(typed)]}
 
+        def each_read(typed: str) -> str:
+            readings = (quantity.how_read(part, dimension, system) for part in _entries(typed))
+            return "; ".join(filter(None, readings))
+
+        label = "Values, separated by semicolons"
         keys.append(
-            fields.text_box(
-                desk, f"{path}.values", "Values, separated by semicolons", shown, listed
-            )
+            fields.text_box(desk, f"{path}.values", label, shown, listed, how_read=each_read)
         )
     else:
         for column, name, label in zip(
             columns[1:], ("start", "stop", "count"), ("From", "To", "Count"), strict=True
         ):
-            shown = fields.number_text(
-                getattr(span, name), units.RATIO if name == "count" else dimension, system
-            )
+            shown = fields.number_text(getattr(span, name), dimension_of(name), system)
+            how_read = partial(quantity.how_read, dimension=dimension_of(name), system=system)
             with column:
                 keys.append(
                     fields.text_box(
@@ -171,7 +168,12 @@ def _range_boxes(desk: Desk, path: str, span: SweepRange, columns: list[Any]) ->
                         label,
                         shown,
                         partial(changed, name),
+                        how_read=how_read,
                     )
                 )
     for key in keys:
-        fields.refusal(desk, key)
+        fields.outcome(desk, key)
+
+
+def _entries(typed: str) -> list[str]:
+    return [part for part in typed.replace(", ", ";").split(";") if part.strip()]

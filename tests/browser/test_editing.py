@@ -124,3 +124,10 @@ def test_text_stays_text_on_every_tab(arrive, server):
     assert marked[:60].strip() in visitor.page.get_by_test_id(
         "stAlert"
     ).first.text_content().replace("\u2060", "")
+
+
+def test_a_cell_says_how_it_was_read(arrive, server):
+    visitor = arrive(editing("uniform-load", server))
+    visitor.edit("segments", 0, 0, "12'-6\"")
+    visitor.sees("12'-6\" read as 3.81 m")
+    assert visitor.study().span == 3.81
