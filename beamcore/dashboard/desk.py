@@ -24,6 +24,7 @@ class Desk:
         self.token: str | None = None  # the study as the address bar has it
         self.is_changed = False  # since that token was made
         self.runs = 0
+        self._ranges: dict[str, object] = {}  # by slider
 
     def open(self, study: Study) -> None:
         """Start afresh with another study."""
@@ -64,14 +65,19 @@ class Desk:
     def key(self, name: str) -> str:
         return f"{self.kind}:{name}"
 
-    def show(self, key: str, value: object) -> None:
-        """Make a widget show the study's value, unless it holds something that was refused."""
-        if key not in st.session_state:
+    def show(self, key: str, value: object, *, within: object = None) -> None:
+        """Make a widget show the study's value, unless it holds something that was refused.
+
+        A slider forgets its value when its range, `within`, changes, and must be told it again.
+        """
+        is_new = key not in st.session_state
+        if is_new:
             self.refused.pop(key, None)
-        if key not in self.refused and (
-            key not in st.session_state or st.session_state[key] != value
-        ):
+        is_stale = is_new or st.session_state[key] != value or self._ranges.get(key) != within
+        if is_stale and key not in self.refused:
             st.session_state[key] = value
+        if within is not None:
+            self._ranges[key] = within
 
 
 def desk_of(kind: str) -> Desk:

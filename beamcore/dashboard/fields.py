@@ -117,7 +117,10 @@ def choice(
     **more: Any,
 ) -> None:
     """Pick the value at `path`, or with `values`, anything that becomes changes to the study."""
-    key, options = desk.key(f"choice:{path}"), _told_apart(options)
+    options = _told_apart(options)
+    # The browser answers with labels, so new labels need a new widget: after a change of span,
+    # "Moment at 10 m" is another station or none.
+    key = desk.key(f"choice:{path}:{hash(tuple(options.values()))}")
 
     def picked() -> None:
         value = st.session_state[key]

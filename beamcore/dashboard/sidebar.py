@@ -139,35 +139,22 @@ def _slider(desk: Desk, chosen: Input) -> None:
     problem = desk.refused.pop(key, None)
     common: dict[str, Any] = {"label": text.literal(label), "key": key, "on_change": slid}
     if span.is_logarithmic:
-        desk.show(key, shown)
         stops = {significant(stop, 6): stop for stop in (*round_stops(low, high), shown)}
-        st.select_slider(
-            options=sorted(stops.values()),
-            format_func=lambda stop: significant(stop, 6),
-            **common,
-        )
+        options = sorted(stops.values())
+        desk.show(key, shown, within=options)
+        st.select_slider(options=options, format_func=lambda stop: significant(stop, 6), **common)
     elif measure.whole:
-        desk.show(key, int(shown))
-        st.slider(
-            min_value=int(min(low, shown)),
-            max_value=int(min(max(high, shown), measure.high)),
-            **common,
-        )
+        least, most = int(min(low, shown)), int(min(max(high, shown), measure.high))
+        desk.show(key, int(shown), within=(least, most))
+        st.slider(min_value=least, max_value=most, **common)
     else:
         step = round_step(max(high, shown) - min(low, shown))
-        ends = (
-            math.floor(tidy(min(low, shown) / step)),
-            math.ceil(tidy(max(high, shown) / step)),
-        )
-        desk.show(key, shown)
-        low, high = (tidy(end * step) for end in ends)
-        st.slider(
-            min_value=low if low > 0 or measure.low <= 0 else min(step, shown),
-            max_value=high,
-            step=step,
-            format="%.5g",
-            **common,
-        )
+        low = tidy(math.floor(tidy(min(low, shown) / step)) * step)
+        high = tidy(math.ceil(tidy(max(high, shown) / step)) * step)
+        if low <= 0 < measure.low:
+            low = min(step, shown)
+        desk.show(key, shown, within=(low, high, step))
+        st.slider(min_value=low, max_value=high, step=step, format="%.5g", **common)
     typed = fields.text_box(
         desk,
         box,

@@ -131,3 +131,24 @@ def test_a_cell_says_how_it_was_read(arrive, server):
     visitor.edit("segments", 0, 0, "12'-6\"")
     visitor.sees("12'-6\" read as 3.81 m")
     assert visitor.study().span == 3.81
+
+
+def test_a_sweep_keeps_its_outputs_when_the_span_renames_them(arrive, server):
+    example = beamcore.example("influence-line")
+    visitor = arrive(beamcore.link(example, server.url))
+    visitor.slide("Span", 1)
+    visitor.type("Load peak (kN), typed", "2")
+    visitor.sees("Moment at 25 m")
+    sweep = visitor.study().view.sweep
+    assert sweep.outputs == example.view.sweep.outputs
+    assert sweep.inputs[0].stop == 50
+    assert visitor.chart()
+
+
+def test_a_slider_keeps_its_value_when_its_range_moves(arrive, server):
+    visitor = arrive(editing("influence-line", server))
+    visitor.type("Load peak (kN), typed", "15")
+    visitor.edit("segments", 0, 0, "30")
+    assert visitor.study().span == 30
+    slider = visitor.page.get_by_test_id("stSlider").filter(has_text="Load peak")
+    expect(slider.get_by_test_id("stSliderThumbValue")).to_have_text("15")
