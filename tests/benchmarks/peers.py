@@ -48,7 +48,8 @@ def opensees_frequencies(ratio):
             7851.4 * area,
             "-cMass",
         )
-    return np.sqrt(ops.eigen(5))
+    # At this size its dense solver is several times faster than its default, ARPACK.
+    return np.sqrt(ops.eigen("-fullGenLapack", 5))
 
 
 def opensees_truss(joints, bars, loads, probe):

@@ -1,7 +1,7 @@
 """beamcore beside other programs: `python -m tests.benchmarks.throughput`.
 
 Both sides of a row run in turn, on one thread, with no result kept between runs. A row fails
-unless their answers agree. It needs the `bench` dependency group.
+unless their answers agree. Times are CPU time. It needs the `bench` dependency group.
 """
 
 import statistics
@@ -24,9 +24,9 @@ def compare(name, ours, theirs, peer, target, cases=CASES, tolerance=1e-7):
     for _ in range(REPEATS):
         answers = []
         for solver, spent in zip((ours, theirs), times, strict=True):
-            start = time.perf_counter()
+            start = time.process_time()
             answers.append(solver())
-            spent.append((time.perf_counter() - start) / cases)
+            spent.append((time.process_time() - start) / cases)
     np.testing.assert_allclose(*(np.array(each, float) for each in answers), rtol=tolerance)
     own, other = (statistics.median(spent) * 1e6 for spent in times)
     verdict = "met" if other / own >= target else "missed"
@@ -113,9 +113,9 @@ def beams():
     outputs = [f"reference.deflection.{station}" for station in range(1, 5)]
 
     def seconds(solver):
-        start = time.perf_counter()
+        start = time.process_time()
         [solver(5.0, 3000.0, 3000.0) for _ in range(50)]
-        return time.perf_counter() - start
+        return time.process_time() - start
 
     candidates = {"OpenSeesPy": peers.opensees_beam, "anaStruct": peers.anastruct_beam}
     peer = min(candidates, key=lambda name: seconds(candidates[name]))
