@@ -8,7 +8,7 @@ from beamcore.model.errors import StudyError, quoted
 from beamcore.outputs import Entry
 
 # Lines, tabs, semicolons, or a space before another number. A comma alone may be a decimal mark.
-_BETWEEN_VALUES = re.compile(r"[\n\t;]|,? +(?=[+−-]?\.?[0-9](?!/[A-Za-z°]))")
+_BETWEEN_VALUES = re.compile(r"[\n\t;]|(?<![×x* ]),? +(?=[+−-]?\.?[0-9](?!/[A-Za-z°]))")
 _SPACED_THOUSANDS = re.compile(r"(?<![\w.,/^])(?<![eE][+-])[1-9][0-9]{0,2}( [0-9]{3})+(?![0-9])")
 
 

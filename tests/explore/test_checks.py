@@ -236,3 +236,9 @@ def test_a_thousands_space_never_splits_a_value():
     assert values("1.5 200") == ["1.5 mm", "200 mm"]
     with pytest.raises(beamcore.StudyError, match="one number or several"):
         values("1 200")
+
+
+def test_a_pasted_power_of_ten_is_one_value():
+    first = analyse(beamcore.example("uniform-load")).entry("reference.deflection.1")
+    pasted = pasted_checks(first, "1.2346 × 10^8 N·mm³ 2 x 10^3", "mm")
+    assert [each["value"] for each in pasted] == ["1.2346 × 10^8 N·mm³", "2 x 10^3 mm"]
