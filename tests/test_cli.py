@@ -13,20 +13,6 @@ from beamcore import cli
 from beamcore.explore.sweep import SweepRun
 
 
-@pytest.fixture
-def run(monkeypatch, capsys, tmp_path):
-    """Gives the exit status or message, and what was printed."""
-    monkeypatch.chdir(tmp_path)
-
-    def invoke(*arguments):
-        monkeypatch.setattr(sys, "argv", ["beamcore", *arguments])
-        with pytest.raises(SystemExit) as ended:
-            cli.main()
-        return ended.value.code, capsys.readouterr().out
-
-    return invoke
-
-
 def test_a_source_is_an_example_a_file_or_a_link(run):
     assert run("run", "braced-panel", "--out", "panel.json")[0] == 0
     for source in (

@@ -1,7 +1,7 @@
 """The files that can be written from a study, by their endings."""
 
 from beamcore.charts.images import to_png, to_svg
-from beamcore.content import Figure, Table
+from beamcore.content import Drawing, Figure, Table
 from beamcore.exchange.delimited import table_csv
 from beamcore.exchange.dossier import Dossier
 from beamcore.exchange.files import study_json
@@ -44,14 +44,19 @@ def export(dossier: Dossier, ending: str, base: str, title: str | None = None) -
 
 
 def _item(dossier: Dossier, ending: str, title: str | None) -> bytes:
+    item = item_titled(dossier, ending, title)
+    if isinstance(item, Table):
+        return table_csv(item)
+    return to_png(item) if ending == ".png" else to_svg(item).encode()
+
+
+def item_titled(dossier: Dossier, ending: str, title: str | None) -> Table | Figure | Drawing:
     suitable = [
         item for item in dossier.items.values() if isinstance(item, Table) == (ending == ".csv")
     ]
     for item in suitable:
         if item.title.lower() == title.lower() if title else isinstance(item, Figure):
-            if isinstance(item, Table):
-                return table_csv(item)
-            return to_png(item) if ending == ".png" else to_svg(item).encode()
+            return item
     raise StudyError(
         "--item",
         f"there is no {quoted(title)}. This study has "

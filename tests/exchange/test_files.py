@@ -61,7 +61,7 @@ def test_random_studies_round_trip_through_link_file_and_workbook(kind, seed):
     ]
     study = study.with_values(
         {
-            "units": SYSTEMS[seed % 5],
+            "units": SYSTEMS[seed % len(SYSTEMS)],
             "title": "007",
             "notes": "två\nrader",
             "checks": checks,

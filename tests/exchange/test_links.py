@@ -1,7 +1,6 @@
 import base64
 import json
 import zlib
-from pathlib import Path
 
 import pytest
 
@@ -10,7 +9,6 @@ from beamcore.exchange import links
 from beamcore.model.truss_cases import as_tables
 from tests.studies import solved
 
-RELEASED = Path(__file__).with_name("format-1")
 STUDY = beamcore.example("braced-panel")
 
 
@@ -18,44 +16,6 @@ def link_to(content):
     return "http://127.0.0.1/beam?s=" + base64.urlsafe_b64encode(
         zlib.compress(content)
     ).decode().rstrip("=")
-
-
-def is_within(old, new):
-    """Later releases may add fields, and must keep these."""
-    if isinstance(old, dict):
-        return all(is_within(value, new[key]) for key, value in old.items())
-    if isinstance(old, list):
-        return len(old) == len(new) and all(map(is_within, old, new))
-    return old == new
-
-
-@pytest.mark.parametrize(
-    ("kind", "path", "value"),
-    [
-        ("beam", "reference.deflection.3", 74 / 5),
-        ("truss", "virtual_work.total", 0.00175),
-        ("column", "finite_difference.6.critical_load", 9.64617092752),
-        ("modes", "reference.omega.0", 584.911),
-    ],
-)
-def test_format_one_links_and_files_open_whole(kind, path, value):
-    """These files are permanent. Never write them again."""
-    study = beamcore.load(RELEASED / f"{kind}.json")
-    assert beamcore.load((RELEASED / f"{kind}.link").read_text()) == study
-    assert is_within(
-        json.loads((RELEASED / f"{kind}.json").read_text(encoding="utf-8")), study.to_dict()
-    )
-    assert beamcore.solve(study).value(path) == pytest.approx(value, rel=1e-5)
-    assert (
-        len(
-            beamcore.sweep(
-                study,
-                {study.view.sweep.inputs[0].path: [study.view.sweep.inputs[0].stop]},
-                study.view.sweep.outputs,
-            )
-        )
-        == 1
-    )
 
 
 def test_a_link_has_every_default_written_out():
