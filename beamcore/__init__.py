@@ -3,12 +3,12 @@
 The names here are the whole public surface. Submodules may change without notice.
 """
 
-from beamcore.analyses import solve
-from beamcore.exchange.links import link
-from beamcore.exchange.sources import example, examples, load
+from beamcore.common.errors import StudyError
 from beamcore.explore.convergence import converge
+from beamcore.explore.solve import solve
 from beamcore.explore.sweep import sweep
-from beamcore.model.errors import StudyError
+from beamcore.storage.links import link
+from beamcore.storage.sources import example, examples, load
 
 __version__ = "0.1.0"
 __all__ = ["StudyError", "converge", "example", "examples", "link", "load", "solve", "sweep"]

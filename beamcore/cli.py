@@ -11,18 +11,18 @@ from rich.console import Console
 from rich.progress import Progress
 
 import beamcore
-from beamcore.analyses import Result, analyse
-from beamcore.exchange.delimited import rows_csv
-from beamcore.exchange.files import read_bytes, study_json, write_whole
-from beamcore.exchange.links import DEFAULT_BASE, checked_base
+from beamcore.common.errors import StudyError, quoted
+from beamcore.explore.solve import Result, analyse
 from beamcore.explore.sweep import SweepRun, spaced
-from beamcore.model import limits
-from beamcore.model.editing import read_number
-from beamcore.model.errors import StudyError, quoted
-from beamcore.model.inputs import find_input
-from beamcore.model.study import Study
-from beamcore.notices_text import sweep_warning
-from beamcore.solution import guarded
+from beamcore.mechanics.solution import guarded
+from beamcore.storage.delimited import rows_csv
+from beamcore.storage.files import read_bytes, study_json, write_whole
+from beamcore.storage.links import DEFAULT_BASE, checked_base
+from beamcore.study import limits
+from beamcore.study.document import Study
+from beamcore.study.editing import read_number
+from beamcore.study.inputs import find_input
+from beamcore.wording.warnings import sweep_warning
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -104,10 +104,10 @@ def run(
 
 
 def _with_imports(study: Study, paths: list[Path], units: str | None) -> Study:
-    from beamcore.exchange.importing.account import block_fates, import_warnings, outcome
-    from beamcore.exchange.importing.plan import Choices
-    from beamcore.exchange.importing.preview import import_tables
-    from beamcore.exchange.importing.unit_sets import parse_unit_set
+    from beamcore.storage.importing.account import block_fates, import_warnings, outcome
+    from beamcore.storage.importing.plan import Choices
+    from beamcore.storage.importing.preview import import_tables
+    from beamcore.storage.importing.unit_sets import parse_unit_set
 
     choices = Choices(unit_set=parse_unit_set(units, "--import-units") if units else None)
     study, preview = import_tables(study, {str(path): read_bytes(path) for path in paths}, choices)
@@ -118,22 +118,22 @@ def _with_imports(study: Study, paths: list[Path], units: str | None) -> Study:
 
 
 def _present(study: Study, solution: Any, out: Path | None, item: str | None, base: str) -> None:
-    from beamcore.exchange.dossier import Dossier
-    from beamcore.exchange.export import export
-    from beamcore.scenes.catalogue import scene_of
-    from beamcore.scenes.checks import check_blocks
+    from beamcore.export.contents import Contents
+    from beamcore.export.formats import export
+    from beamcore.views.checks import check_blocks
+    from beamcore.views.kinds import solved_study
 
-    scene = scene_of(study, lambda each: solution if each is study else analyse(each))
+    solved = solved_study(study, lambda each: solution if each is study else analyse(each))
     if out:
-        write_whole(out, export(Dossier(study, scene), out.suffix.lower(), base, item))
+        write_whole(out, export(Contents(study, solved), out.suffix.lower(), base, item))
         return
     with guarded():
-        print(" ".join((study.title or scene.heading).split()))
-        for headline in scene.headlines():
+        print(" ".join((study.title or solved.heading).split()))
+        for headline in solved.headlines():
             print(f"  {headline.label:<26}{headline.text:<18}{headline.note}")
-        print(scene.sentence())
+        print(solved.sentence())
         if study.checks:
-            print("Checks:", next(check_blocks(scene)).text)  # type: ignore[union-attr]
+            print("Checks:", next(check_blocks(solved)).text)  # type: ignore[union-attr]
 
 
 @app.command()
@@ -173,7 +173,7 @@ def sweep(
     elif out.suffix.lower() == ".csv":
         write_whole(out, rows_csv(rows))
     else:
-        from beamcore.exchange.workbook import single_sheet
+        from beamcore.storage.workbook import single_sheet
 
         write_whole(out, single_sheet("Sweep", rows))
     for flag in job.flags:

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import beamcore
-from beamcore.exchange.sources import CLASSIC
+from beamcore.storage.sources import CLASSIC
 
 
 def main():

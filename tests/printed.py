@@ -2,7 +2,7 @@
 
 import re
 
-from beamcore.content import Math
+from beamcore.views.blocks import Math
 
 NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?:e-?[0-9]+|/[0-9]+)?"
 UNIT = r"(?: [A-Za-z][A-Za-z·²³]*)?"

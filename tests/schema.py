@@ -2,7 +2,7 @@
 
 import json
 
-from beamcore.exchange.files import study_schema
+from beamcore.storage.files import study_schema
 
 if __name__ == "__main__":
     print(json.dumps(study_schema(), indent=1))

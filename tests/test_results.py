@@ -1,7 +1,7 @@
 import pytest
 
 import beamcore
-from beamcore.exchange.sources import CLASSIC
+from beamcore.storage.sources import CLASSIC
 
 
 def numbers(tree, path=()):

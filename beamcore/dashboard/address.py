@@ -4,41 +4,41 @@ import os
 
 import streamlit as st
 
+from beamcore.common.errors import StudyError
 from beamcore.dashboard.components import share_button
-from beamcore.dashboard.desk import Desk, desk_of
 from beamcore.dashboard.navigation import page_file
 from beamcore.dashboard.server import BASE_URL_VARIABLE
-from beamcore.exchange import links
-from beamcore.model.errors import StudyError
-from beamcore.model.study import Study
+from beamcore.dashboard.state import PageState, state_of_page
+from beamcore.storage import links
+from beamcore.study.document import Study
 
 _LONGEST_ADDRESS = 60_000  # the server refuses a longer request
 
 
-def follow_address(desk: Desk) -> None:
+def follow_address(state: PageState) -> None:
     """Open the address's study after a visit, a reload or Back. A bad link raises StudyError."""
     tokens = st.query_params.get_all("s")
     if len(tokens) > 1:
         raise StudyError("link", "holds more than one study. Copy it again.")
     # An edit in this very run outranks an address that the browser has yet to update.
-    if not tokens or tokens[0] == desk.token or (desk.is_changed and desk.token):
+    if not tokens or tokens[0] == state.token or (state.is_changed and state.token):
         return
     study = links.unpack(tokens[0])
-    if study.kind != desk.kind:
+    if study.kind != state.kind:
         go_to(study)
-    desk.open(study)
-    desk.token, desk.is_changed = tokens[0], False
+    state.open(study)
+    state.token, state.is_changed = tokens[0], False
 
 
-def write_address(desk: Desk, token: str) -> None:
+def write_address(state: PageState, token: str) -> None:
     """Only on change, since each write adds a history entry. The Share button makes the first."""
-    if desk.token not in (None, token):
+    if state.token not in (None, token):
         st.query_params["s"] = token
-    desk.token, desk.is_changed = token, False
+    state.token, state.is_changed = token, False
 
 
-def current_token(desk: Desk) -> str:
-    return desk.token if desk.token and not desk.is_changed else token_of(desk.study)
+def current_token(state: PageState) -> str:
+    return state.token if state.token and not state.is_changed else token_of(state.study)
 
 
 def token_of(study: Study) -> str:
@@ -51,10 +51,10 @@ def token_of(study: Study) -> str:
 
 def go_to(study: Study) -> None:
     """Open a study on its own page."""
-    desk = desk_of(study.kind)
-    desk.open(study)
-    desk.token, desk.is_changed = token_of(study), False
-    st.switch_page(page_file(study.kind), query_params={"s": desk.token})
+    state = state_of_page(study.kind)
+    state.open(study)
+    state.token, state.is_changed = token_of(study), False
+    st.switch_page(page_file(study.kind), query_params={"s": state.token})
 
 
 def base_url(kind: str) -> str:
@@ -63,9 +63,9 @@ def base_url(kind: str) -> str:
     return os.environ.get(BASE_URL_VARIABLE, "").rstrip("/") or seen
 
 
-def share(desk: Desk, token: str) -> None:
-    base, notes = base_url(desk.kind), []
-    link = None if token == links.TOO_LARGE else f"{base}/{desk.kind}?s={token}"
+def share(state: PageState, token: str) -> None:
+    base, notes = base_url(state.kind), []
+    link = None if token == links.TOO_LARGE else f"{base}/{state.kind}?s={token}"
     if link is None:
         notes.append(
             "This study is too large for a link. Save it from the Files tab, and send the file."
@@ -81,10 +81,10 @@ def share(desk: Desk, token: str) -> None:
             "their home page. To serve others, restart with: beamcore --host 0.0.0.0 --base-url "
             "http://YOUR-ADDRESS:8501"
         )
-    if desk.table_problem:
+    if state.table_problem:
         notes.append("A table has an unfinished edit, which the link leaves out.")
     share_button(
-        desk.kind,
+        state.kind,
         link,
         token,
         notes or ["It holds the whole study and the open tab. Nothing is stored on the server."],

@@ -9,9 +9,11 @@ import pandas as pd
 import pyarrow as pa
 import streamlit as st
 
-from beamcore.charts.axes import DATASET
-from beamcore.charts.beam_drawings import beam_plot
-from beamcore.content import (
+from beamcore.dashboard import components, fields, text
+from beamcore.dashboard.state import PageState
+from beamcore.export.contents import file_stem
+from beamcore.storage.delimited import rows_csv
+from beamcore.views.blocks import (
     Amount,
     BeamPlot,
     Block,
@@ -24,11 +26,9 @@ from beamcore.content import (
     Step,
     Table,
 )
-from beamcore.dashboard import components, fields, text
-from beamcore.dashboard.desk import Desk
-from beamcore.exchange.delimited import table_csv
-from beamcore.exchange.dossier import file_stem
-from beamcore.exchange.markup import table_html
+from beamcore.views.charts.axes import DATASET
+from beamcore.views.charts.beam_drawings import beam_plot
+from beamcore.views.markup import table_html
 
 _MOST_PLAIN_ROWS = 60  # longer tables go in a grid, which scrolls and sorts
 _BLOCKS_PER_PAGE = 24
@@ -39,13 +39,18 @@ _CHART_CONFIG = {
 Pick = Callable[[int], None]
 
 
-class Layout:
+class BlockWriter:
     """`on_point` gets the row of a chart's clicked point, and `on_joint` that of a drawing's."""
 
     def __init__(
-        self, desk: Desk, name: str, *, on_point: Pick | None = None, on_joint: Pick | None = None
+        self,
+        state: PageState,
+        name: str,
+        *,
+        on_point: Pick | None = None,
+        on_joint: Pick | None = None,
     ) -> None:
-        self._desk, self._name = desk, name
+        self._desk, self._name = state, name
         self._on_point, self._on_joint = on_point, on_joint
         self._serial, self._has_steps = count(), False
 
@@ -121,7 +126,7 @@ class Layout:
         with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
             st.download_button(
                 "CSV",
-                partial(table_csv, table),
+                lambda: rows_csv(table.rows()),
                 f"{file_stem(table.title)}.csv",
                 "text/csv",
                 key=self._key(),
@@ -165,7 +170,7 @@ class Layout:
         if not blocks:
             page, blocks = 0, list(islice(step.write(), _BLOCKS_PER_PAGE + 1))
         with fold:
-            Layout(self._desk, f"in:{step.title}").show(blocks[:_BLOCKS_PER_PAGE])
+            BlockWriter(self._desk, f"in:{step.title}").show(blocks[:_BLOCKS_PER_PAGE])
             if page or blocks[_BLOCKS_PER_PAGE:]:
                 with st.container(horizontal=True):
                     for label, target, is_possible in (

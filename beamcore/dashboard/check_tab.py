@@ -5,41 +5,41 @@ from typing import Any
 import streamlit as st
 
 from beamcore.dashboard import fields, text
-from beamcore.dashboard.blocks import Layout
-from beamcore.dashboard.desk import Desk
+from beamcore.dashboard.blocks import BlockWriter
 from beamcore.dashboard.editor import table_editor
-from beamcore.exchange.pasted_checks import pasted_checks
-from beamcore.exchange.tables import CHECKS
-from beamcore.scenes.base import Scene
-from beamcore.scenes.checks import check_blocks, check_unit
-from beamcore.scenes.sweep import output_names
+from beamcore.dashboard.state import PageState
+from beamcore.explore.pasted_checks import pasted_checks
+from beamcore.storage.tables import CHECKS
+from beamcore.views.checks import check_blocks, check_unit
+from beamcore.views.solved import SolvedStudy
+from beamcore.views.sweep import output_names
 
 
-def check_tab(desk: Desk, scene: Scene[Any]) -> None:
-    names, key = output_names(scene, with_units=False), desk.key("check:values")
+def check_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
+    names, key = output_names(solved, with_units=False), state.key("check:values")
 
     def add() -> None:
         def with_checks() -> Any:
-            path = st.session_state[desk.key("check:output")]
+            path = st.session_state[state.key("check:output")]
             new = pasted_checks(
-                scene.solution.entry(path), st.session_state[key], check_unit(scene, path)
+                solved.solution.entry(path), st.session_state[key], check_unit(solved, path)
             )
             replaced = {each["output"] for each in new}
-            kept = [each.model_dump() for each in desk.study.checks if each.output not in replaced]
-            return desk.study.with_values({"checks": new + kept})
+            kept = [each.model_dump() for each in state.study.checks if each.output not in replaced]
+            return state.study.with_values({"checks": new + kept})
 
-        if desk.attempt(key, with_checks):
+        if state.attempt(key, with_checks):
             st.session_state[key] = ""
 
     left, right = st.columns(2)
     path = left.selectbox(
         "Output",
         list(names),
-        index=list(names).index(scene.main_output),
+        index=list(names).index(solved.main_output),
         format_func=lambda path: names.get(path, path),
-        key=desk.key("check:output"),
+        key=state.key("check:output"),
     )
-    unit = check_unit(scene, path)
+    unit = check_unit(solved, path)
     right.text_area(
         text.literal(f"Your value, in {unit} unless you give a unit" if unit else "Your value"),
         key=key,
@@ -48,22 +48,22 @@ def check_tab(desk: Desk, scene: Scene[Any]) -> None:
     )
     with st.container(horizontal=True):
         st.button("Check", type="primary", on_click=add)
-        if desk.study.checks:
+        if state.study.checks:
             st.button(
                 "Clear all checks",
-                on_click=desk.change,
-                args=(desk.key("check:clear"), {"checks": []}),
+                on_click=state.change,
+                args=(state.key("check:clear"), {"checks": []}),
             )
-    fields.refusal(desk, key)
-    Layout(desk, "checks").show(check_blocks(scene))
+    fields.refusal(state, key)
+    BlockWriter(state, "checks").show(check_blocks(solved))
     if (
-        desk.study.checks
+        state.study.checks
         and (
             fold := st.expander(
-                "Edit the checks and their notes", key=desk.key("check:edit"), on_change="rerun"
+                "Edit the checks and their notes", key=state.key("check:edit"), on_change="rerun"
             )
         ).open
     ):
         with fold:
-            table_editor(desk, CHECKS)
+            table_editor(state, CHECKS)
             text.write("Here a value without a unit is in SI.", "caption")

@@ -7,8 +7,9 @@ from difflib import SequenceMatcher
 from itertools import count
 from typing import Any
 
+from beamcore.common.errors import StudyError
 from beamcore.dashboard.fields import number_text
-from beamcore.exchange.tables import (
+from beamcore.storage.tables import (
     SECTION_KEYS,
     Cell,
     Field,
@@ -17,10 +18,8 @@ from beamcore.exchange.tables import (
     section_keys,
     with_tables,
 )
-from beamcore.model import quantity
-from beamcore.model.errors import StudyError
-from beamcore.model.study import MemberStudy, Study
-from beamcore.model.units import System
+from beamcore.study.document import MemberStudy, Study
+from beamcore.units import System, quantity
 
 _versions = count()
 

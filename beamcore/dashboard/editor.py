@@ -6,17 +6,18 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from beamcore.common.errors import StudyError
 from beamcore.dashboard import components, fields, text
-from beamcore.dashboard.desk import Desk
 from beamcore.dashboard.drafts import Draft, current_draft, with_drafts
 from beamcore.dashboard.sidebar import PATTERNS
-from beamcore.exchange.tables import CHECKS, TABLES, InputTable
-from beamcore.model.cases import Cases
-from beamcore.model.errors import StudyError
-from beamcore.model.member import MATERIALS
-from beamcore.model.study import BeamStudy, MemberStudy, TrussStudy
-from beamcore.model.truss_cases import TrussCases, as_tables
-from beamcore.model.units import tidy
+from beamcore.dashboard.state import PageState
+from beamcore.storage.kinds import STORAGE
+from beamcore.storage.tables import CHECKS, InputTable
+from beamcore.study.batch import Batch
+from beamcore.study.document import BeamStudy, MemberStudy, TrussStudy
+from beamcore.study.member import MATERIALS
+from beamcore.study.truss_batch import TrussBatch, as_tables
+from beamcore.units import tidy
 
 _MOST_READINGS = 6
 _HELP = {
@@ -45,65 +46,67 @@ _TRUSS_HELP = {
 }
 
 
-def edit_tab(desk: Desk, sketch: str) -> None:
-    study = desk.study
+def edit_tab(state: PageState, sketch: str) -> None:
+    study = state.study
     is_generated = isinstance(study, TrussStudy) and study.generator
     text.write(_GENERATED if is_generated else _HOW_TO_EDIT, "notes")
-    tables = {table.name: table for table in TABLES[desk.kind] if table is not CHECKS}
+    tables = {table.name: table for table in STORAGE[state.kind].tables if table is not CHECKS}
     if isinstance(study, MemberStudy):
-        table_editor(desk, tables.pop("segments"))
+        table_editor(state, tables.pop("segments"))
         if study.kind == "modes" and not study.loads:
             del tables["loads"]
     left, right = st.columns([2, 1], gap="medium")
     with left:
         if isinstance(study, TrussStudy):
-            _truss(desk, study, tables)
+            _truss(state, study, tables)
         else:
-            _member_tables(desk, list(tables.values()))
+            _member_tables(state, list(tables.values()))
     with right, st.container(key="live-sketch"):
-        components.drawing(sketch, desk.key("live-sketch"))
-        pending_notice(desk)
-        _settings(desk)
+        components.drawing(sketch, state.key("live-sketch"))
+        pending_notice(state)
+        _settings(state)
 
 
-def pending_notice(desk: Desk) -> None:
+def pending_notice(state: PageState) -> None:
     with st.container():
-        if desk.table_problem:
-            words = f"Your latest edit is kept, but is not in the results yet. {desk.table_problem}"
+        if state.table_problem:
+            words = (
+                f"Your latest edit is kept, but is not in the results yet. {state.table_problem}"
+            )
             st.warning(text.literal(words), icon=":material/edit:")
-            st.button("Discard the edit", on_click=desk.discard_drafts)
+            st.button("Discard the edit", on_click=state.discard_drafts)
 
 
-def _member_tables(desk: Desk, tables: list[InputTable]) -> None:
+def _member_tables(state: PageState, tables: list[InputTable]) -> None:
     *wide, first, second = tables
     for table in wide:
-        table_editor(desk, table)
+        table_editor(state, table)
     for column, table in zip(st.columns(2), (first, second), strict=True):
         with column:
-            table_editor(desk, table)
+            table_editor(state, table)
 
 
-def _settings(desk: Desk) -> None:
-    study = desk.study
+def _settings(state: PageState) -> None:
+    study = state.study
     if isinstance(study, MemberStudy):
-        _material(desk, study)
+        _material(state, study)
     if isinstance(study, BeamStudy) and study.scheme == "quadrature":
-        fields.number_box(desk, "meet")
+        fields.number_box(state, "meet")
     if study.kind in ("modes", "truss"):
-        fields.number_box(desk, "modes" if study.kind == "modes" else "probe.angle_deg")
+        fields.number_box(state, "modes" if study.kind == "modes" else "probe.angle_deg")
     for name, widget in (("title", st.text_input), ("notes", st.text_area)):
         key = fields.text_box(
-            desk,
+            state,
             name,
             name.title(),
             getattr(study, name),
             partial(dict.fromkeys, [name]),
             widget=widget,
         )
-        fields.refusal(desk, key)
+        fields.refusal(state, key)
 
 
-def _material(desk: Desk, study: MemberStudy) -> None:
+def _material(state: PageState, study: MemberStudy) -> None:
     def preset(name: str) -> dict[str, Any]:
         return (
             dict(zip(("member.E", "member.density"), MATERIALS[name], strict=True)) if name else {}
@@ -118,28 +121,28 @@ def _material(desk: Desk, study: MemberStudy) -> None:
         "",
     )
     fields.choice(
-        desk,
+        state,
         "material",
         "Material",
         {"": "Custom"} | {name: name for name in MATERIALS},
         chosen=own,
         values=preset,
-        moves_anchor=True,
+        resets_sliders=True,
     )
     for column, path in zip(st.columns(2), ("member.E", "member.density"), strict=True):
         with column:
-            fields.number_box(desk, path)
+            fields.number_box(state, path)
 
 
-def _truss(desk: Desk, study: TrussStudy, tables: dict[str, InputTable]) -> None:
+def _truss(state: PageState, study: TrussStudy, tables: dict[str, InputTable]) -> None:
     def replace_with(make: Any) -> None:
-        desk.discard_drafts()
-        desk.attempt(desk.key("convert"), make, moves_anchor=True)
+        state.discard_drafts()
+        state.attempt(state.key("convert"), make, resets_sliders=True)
 
     if study.generator:
         for column, name in zip(st.columns(2), ("E", "alpha"), strict=True):
             with column:
-                fields.number_box(desk, f"generator.{name}")
+                fields.number_box(state, f"generator.{name}")
         st.button(
             "Turn it into editable tables",
             icon=":material/table:",
@@ -148,7 +151,7 @@ def _truss(desk: Desk, study: TrussStudy, tables: dict[str, InputTable]) -> None
         )
     else:
         for table in tables.values():
-            table_editor(desk, table)
+            table_editor(state, table)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.html("Or replace it with a generated truss:", width="content")
             for pattern, label in PATTERNS.items():
@@ -157,11 +160,11 @@ def _truss(desk: Desk, study: TrussStudy, tables: dict[str, InputTable]) -> None
                     on_click=replace_with,
                     args=(lambda pattern=pattern: _generated(study, pattern),),
                 )
-    fields.refusal(desk, desk.key("convert"))
+    fields.refusal(state, state.key("convert"))
 
 
 def _generated(study: TrussStudy, pattern: str) -> TrussStudy:
-    span = max(float(f"{TrussCases(Cases(study)).size[0]:.1g}"), 12)
+    span = max(float(f"{TrussBatch(Batch(study)).size[0]:.1g}"), 12)
     generator = {"type": pattern, "span": span, "depth": tidy(span / 6), "panels": 6}
     emptied = dict.fromkeys(("joints", "bars", "supports", "loads", "checks"), ())
     return study.with_values(
@@ -170,9 +173,9 @@ def _generated(study: TrussStudy, pattern: str) -> TrussStudy:
     )
 
 
-def table_editor(desk: Desk, table: InputTable) -> None:
-    draft = current_draft(desk.drafts, table, desk.study, desk.runs)
-    key, system = desk.key(f"editor:{table.name}:{draft.version}"), desk.study.units
+def table_editor(state: PageState, table: InputTable) -> None:
+    draft = current_draft(state.drafts, table, state.study, state.runs)
+    key, system = state.key(f"editor:{table.name}:{draft.version}"), state.study.units
     config: Any = {
         column.key: st.column_config.SelectboxColumn(column.key, options=column.choices)
         if column.choices
@@ -196,31 +199,31 @@ def table_editor(desk: Desk, table: InputTable) -> None:
             hide_index=True,
             placeholder="",
             on_change=_edited,
-            args=(desk, draft, key),
+            args=(state, draft, key),
             alt=f"Table of {table.name}",
         )
-    fields.reading(desk, desk.key(f"table:{table.name}"))
+    fields.reading(state, state.key(f"table:{table.name}"))
     text.write(
-        (_HELP | _TRUSS_HELP if desk.kind == "truss" else _HELP).get(table.name, ""), "caption"
+        (_HELP | _TRUSS_HELP if state.kind == "truss" else _HELP).get(table.name, ""), "caption"
     )
-    problem = desk.table_problem
+    problem = state.table_problem
     if problem and (problem.field + ".").startswith(table.path + "."):
         text.error(problem)
 
 
-def _edited(desk: Desk, draft: Draft, key: str) -> None:
+def _edited(state: PageState, draft: Draft, key: str) -> None:
     earlier = draft.readings
     draft.apply(st.session_state[key])
     latest = [each for each in dict.fromkeys(draft.readings) if each not in earlier]
-    desk.reading = {desk.key(f"table:{draft.table.name}"): "; ".join(latest[:_MOST_READINGS])}
-    submit_drafts(desk)
+    state.reading = {state.key(f"table:{draft.table.name}"): "; ".join(latest[:_MOST_READINGS])}
+    submit_drafts(state)
 
 
-def submit_drafts(desk: Desk) -> None:
+def submit_drafts(state: PageState) -> None:
     try:
-        desk.study = with_drafts(desk.study, desk.drafts)
+        state.study = with_drafts(state.study, state.drafts)
     except StudyError as error:
-        desk.table_problem = error
+        state.table_problem = error
     else:
-        desk.move_anchor()
-        desk.table_problem, desk.is_changed = None, True
+        state.reset_sliders()
+        state.table_problem, state.is_changed = None, True

@@ -5,13 +5,12 @@ from typing import Any
 
 import streamlit as st
 
+from beamcore.common.errors import StudyError
 from beamcore.dashboard import text
-from beamcore.dashboard.desk import Desk
-from beamcore.model import quantity
-from beamcore.model.errors import StudyError
-from beamcore.model.inputs import find_input
-from beamcore.model.paths import value_at
-from beamcore.model.units import Dimension, System, significant
+from beamcore.dashboard.state import PageState
+from beamcore.study.inputs import find_input
+from beamcore.study.paths import value_at
+from beamcore.units import Dimension, System, quantity, significant
 
 _MOST_BUTTONS = 8
 
@@ -28,71 +27,71 @@ def typed_number(typed: str, field: str, dimension: Dimension, system: System) -
         raise StudyError(field, str(error)) from None
 
 
-def refusal(desk: Desk, key: str) -> None:
-    if key in desk.refused:
-        text.error(desk.refused[key])
+def refusal(state: PageState, key: str) -> None:
+    if key in state.refused:
+        text.error(state.refused[key])
 
 
-def reading(desk: Desk, key: str) -> None:
-    text.write(desk.reading.get(key, ""), "caption")
+def reading(state: PageState, key: str) -> None:
+    text.write(state.reading.get(key, ""), "caption")
 
 
-def outcome(desk: Desk, key: str) -> None:
+def outcome(state: PageState, key: str) -> None:
     """Why a number box's entry was refused, or how it was read."""
-    refusal(desk, key)
-    reading(desk, key)
+    refusal(state, key)
+    reading(state, key)
 
 
 def text_box(
-    desk: Desk,
+    state: PageState,
     name: str,
     label: str,
     shown: str,
     values: Callable[[str], Mapping[str, Any]],
     *,
-    moves_anchor: bool = False,
+    resets_sliders: bool = False,
     how_read: Callable[[str], str] | None = None,
     widget: Any = None,
     **options: Any,
 ) -> str:
     """`values` turns what was typed into changes to the study. Returns the widget's key."""
-    key = desk.key(name)
+    key = state.key(name)
 
     def typed() -> None:
         words = st.session_state[key]
-        is_taken = desk.attempt(
-            key, lambda: desk.study.with_values(values(words)), moves_anchor=moves_anchor
+        is_taken = state.attempt(
+            key, lambda: state.study.with_values(values(words)), resets_sliders=resets_sliders
         )
         if is_taken and how_read and words.strip():
-            desk.reading = {key: how_read(words)}
+            state.reading = {key: how_read(words)}
 
-    desk.show(key, shown)
+    state.show(key, shown)
     (widget or st.text_input)(text.literal(label), key=key, on_change=typed, **options)
     return key
 
 
-def number_box(desk: Desk, path: str) -> None:
-    chosen = find_input(desk.study, path)
-    amount_box(desk, path, chosen.label, chosen.measure.dimension)
+def number_box(state: PageState, path: str) -> None:
+    chosen = find_input(state.study, path)
+    amount_box(state, path, chosen.label, chosen.measure.dimension)
 
 
-def amount_box(desk: Desk, path: str, name: str, dimension: Dimension) -> None:
-    system = desk.study.units
+def amount_box(state: PageState, path: str, name: str, dimension: Dimension) -> None:
+    system = state.study.units
 
     def values(typed: str) -> dict[str, Any]:
         return {path: typed_number(typed, path, dimension, system) if typed.strip() else None}
 
     label = dimension.unit(system).heading(name)
     key = text_box(
-        desk,
+        state,
         f"box:{path}",
         label,
-        number_text(value_at(desk.study, path), dimension, system),
+        number_text(value_at(state.study, path), dimension, system),
         values,
-        moves_anchor=True,
+        resets_sliders=True,
         how_read=lambda typed: quantity.how_read(typed, dimension, system),
     )
-    outcome(desk, key)
+    outcome(state, key)
 
 
 def _told_apart(options: Mapping[Any, str]) -> dict[Any, str]:
@@ -104,7 +103,7 @@ def _told_apart(options: Mapping[Any, str]) -> dict[Any, str]:
 
 
 def choice(
-    desk: Desk,
+    state: PageState,
     path: str,
     label: str,
     options: Mapping[Any, str],
@@ -113,26 +112,26 @@ def choice(
     values: Callable[[Any], Mapping[str, Any]] | None = None,
     many: bool = False,
     as_buttons: bool = False,
-    moves_anchor: bool = False,
+    resets_sliders: bool = False,
     **more: Any,
 ) -> None:
     """Pick the value at `path`, or with `values`, anything that becomes changes to the study."""
     options = _told_apart(options)
     # The browser answers with labels, so new labels need a new widget: after a change of span,
     # "Moment at 10 m" is another station or none.
-    key = desk.key(f"choice:{path}:{hash(tuple(options.values()))}")
+    key = state.key(f"choice:{path}:{hash(tuple(options.values()))}")
 
     def picked() -> None:
         value = st.session_state[key]
-        desk.attempt(
+        state.attempt(
             key,
-            lambda: desk.study.with_values(values(value) if values else {path: value}),
-            moves_anchor=moves_anchor,
+            lambda: state.study.with_values(values(value) if values else {path: value}),
+            resets_sliders=resets_sliders,
         )
 
     # A refused pick snaps back to the study's value; only its message stays, for one run.
-    problem = desk.refused.pop(key, None)
-    desk.show(key, value_at(desk.study, path) if chosen is ... else chosen)
+    problem = state.refused.pop(key, None)
+    state.show(key, value_at(state.study, path) if chosen is ... else chosen)
     common: Any = {
         "options": list(options),
         "key": key,

@@ -6,34 +6,34 @@ from typing import Any
 
 import streamlit as st
 
-from beamcore.content import Table
+from beamcore.common.errors import StudyError
 from beamcore.dashboard import text
 from beamcore.dashboard.address import base_url, go_to
-from beamcore.dashboard.desk import Desk
 from beamcore.dashboard.import_preview import PendingImport, import_preview
+from beamcore.dashboard.state import PageState
 from beamcore.dashboard.sweep_tab import finished_sweep
-from beamcore.exchange.dossier import Dossier, file_stem
-from beamcore.exchange.export import MEDIA_TYPES, export
-from beamcore.exchange.files import read_study, study_json
-from beamcore.exchange.importing.preview import find_blocks
-from beamcore.exchange.input_sheets import template
-from beamcore.exchange.script import python_script
-from beamcore.exchange.tables import TABLES
-from beamcore.model.errors import StudyError
-from beamcore.scenes.base import Scene
+from beamcore.export.contents import Contents, file_stem
+from beamcore.export.formats import MEDIA_TYPES, export
+from beamcore.export.script import python_script
+from beamcore.storage.files import read_study, study_json
+from beamcore.storage.importing.preview import find_blocks
+from beamcore.storage.input_sheets import template
+from beamcore.storage.kinds import STORAGE
+from beamcore.views.blocks import Table
+from beamcore.views.solved import SolvedStudy
 
 _MOST_SCRIPT_ON_SHOW = 40_000
 
 
-def files_tab(desk: Desk, scene: Scene[Any] | None) -> None:
+def files_tab(state: PageState, solved: SolvedStudy[Any] | None) -> None:
     out, into = st.columns(2, gap="large")
     with into:
         text.write("Open a study", "heading", "h3")
-        study_opener(desk)
-        _importer(desk)
+        study_opener(state)
+        _importer(state)
     with out:
         text.write("Take it away", "heading", "h3")
-        _downloads(desk, scene)
+        _downloads(state, solved)
 
 
 def _download(label: str, make: Callable[[], bytes | str], name: str, **options: Any) -> None:
@@ -43,45 +43,47 @@ def _download(label: str, make: Callable[[], bytes | str], name: str, **options:
     )
 
 
-def _downloads(desk: Desk, scene: Scene[Any] | None) -> None:
-    study, base = desk.study, base_url(desk.kind)
+def _downloads(state: PageState, solved: SolvedStudy[Any] | None) -> None:
+    study, base = state.study, base_url(state.kind)
     stem = file_stem(study.title or study.kind)
-    dossier = scene and Dossier(study, scene, finished_sweep(desk))
+    contents = solved and Contents(study, solved, finished_sweep(state))
     with st.container(horizontal=True):
-        if dossier:
+        if contents:
             _download(
-                "Report", partial(export, dossier, ".html", base), f"{stem}.html", type="primary"
+                "Report", partial(export, contents, ".html", base), f"{stem}.html", type="primary"
             )
-            _download("Workbook", partial(export, dossier, ".xlsx", base), f"{stem}.xlsx")
+            _download("Workbook", partial(export, contents, ".xlsx", base), f"{stem}.xlsx")
         _download("Study file", partial(study_json, study), f"{stem}.json")
-    if not dossier:
+    if not contents:
         return
     text.write(
         "The report is one HTML file that prints to A4. The workbook and the study file both open "
         "here again.",
         "caption",
     )
-    fold = st.expander("One table or chart", key=desk.key("files:one"), on_change="rerun")
+    fold = st.expander("One table or chart", key=state.key("files:one"), on_change="rerun")
     if fold.open:
         with fold:
-            title = st.selectbox("Table or chart", list(dossier.items), key=desk.key("files:item"))
+            title = st.selectbox(
+                "Table or chart", list(contents.items), key=state.key("files:item")
+            )
             with st.container(horizontal=True):
                 for ending in (
-                    (".csv",) if isinstance(dossier.items[title], Table) else (".svg", ".png")
+                    (".csv",) if isinstance(contents.items[title], Table) else (".svg", ".png")
                 ):
                     _download(
                         ending[1:].upper(),
-                        partial(export, dossier, ending, base, title),
+                        partial(export, contents, ending, base, title),
                         file_stem(title) + ending,
                     )
     text.write("Copy as Python", "heading", "h3")
-    script = python_script(study, dossier.scene)
+    script = python_script(study, contents.solved)
     if len(script) <= _MOST_SCRIPT_ON_SHOW:
         st.code(script, height=320)
     _download("Script", lambda: script, f"{stem.replace('-', '_')}_study.py")
 
 
-def study_opener(desk: Desk | None) -> None:
+def study_opener(state: PageState | None) -> None:
     """The uploader is emptied once its study is open, so that it cannot open it twice."""
     uploads = st.session_state.setdefault("uploads", 0)
     file = st.file_uploader(
@@ -95,15 +97,15 @@ def study_opener(desk: Desk | None) -> None:
         text.error(error)
         return
     st.session_state["uploads"] += 1
-    if desk is None or study.kind != desk.kind:
+    if state is None or study.kind != state.kind:
         go_to(study)
     else:
-        desk.open(study)
+        state.open(study)
         st.rerun()
 
 
-def _importer(desk: Desk) -> None:
-    key, study = desk.key("import"), desk.study
+def _importer(state: PageState) -> None:
+    key, study = state.key("import"), state.study
     serial = st.session_state.setdefault("imports", 0)
 
     def empty_the_boxes() -> None:
@@ -126,15 +128,15 @@ def _importer(desk: Desk) -> None:
         try:
             if not sources:
                 raise StudyError("import", "has nothing to read. Choose a file or paste a table.")
-            import_preview(desk, PendingImport(find_blocks(desk.kind, sources), empty_the_boxes))
+            import_preview(state, PendingImport(find_blocks(state.kind, sources), empty_the_boxes))
         except StudyError as error:
             text.error(error)
-    if desk.notice:
-        st.success(text.literal(desk.notice), icon=":material/check:")
-        desk.notice = ""
+    if state.notice:
+        st.success(text.literal(state.notice), icon=":material/check:")
+        state.notice = ""
     with st.container(horizontal=True, vertical_alignment="center"):
         st.html("Templates:", width="content")
-        for table in TABLES[desk.kind]:
+        for table in STORAGE[state.kind].tables:
             _download(
                 table.name, partial(template, study, table), f"{table.name}.csv", type="tertiary"
             )

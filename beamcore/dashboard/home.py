@@ -4,15 +4,16 @@ from functools import cache
 
 import streamlit as st
 
+from beamcore.common.errors import StudyError
 from beamcore.dashboard import components, text
 from beamcore.dashboard.address import go_to, token_of
 from beamcore.dashboard.files_tab import study_opener
 from beamcore.dashboard.navigation import page_file
-from beamcore.exchange.links import read_link
-from beamcore.exchange.sources import CLASSIC, example, examples_of
-from beamcore.model.errors import StudyError
-from beamcore.scenes.catalogue import SCENES, scene_of
-from beamcore.scenes.emblems import emblem
+from beamcore.storage.kinds import STORAGE
+from beamcore.storage.links import read_link
+from beamcore.storage.sources import example, examples_of
+from beamcore.views.emblems import emblem
+from beamcore.views.kinds import SCENES, solved_study
 
 _PER_ROW = 4
 
@@ -26,16 +27,16 @@ def home_page() -> None:
             "lead",
         )
     )
-    for column, (kind, scene) in zip(st.columns(len(SCENES)), SCENES.items(), strict=True):
+    for column, (kind, solved) in zip(st.columns(len(SCENES)), SCENES.items(), strict=True):
         with column, st.container(border=True, height="stretch"):
             components.drawing(_emblem(kind), f"emblem:{kind}", is_thumbnail=True)
             st.page_link(
                 page_file(kind),
-                label=f"**{scene.heading}**",
+                label=f"**{solved.heading}**",
                 icon=":material/arrow_forward:",
                 icon_position="right",
             )
-            text.write(scene.summary)
+            text.write(solved.summary)
     pasted, uploaded = st.columns(2)
     with uploaded:
         study_opener(None)
@@ -50,8 +51,8 @@ def home_page() -> None:
             except StudyError as error:
                 text.error(error)
     st.header("Examples", anchor=False)
-    for kind, scene in SCENES.items():
-        st.subheader(scene.heading, anchor=False)
+    for kind, solved in SCENES.items():
+        st.subheader(solved.heading, anchor=False)
         _gallery(kind)
 
 
@@ -74,9 +75,9 @@ def _gallery(kind: str) -> None:
 
 @cache
 def _card(name: str) -> tuple[str, str]:
-    return scene_of(example(name)).sketch(width=460).svg, token_of(example(name))
+    return solved_study(example(name)).sketch(width=460).svg, token_of(example(name))
 
 
 @cache
 def _emblem(kind: str) -> str:
-    return emblem(scene_of(example(CLASSIC[kind])).solution)
+    return emblem(solved_study(example(STORAGE[kind].opening_example)).solution)

@@ -7,15 +7,16 @@ from typing import Any
 
 import streamlit as st
 
-from beamcore.charts.sketch import sketch_of
+from beamcore import units
 from beamcore.dashboard import components, text
-from beamcore.dashboard.desk import Desk
-from beamcore.exchange.importing.account import block_fates, import_warnings, outcome
-from beamcore.exchange.importing.blocks import Block
-from beamcore.exchange.importing.plan import SKIP, Choices, Plan
-from beamcore.exchange.importing.preview import IMPORTERS, Preview, preview
-from beamcore.exchange.importing.unit_sets import AS_DISPLAYED, COMMON_SETS, consistent_with
-from beamcore.model import units
+from beamcore.dashboard.state import PageState
+from beamcore.storage.importing.account import block_fates, import_warnings, outcome
+from beamcore.storage.importing.blocks import CellBlock
+from beamcore.storage.importing.plan import SKIP, Choices, Plan
+from beamcore.storage.importing.preview import Preview, preview
+from beamcore.storage.importing.unit_sets import AS_DISPLAYED, COMMON_SETS, consistent_with
+from beamcore.storage.kinds import STORAGE
+from beamcore.views.charts.sketch import sketch_of
 
 _COLUMNS_ACROSS = 4
 _SAMPLE_ROWS = 3
@@ -27,7 +28,7 @@ _serials = count()
 
 @dataclass
 class PendingImport:
-    blocks: list[Block]
+    blocks: list[CellBlock]
     on_done: Callable[[], None]
     choices: Choices = field(default_factory=Choices)
     serial: int = field(default_factory=lambda: next(_serials))  # keeps two imports' widgets apart
@@ -40,24 +41,24 @@ class PendingImport:
 
 
 @st.dialog("Check the import", width="large")
-def import_preview(desk: Desk, pending: PendingImport) -> None:
-    found = preview(desk.study, pending.blocks, pending.choices)
+def import_preview(state: PageState, pending: PendingImport) -> None:
+    found = preview(state.study, pending.blocks, pending.choices)
     blocks, result = st.columns([3, 2], gap="medium")
     with result, st.container(key="import-result"):
-        _result(desk, pending, found)
+        _result(state, pending, found)
     with blocks:
-        _conventions(desk, pending, found)
+        _conventions(state, pending, found)
         tables = [index for index, plan in enumerate(found.plans) if _can_be_table(plan)]
         tables.sort(key=lambda index: index >= _MOST_BLOCKS and index not in found.refusals)
         for index in tables[:_MOST_BLOCKS]:
-            _block(desk, pending, found, index)
+            _block(state, pending, found, index)
 
 
 def _can_be_table(plan: Plan) -> bool:
     return not plan.block.is_text and not plan.block.skipped_because
 
 
-def _result(desk: Desk, pending: PendingImport, found: Preview) -> None:
+def _result(state: PageState, pending: PendingImport, found: Preview) -> None:
     if found.study:
         components.drawing(sketch_of(found.study, 460), "import-sketch")
     else:
@@ -65,9 +66,9 @@ def _result(desk: Desk, pending: PendingImport, found: Preview) -> None:
     if st.button("Use these tables", type="primary", disabled=found.study is None):
         changed = found.study
         assert changed is not None
-        desk.discard_drafts()
-        desk.attempt(desk.key("import"), lambda: changed, moves_anchor=True)
-        desk.notice = " ".join(outcome(found))
+        state.discard_drafts()
+        state.attempt(state.key("import"), lambda: changed, resets_sliders=True)
+        state.notice = " ".join(outcome(found))
         pending.on_done()
         st.rerun()
     for warning in import_warnings(found):
@@ -77,8 +78,8 @@ def _result(desk: Desk, pending: PendingImport, found: Preview) -> None:
     st.html(f"<div>{''.join(said)}</div>")
 
 
-def _conventions(desk: Desk, pending: PendingImport, found: Preview) -> None:
-    choices, system = pending.choices, desk.study.units
+def _conventions(state: PageState, pending: PendingImport, found: Preview) -> None:
+    choices, system = pending.choices, state.study.units
     sets = {each.name: each for each in (AS_DISPLAYED, consistent_with(system), *COMMON_SETS)}
     in_use = found.reading.unit_set if found.reading else choices.unit_set or AS_DISPLAYED
     left, right = st.columns(2)
@@ -108,9 +109,9 @@ def _conventions(desk: Desk, pending: PendingImport, found: Preview) -> None:
             )
 
 
-def _block(desk: Desk, pending: PendingImport, found: Preview, index: int) -> None:
+def _block(state: PageState, pending: PendingImport, found: Preview, index: int) -> None:
     plan, choices = found.plans[index], pending.choices
-    options = {each.name: each.name.capitalize() for each in IMPORTERS[desk.kind].layouts}
+    options = {each.name: each.name.capitalize() for each in STORAGE[state.kind].importer.layouts}
     options[SKIP] = "Skip"
     shown = plan.layout.name if plan.layout else SKIP if plan.skipped_because else None
 

@@ -8,7 +8,7 @@ import streamlit as st
 from threadpoolctl import threadpool_limits
 
 from beamcore.dashboard.components import asset
-from beamcore.scenes.catalogue import SCENES
+from beamcore.views.kinds import SCENES
 
 _run = threading.local()
 
@@ -42,7 +42,7 @@ def page_file(kind: str) -> str:
 def _navigation() -> Any:
     home = st.Page(page_file("home"), title="beamcore", default=True)
     studies = [
-        st.Page(page_file(kind), title=scene.heading, url_path=kind)
-        for kind, scene in SCENES.items()
+        st.Page(page_file(kind), title=solved.heading, url_path=kind)
+        for kind, solved in SCENES.items()
     ]
     return st.navigation([home, *studies], position="top")

@@ -4,13 +4,13 @@ import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from beamcore import units
+from beamcore.common.errors import StudyError
 from beamcore.dashboard.solving import cached_solution
-from beamcore.model import units
-from beamcore.model.errors import StudyError
-from beamcore.model.inputs import Input, find_input, main_tapers, shortcuts
-from beamcore.model.paths import value_at
-from beamcore.model.study import ColumnStudy, MemberStudy, Study, TrussStudy
-from beamcore.solution import guarded
+from beamcore.mechanics.solution import guarded
+from beamcore.study.document import ColumnStudy, MemberStudy, Study, TrussStudy
+from beamcore.study.inputs import Input, find_input, main_tapers, shortcuts
+from beamcore.study.paths import value_at
 
 
 @dataclass(frozen=True)
@@ -20,33 +20,33 @@ class Reach:
     is_logarithmic: bool = False
 
 
-def slider_inputs(anchor: Study, bar: str | None = None) -> list[Input]:
-    if isinstance(anchor, TrussStudy):
-        return _truss_inputs(anchor, bar)
-    assert isinstance(anchor, MemberStudy)
-    loads = [each.path for each in shortcuts(anchor) if each.path.startswith("peak")]
+def slider_inputs(slider_basis: Study, bar: str | None = None) -> list[Input]:
+    if isinstance(slider_basis, TrussStudy):
+        return _truss_inputs(slider_basis, bar)
+    assert isinstance(slider_basis, MemberStudy)
+    loads = [each.path for each in shortcuts(slider_basis) if each.path.startswith("peak")]
 
     paths = {
         "beam": ["step", "span", *loads],
         "column": ["finest_divisions", "axial", "taper", *loads[:1]],
-        "modes": [*(each.path for each in main_tapers(anchor)), "elements", "span"],
+        "modes": [*(each.path for each in main_tapers(slider_basis)), "elements", "span"],
     }
-    return [find_input(anchor, path) for path in paths[anchor.kind]]
+    return [find_input(slider_basis, path) for path in paths[slider_basis.kind]]
 
 
-def _truss_inputs(anchor: TrussStudy, bar: str | None) -> list[Input]:
-    if anchor.generator:
+def _truss_inputs(slider_basis: TrussStudy, bar: str | None) -> list[Input]:
+    if slider_basis.generator:
         return [
-            find_input(anchor, f"generator.{name}")
+            find_input(slider_basis, f"generator.{name}")
             for name in ("span", "depth", "panels", "load", "A", "dT", "misfit")
         ]
-    together = [each for each in shortcuts(anchor) if each.path != "depth"]
-    row = next((row for row, each in enumerate(anchor.bars) if each.id == bar), None)
+    together = [each for each in shortcuts(slider_basis) if each.path != "depth"]
+    row = next((row for row, each in enumerate(slider_basis.bars) if each.id == bar), None)
     if row is None:
         return together
     return [
         *(each for each in together if each.path == "load"),
-        *(find_input(anchor, f"bars.{row}.{name}") for name in ("A", "dT", "misfit")),
+        *(find_input(slider_basis, f"bars.{row}.{name}") for name in ("A", "dT", "misfit")),
     ]
 
 
@@ -72,7 +72,7 @@ def current(chosen: Input, study: Study) -> Input:
     )
 
 
-def reach(chosen: Input, anchor: Study, study: Study) -> Reach:
+def reach(chosen: Input, slider_basis: Study, study: Study) -> Reach:
     """A useful range around the anchor's value, in SI. Sweeps start from it too."""
     measure, value, path = chosen.measure, chosen.value or 0, chosen.path
     span = study.span if isinstance(study, MemberStudy) else 0
@@ -80,7 +80,7 @@ def reach(chosen: Input, anchor: Study, study: Study) -> Reach:
         return Reach(max(measure.low, 2 if "divisions" in path else 1), max(40, 2 * value))
     if path == "step":
         return Reach(span / 200, span / 2, is_logarithmic=True)
-    if path == "axial" and isinstance(anchor, ColumnStudy):
+    if path == "axial" and isinstance(slider_basis, ColumnStudy):
         return Reach(0, 1.1 * _critical_load(study))
     if "taper" in path:
         return Reach(0.1, 2)

@@ -4,7 +4,7 @@ import os
 import socket
 from pathlib import Path
 
-from beamcore.model.errors import StudyError
+from beamcore.common.errors import StudyError
 
 BASE_URL_VARIABLE = "BEAMCORE_BASE_URL"
 

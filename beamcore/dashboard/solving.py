@@ -3,11 +3,11 @@
 from functools import lru_cache
 from typing import Any
 
-from beamcore.analyses import ANALYSES, analyse
-from beamcore.model.cases import Cases
-from beamcore.model.study import Study, mechanics_key
-from beamcore.model.view import View
-from beamcore.solution import Solution
+from beamcore.explore.solve import ANALYSES, analyse
+from beamcore.mechanics.solution import Solution
+from beamcore.study.batch import Batch
+from beamcore.study.document import Study, mechanics_key
+from beamcore.study.view import View
 
 _HEAVY = 5e5  # a weight past which a solution takes megabytes
 
@@ -28,7 +28,7 @@ class _Key:
 
 
 def cached_solution(study: Study) -> Solution[Any]:
-    is_heavy = ANALYSES[study.kind].weight(Cases(study)) > _HEAVY
+    is_heavy = ANALYSES[study.kind].weight(Batch(study)) > _HEAVY
     return (_few if is_heavy else _many)(_Key(study))
 
 

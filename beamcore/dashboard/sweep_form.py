@@ -5,17 +5,18 @@ from typing import Any
 
 import streamlit as st
 
+from beamcore import units
+from beamcore.common.errors import StudyError
 from beamcore.dashboard import fields
-from beamcore.dashboard.desk import Desk
 from beamcore.dashboard.ranges import reach
 from beamcore.dashboard.solving import cached_solution
-from beamcore.model import quantity, units
-from beamcore.model.errors import StudyError
-from beamcore.model.inputs import find_input, input_paths
-from beamcore.model.study import MemberStudy, Study, TrussStudy
-from beamcore.model.view import Sweep, SweepRange
-from beamcore.scenes.base import Scene
-from beamcore.scenes.sweep import input_name, output_names
+from beamcore.dashboard.state import PageState
+from beamcore.study.document import MemberStudy, Study, TrussStudy
+from beamcore.study.inputs import find_input, input_paths
+from beamcore.study.view import Sweep, SweepRange
+from beamcore.units import quantity
+from beamcore.views.solved import SolvedStudy
+from beamcore.views.sweep import input_name, output_names
 
 _SPACINGS = {"linear": "Linear", "log": "Logarithmic", "list": "Listed"}
 _FIRST_OUTPUTS = {
@@ -58,8 +59,8 @@ def _range_for(study: Study, path: str, count: int = 41) -> dict[str, Any]:
     }
 
 
-def sweep_form(desk: Desk, scene: Scene[Any], plan: Sweep) -> None:
-    study = desk.study
+def sweep_form(state: PageState, solved: SolvedStudy[Any], plan: Sweep) -> None:
+    study = state.study
     names = {path: input_name(find_input(study, path), study.units) for path in input_paths(study)}
     if isinstance(study, MemberStudy):
         # The shortcut is one field under a second path. List whichever the sweep uses.
@@ -80,7 +81,7 @@ def sweep_form(desk: Desk, scene: Scene[Any], plan: Sweep) -> None:
                 {span.path: _name(study, span.path)} if span and span.path not in names else {}
             )
             fields.choice(
-                desk,
+                state,
                 f"sweep:{index}",
                 "And also" if index else "Vary",
                 options,
@@ -88,12 +89,12 @@ def sweep_form(desk: Desk, scene: Scene[Any], plan: Sweep) -> None:
                 values=picked,
             )
         if span:
-            _range_boxes(desk, f"view.sweep.inputs.{index}", span, boxes)
+            _range_boxes(state, f"view.sweep.inputs.{index}", span, boxes)
     outputs, style = st.columns([11, 3])
     with outputs:
-        known = output_names(scene)
+        known = output_names(solved)
         fields.choice(
-            desk,
+            state,
             "view.sweep.outputs",
             "Show",
             known | {path: path for path in plan.outputs if path not in known},
@@ -104,7 +105,7 @@ def sweep_form(desk: Desk, scene: Scene[Any], plan: Sweep) -> None:
         )
     if len(plan.inputs) == 2:
         with style:
-            fields.choice(desk, "view.sweep.style", "As", {"map": "Heat map", "curves": "Curves"})
+            fields.choice(state, "view.sweep.style", "As", {"map": "Heat map", "curves": "Curves"})
 
 
 def _name(study: Study, path: str) -> str:
@@ -114,10 +115,10 @@ def _name(study: Study, path: str) -> str:
         return f"{path} (not in this study)"
 
 
-def _range_boxes(desk: Desk, path: str, span: SweepRange, columns: list[Any]) -> None:
-    system, keys = desk.study.units, []
+def _range_boxes(state: PageState, path: str, span: SweepRange, columns: list[Any]) -> None:
+    system, keys = state.study.units, []
     try:
-        dimension = find_input(desk.study, span.path).measure.dimension
+        dimension = find_input(state.study, span.path).measure.dimension
     except StudyError:
         return
 
@@ -139,7 +140,7 @@ def _range_boxes(desk: Desk, path: str, span: SweepRange, columns: list[Any]) ->
         }
 
     with columns[0]:
-        fields.choice(desk, f"{path}.spacing", "Spacing", _SPACINGS, values=respaced)
+        fields.choice(state, f"{path}.spacing", "Spacing", _SPACINGS, values=respaced)
     if span.spacing == "list":
         shown = "; ".join(fields.number_text(value, dimension, system) for value in span.values)
 
@@ -152,7 +153,7 @@ def _range_boxes(desk: Desk, path: str, span: SweepRange, columns: list[Any]) ->
 
         label = "Values, separated by semicolons"
         keys.append(
-            fields.text_box(desk, f"{path}.values", label, shown, listed, how_read=each_read)
+            fields.text_box(state, f"{path}.values", label, shown, listed, how_read=each_read)
         )
     else:
         for column, name, label in zip(
@@ -163,7 +164,7 @@ def _range_boxes(desk: Desk, path: str, span: SweepRange, columns: list[Any]) ->
             with column:
                 keys.append(
                     fields.text_box(
-                        desk,
+                        state,
                         f"{path}.{name}",
                         label,
                         shown,
@@ -172,7 +173,7 @@ def _range_boxes(desk: Desk, path: str, span: SweepRange, columns: list[Any]) ->
                     )
                 )
     for key in keys:
-        fields.outcome(desk, key)
+        fields.outcome(state, key)
 
 
 def _entries(typed: str) -> list[str]:

@@ -9,18 +9,18 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from beamcore.common.errors import StudyError
 from beamcore.dashboard import text
-from beamcore.dashboard.blocks import Layout
-from beamcore.dashboard.desk import Desk
+from beamcore.dashboard.blocks import BlockWriter
+from beamcore.dashboard.state import PageState
 from beamcore.dashboard.sweep_form import sweep_form
 from beamcore.explore.sweep import SweepRun
-from beamcore.model.errors import StudyError
-from beamcore.model.study import Study, mechanics_key
-from beamcore.model.units import tidy
-from beamcore.model.view import Sweep
-from beamcore.scenes.base import Scene
-from beamcore.scenes.budget import SECONDS
-from beamcore.scenes.sweep import start_sweep, sweep_blocks
+from beamcore.study.document import Study, mechanics_key
+from beamcore.study.view import Sweep
+from beamcore.units import tidy
+from beamcore.views.budget import SECONDS
+from beamcore.views.solved import SolvedStudy
+from beamcore.views.sweep import start_sweep, sweep_blocks
 
 _PROGRESS_AFTER = 0.25  # seconds
 
@@ -41,50 +41,50 @@ def _identity(study: Study, plan: Sweep) -> object:
     return mechanics_key(study), study.units, plan.inputs, plan.outputs
 
 
-def finished_sweep(desk: Desk) -> SweepRun | None:
-    job, plan = desk.job, desk.study.view.sweep
+def finished_sweep(state: PageState) -> SweepRun | None:
+    job, plan = state.job, state.study.view.sweep
     return (
         job.run
         if job
         and plan
-        and job.identity == _identity(desk.study, plan)
+        and job.identity == _identity(state.study, plan)
         and job.run.done == job.run.total
         else None
     )
 
 
-def sweep_tab(desk: Desk, scene: Scene[Any]) -> None:
-    plan = desk.study.view.sweep
+def sweep_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
+    plan = state.study.view.sweep
     assert plan is not None
-    sweep_form(desk, scene, plan)
+    sweep_form(state, solved, plan)
     if not plan.outputs:
         text.write("Pick an output to show.")
         return
     try:
-        if desk.job is None or desk.job.identity != _identity(desk.study, plan):
-            desk.job = Job(_identity(desk.study, plan), start_sweep(desk.study, plan))
-        job = desk.job
+        if state.job is None or state.job.identity != _identity(state.study, plan):
+            state.job = Job(_identity(state.study, plan), start_sweep(state.study, plan))
+        job = state.job
         _advance(job)
     except StudyError as error:
-        desk.job = None
+        state.job = None
         text.error(error)
         return
 
     def adopt(row: int) -> None:
         if row < job.run.total:
             values = job.run.laid_out(np.array([row]))
-            desk.change(
-                desk.key("adopt"),
+            state.change(
+                state.key("adopt"),
                 {
                     each.path: tidy(value[0])
                     for each, value in zip(job.run.inputs, values, strict=True)
                 },
-                moves_anchor=True,
+                resets_sliders=True,
             )
 
-    if problem := desk.refused.pop(desk.key("adopt"), None):
+    if problem := state.refused.pop(state.key("adopt"), None):
         text.error(problem)
-    Layout(desk, "sweep", on_point=adopt).show(sweep_blocks(scene, plan, job.run))
+    BlockWriter(state, "sweep", on_point=adopt).show(sweep_blocks(solved, plan, job.run))
 
 
 def _advance(job: Job) -> None:

@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from beamcore.beam.solution import BENDS, DIMENSIONS, METHODS, TIMES_EI, BeamSolution
+from beamcore import units
+from beamcore.common.errors import StudyError
 from beamcore.explore import slips
 from beamcore.explore.reading import Reading, typed_value
-from beamcore.model import quantity, units
-from beamcore.model.errors import StudyError
-from beamcore.model.units import Dimension, System
-from beamcore.model.view import Check
+from beamcore.mechanics.beam.solution import BENDS, DIMENSIONS, METHODS, TIMES_EI, BeamSolution
+from beamcore.mechanics.outputs import METHOD_NAMES, METHOD_PREFIX, Entry, Output
+from beamcore.mechanics.solution import Solution
 from beamcore.numerics.runge_kutta import TABLEAUX
-from beamcore.outputs import METHOD_NAMES, METHOD_PREFIX, Entry, Output
-from beamcore.solution import Solution
+from beamcore.study.view import Check
+from beamcore.units import Dimension, System, quantity
 
 _TIMES_EI = {DIMENSIONS[bend]: TIMES_EI[bend] for bend in BENDS}
 # The outputs of a beam that are worked down a table, station by station.

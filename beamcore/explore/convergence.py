@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING
 
 from scipy.optimize import brentq
 
-from beamcore.analyses import analyse
+from beamcore.common.errors import StudyError
 from beamcore.explore.refinement import Refinement, Trial, refinement
-from beamcore.model.errors import StudyError
-from beamcore.model.study import Study
-from beamcore.solution import guarded
+from beamcore.explore.solve import analyse
+from beamcore.mechanics.solution import guarded
+from beamcore.study.document import Study
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from beamcore.model.inputs import Input
-from beamcore.notices import Excess, Notice
+from beamcore.mechanics.notices import Excess, Notice
 from beamcore.numerics.arrays import Array, spread
+from beamcore.study.inputs import Input
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from beamcore.model import quantity, units
-from beamcore.model.units import Dimension
+from beamcore import units
+from beamcore.units import Dimension, quantity
 
 _FRACTION = re.compile(r"\s*([+−-]?[0-9]{1,15})\s*/\s*([1-9][0-9]{0,14})(?![0-9.])(.*)", re.DOTALL)
 _WHOLE = re.compile(r"[+-]?0*([1-9](?:[0-9]*[1-9])?)(0+)")

@@ -8,19 +8,20 @@ from typing import Any
 
 import numpy as np
 
-from beamcore.beam.marching import Grid
-from beamcore.beam.solution import BENDS, BeamSolution
-from beamcore.column.divisions import fitting_count
-from beamcore.column.solution import PEAKS, ColumnSolution
-from beamcore.model import limits, units
-from beamcore.model.errors import StudyError
-from beamcore.modes.mesh import allocate
-from beamcore.modes.reference import frequency_scale
-from beamcore.modes.solution import ModesSolution
-from beamcore.modes.vibration import MODELS, Vibration, element_models
+from beamcore import units
+from beamcore.common.errors import StudyError
+from beamcore.mechanics.beam.marching import Steps
+from beamcore.mechanics.beam.solution import BENDS, BeamSolution
+from beamcore.mechanics.column.divisions import fitting_count
+from beamcore.mechanics.column.solution import PEAKS, ColumnSolution
+from beamcore.mechanics.modes.mesh import allocate
+from beamcore.mechanics.modes.reference import frequency_scale
+from beamcore.mechanics.modes.solution import ModesSolution
+from beamcore.mechanics.modes.vibration import MODELS, Vibration, element_models
+from beamcore.mechanics.outputs import METHOD_PREFIX
+from beamcore.mechanics.solution import Solution
 from beamcore.numerics.runge_kutta import TABLEAUX
-from beamcore.outputs import METHOD_PREFIX
-from beamcore.solution import Solution
+from beamcore.study import limits
 
 
 @dataclass(frozen=True)
@@ -102,7 +103,7 @@ class StepRefinement(Refinement):
 
     def _solve(self, method: str, count: float) -> Trial | None:
         solution = self._solution
-        grid = Grid(solution.pieces, solution.member.span / count)
+        grid = Steps(solution.pieces, solution.member.span / count)
         march, steps = solution.march_on(grid, method), grid.counts.sum()
         spent = int(steps), float(grid.sizes.max()), int(steps * len(march.tableau.b))
         if self.is_norm:

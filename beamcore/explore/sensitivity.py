@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from beamcore.common.errors import StudyError
 from beamcore.explore.sweep import SweepRun
-from beamcore.model.errors import StudyError
-from beamcore.model.inputs import Input, find_input, input_paths
-from beamcore.model.study import Study
 from beamcore.numerics.arrays import Array
+from beamcore.study.document import Study
+from beamcore.study.inputs import Input, find_input, input_paths
 
 _NUDGE = 1e-5
 _FACTORS = 1 + _NUDGE * np.arange(-2, 3)

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from beamcore import units
 from beamcore.explore.reading import Reading
-from beamcore.model import units
 
 UNKNOWN = "No known pattern."
 ROUNDING = "Out by one in the last digit: rounded too early, or cut short."

@@ -8,20 +8,20 @@ from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
-from beamcore.analyses import ANALYSES, analyse
+from beamcore.common.errors import StudyError
 from beamcore.explore.flags import Flags
-from beamcore.model import limits
-from beamcore.model.cases import Cases
-from beamcore.model.editing import carried_along, field_values, read_number
-from beamcore.model.errors import StudyError
-from beamcore.model.inputs import Input, find_input
-from beamcore.model.study import Study, require_study
-from beamcore.model.view import SweepRange
-from beamcore.notices import Unchecked
-from beamcore.notices_text import python_warning, sweep_warning
+from beamcore.explore.solve import ANALYSES, analyse
+from beamcore.mechanics.notices import Unchecked
+from beamcore.mechanics.outputs import Output
+from beamcore.mechanics.solution import Solution, guarded
 from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows, spread
-from beamcore.outputs import Output
-from beamcore.solution import Solution, guarded
+from beamcore.study import limits
+from beamcore.study.batch import Batch
+from beamcore.study.document import Study, require_study
+from beamcore.study.editing import carried_along, field_values, read_number
+from beamcore.study.inputs import Input, find_input
+from beamcore.study.view import SweepRange
+from beamcore.wording.warnings import python_warning, sweep_warning
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -106,7 +106,7 @@ class SweepRun:
         self._flags_cases = flags_cases
         self.done = 0
         self._chunks = self._all_chunks()
-        self._pending: Cases[Study] | None = None
+        self._pending: Batch[Study] | None = None
 
     def advance(self) -> Iterator[int]:
         """Solve chunk after chunk, giving the number of cases done after each."""
@@ -149,7 +149,7 @@ class SweepRun:
         indices = np.unravel_index(rows, [len(values) for values in self.values])
         return [values[index] for values, index in zip(self.values, indices, strict=True)]
 
-    def _all_chunks(self) -> Iterator[Cases[Study]]:
+    def _all_chunks(self) -> Iterator[Batch[Study]]:
         for start in range(0, self.total, _BLOCK):
             rows = self._within_range(np.arange(start, min(start + _BLOCK, self.total)))
             # Whole numbers, such as the element count, change the shape of the problem.
@@ -175,7 +175,7 @@ class SweepRun:
         self.done += int((~keep).sum())
         return np.asarray(rows[keep])
 
-    def _chunks_of(self, rows: Array) -> Iterator[Cases[Study]]:
+    def _chunks_of(self, rows: Array) -> Iterator[Batch[Study]]:
         fixed: dict[str, Any] = {}
         changes: dict[str, Array] = {}
         for each, values in zip(self.inputs, self.laid_out(rows), strict=True):
@@ -190,32 +190,32 @@ class SweepRun:
             self.done += len(rows)
             return
         moved = {path: spread(x, len(rows)) for path, x in carried_along(study, changes).items()}
-        cases = Cases(study, moved | changes, rows)
-        size = max(1, int(_CHUNK_WEIGHT / ANALYSES[study.kind].weight(cases)))
+        batch = Batch(study, moved | changes, rows)
+        size = max(1, int(_CHUNK_WEIGHT / ANALYSES[study.kind].weight(batch)))
         if len(rows) <= size:
-            yield cases
+            yield batch
         else:
-            yield from map(cases.take, np.array_split(np.arange(len(rows)), -(-len(rows) // size)))
+            yield from map(batch.take, np.array_split(np.arange(len(rows)), -(-len(rows) // size)))
 
-    def _solve(self, cases: Cases[Study]) -> None:
-        self.problems[cases.rows] = None
+    def _solve(self, batch: Batch[Study]) -> None:
+        self.problems[batch.rows] = None
         try:
             with guarded():
-                for solution in ANALYSES[cases.study.kind].groups(cases):
+                for solution in ANALYSES[batch.study.kind].groups(batch):
                     self._record(solution)
         except StudyError as error:
-            if len(cases) == 1:
-                self.problems[cases.rows] = str(error)
+            if len(batch) == 1:
+                self.problems[batch.rows] = str(error)
             else:
                 # One case broke the batch. Halving finds it and saves the rest.
-                for half in np.array_split(np.arange(len(cases)), 2):
-                    self._solve(cases.take(half))
-        for row, refusal in cases.refusals.items():
+                for half in np.array_split(np.arange(len(batch)), 2):
+                    self._solve(batch.take(half))
+        for row, refusal in batch.refusals.items():
             self.problems[row] = str(refusal)
-        cases.refusals.clear()
+        batch.refusals.clear()
 
     def _record(self, solution: Solution[Any]) -> None:
-        rows, read = solution.cases.rows, []
+        rows, read = solution.batch.rows, []
         # Backwards, so that a row's problem is that of its first output.
         for path, results in reversed(list(zip(self.outputs, self.results, strict=True))):
             try:
@@ -238,7 +238,7 @@ class SweepRun:
             self._flag(solution, read)
 
     def _flag(self, solution: Solution[Any], outputs: list[Output]) -> None:
-        rows = solution.cases.rows
+        rows = solution.batch.rows
         has_answer = ~np.isnan(self.results[:, rows]).all(axis=0)
         try:
             with guarded():

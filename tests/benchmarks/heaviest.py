@@ -10,11 +10,11 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 import beamcore
-from beamcore.content import Step
-from beamcore.scenes.catalogue import TABS, scene_of, tab_blocks
-from beamcore.scenes.convergence import convergence_blocks
-from beamcore.scenes.sweep import sensitivity_blocks
-from beamcore.solution import guarded
+from beamcore.mechanics.solution import guarded
+from beamcore.views.blocks import Step
+from beamcore.views.convergence import convergence_blocks
+from beamcore.views.kinds import TABS, solved_study, tab_blocks
+from beamcore.views.sweep import sensitivity_blocks
 from tests.studies import SECTIONS, at, ends, member, spread
 
 BLOCKS_SHOWN = 25
@@ -80,7 +80,7 @@ def seconds_to_write(blocks):
 def row(name):
     with threadpool_limits(1), guarded():
         start = time.perf_counter()
-        scene = scene_of(STUDIES[name]())
+        scene = solved_study(STUDIES[name]())
         scene.sketch(), scene.headlines(), scene.sentence()
         headlines = time.perf_counter() - start
         tabs = {tab: tab_blocks(scene, tab) for tab in TABS[scene.solution.study.kind]}

@@ -12,8 +12,8 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 import beamcore
-from beamcore.analyses import analyse
-from beamcore.model.truss_cases import as_tables
+from beamcore.explore.solve import analyse
+from beamcore.study.truss_batch import as_tables
 from tests.benchmarks import peers
 
 CASES, REPEATS = 2000, 7

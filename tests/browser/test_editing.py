@@ -2,8 +2,8 @@ import pytest
 from playwright.sync_api import expect
 
 import beamcore
-from beamcore.model.truss_cases import as_tables
-from tests.exchange.test_files import HOSTILE, hostile_truss
+from beamcore.study.truss_batch import as_tables
+from tests.export.test_files import HOSTILE, hostile_truss
 
 
 def editing(name, server):

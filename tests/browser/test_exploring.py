@@ -3,7 +3,7 @@ import pytest
 from playwright.sync_api import expect
 
 import beamcore
-from beamcore.exchange.sources import CLASSIC
+from beamcore.storage.sources import CLASSIC
 from tests.browser.visitor import CHART
 
 

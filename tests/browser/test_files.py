@@ -3,8 +3,8 @@ import re
 from playwright.sync_api import expect
 
 import beamcore
-from beamcore.exchange.files import read_study, study_json
-from tests.exchange.test_truss_layouts import SIDE_BY_SIDE, assert_is_the_truss
+from beamcore.storage.files import read_study, study_json
+from tests.storage.test_truss_layouts import SIDE_BY_SIDE, assert_is_the_truss
 
 
 def test_a_study_file_opens_on_its_own_page(arrive, server):

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import beamcore
-from beamcore.exchange.sources import CLASSIC
+from beamcore.storage.sources import CLASSIC
 from tests.browser.harness import Server, streamlit_run
 
 SLIDERS = {

@@ -9,10 +9,10 @@ from streamlit.testing.v1 import AppTest
 import beamcore
 from beamcore.dashboard.page import tab_names
 from beamcore.dashboard.solving import cached_solution
-from beamcore.exchange.links import pack
-from beamcore.model.study import KINDS
-from tests.scenes.test_scenes import STUDIES
+from beamcore.storage.links import pack
+from beamcore.study.document import KINDS
 from tests.studies import member
+from tests.views.test_views import STUDIES
 
 ODD = {
     name: study for name, study in STUDIES.items() if " " in name and not name.startswith("random")

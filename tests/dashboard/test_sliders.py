@@ -5,8 +5,8 @@ import pytest
 
 import beamcore
 from beamcore.dashboard.ranges import reach, slider_inputs
-from beamcore.model.editing import field_values
-from beamcore.scenes.sweep import start_sweep
+from beamcore.study.editing import field_values
+from beamcore.views.sweep import start_sweep
 
 
 def stops(span, is_whole):

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import beamcore
-from beamcore.analyses import analyse
-from beamcore.exchange.pasted_checks import pasted_checks
 from beamcore.explore.checks import judge
-from beamcore.model.view import Check
+from beamcore.explore.pasted_checks import pasted_checks
+from beamcore.explore.solve import analyse
+from beamcore.study.view import Check
 from tests.studies import at, ends, member, point, solved, spread
 
 

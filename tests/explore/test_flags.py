@@ -6,11 +6,11 @@ import pandas as pd
 import pytest
 
 import beamcore
-from beamcore.analyses import analyse
-from beamcore.beam.solution import BeamSolution
-from beamcore.modes.stockiness import _bounds
-from beamcore.modes.vibration import element_models
-from beamcore.solution import guarded
+from beamcore.explore.solve import analyse
+from beamcore.mechanics.beam.solution import BeamSolution
+from beamcore.mechanics.modes.stockiness import _bounds
+from beamcore.mechanics.modes.vibration import element_models
+from beamcore.mechanics.solution import guarded
 from tests.studies import ends, member, point, random_member, random_truss
 
 BAR = {"length": 6, "section": {"shape": "rectangle", "b": 0.1, "h": 0.1}}

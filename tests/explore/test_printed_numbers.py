@@ -3,18 +3,18 @@
 import pytest
 
 import beamcore
-from beamcore.analyses import analyse
-from beamcore.beam.solution import BENDS
-from beamcore.beam.working.steps import beam_working
-from beamcore.column.working import ColumnWorking
-from beamcore.content import Table
+from beamcore import units
 from beamcore.explore.checks import judge
-from beamcore.model import units
-from beamcore.model.view import Check
+from beamcore.explore.solve import analyse
+from beamcore.mechanics.beam.solution import BENDS
+from beamcore.mechanics.truss.virtual_work import CAUSES
 from beamcore.numerics.runge_kutta import TABLEAUX
-from beamcore.scenes.catalogue import scene_of
-from beamcore.truss.virtual_work import CAUSES
-from beamcore.truss.working import TrussWorking
+from beamcore.study.view import Check
+from beamcore.views.beam.working.steps import beam_working
+from beamcore.views.blocks import Table
+from beamcore.views.column.working import ColumnWorking
+from beamcore.views.kinds import solved_study
+from beamcore.views.truss.working import TrussWorking
 from tests.printed import NUMBER, amounts, deflections, statements
 from tests.studies import at, random_member, random_truss, spread
 
@@ -132,6 +132,6 @@ def test_columns(study, system):
 @pytest.mark.parametrize("name", ["uniform-load", "pratt-bridge", "flagpole", "turbine-tower"])
 def test_headlines(name, system):
     """The working of modes prints only matrices, so its results are taken from here."""
-    scene = scene_of(beamcore.example(name).with_values({"units": system}))
+    scene = solved_study(beamcore.example(name).with_values({"units": system}))
     printed = [(each.path, each.text) for each in scene.headlines() if each.path]
     assert not refused(scene.solution, printed, system)

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import beamcore
-from beamcore.analyses import analyse
 from beamcore.explore.sensitivity import sensitivities
+from beamcore.explore.solve import analyse
 from beamcore.explore.sweep import NOT_REACHED, SweepRun
-from beamcore.model.inputs import find_input, input_paths
+from beamcore.study.inputs import find_input, input_paths
 from tests.studies import random_study, random_truss
 
 pytestmark = pytest.mark.filterwarnings("ignore:.* a warning:UserWarning")

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import beamcore
-from beamcore.analyses import analyse
 from beamcore.explore.convergence import ASYMPTOTIC, cautious_order, is_steady
 from beamcore.explore.refinement import refinable_outputs
+from beamcore.explore.solve import analyse
 from tests.studies import at, ends, member, point, random_member, spread
 
 STEEL = {"E": 2e11, "density": 7850}

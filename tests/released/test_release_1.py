@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import beamcore
-from beamcore.exchange.dossier import Dossier
-from beamcore.exchange.export import item_titled
-from beamcore.scenes.catalogue import scene_of
+from beamcore.export.contents import Contents
+from beamcore.export.formats import item_titled
+from beamcore.views.kinds import solved_study
 
 RECORDED = Path(__file__).with_name("release-1")
 EXAMPLES = {
@@ -131,7 +131,7 @@ def test_the_commands(run, tmp_path, command):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_item_titles(name):
     study = beamcore.example(name)
-    dossier = Dossier(study, scene_of(study))
+    contents = Contents(study, solved_study(study))
     for ending, titles in ((".csv", "tables"), (".svg", "pictures")):
         for title in EXAMPLES[name][titles]:
-            assert item_titled(dossier, ending, title).title == title
+            assert item_titled(contents, ending, title).title == title

@@ -1,0 +1,1 @@
+"""What every layer uses: the one exception, and lazy attributes."""

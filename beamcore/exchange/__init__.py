@@ -1,1 +1,0 @@
-"""Studies in and results out: links, files, tables, workbooks and reports."""

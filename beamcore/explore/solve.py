@@ -1,0 +1,84 @@
+"""Solve one study: a batch of one case."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from beamcore.common.errors import StudyError
+from beamcore.mechanics.beam.solution import BeamSolution
+from beamcore.mechanics.column.solution import ColumnSolution
+from beamcore.mechanics.modes.solution import ModesSolution
+from beamcore.mechanics.solution import Solution, guarded
+from beamcore.mechanics.truss.solution import TrussSolution
+from beamcore.study.batch import Batch
+from beamcore.study.document import Study, require_study
+from beamcore.study.paths import put
+from beamcore.wording.warnings import warnings_of
+
+ANALYSES: dict[str, type[Solution[Any]]] = {
+    "beam": BeamSolution,
+    "truss": TrussSolution,
+    "column": ColumnSolution,
+    "modes": ModesSolution,
+}
+
+
+class Result:
+    """The answer to a study. Each part is computed when it is first read."""
+
+    def __init__(self, study: Study, solution: Solution[Any]) -> None:
+        self.study = study
+        self._solution = solution
+
+    @property
+    def warnings(self) -> list[str]:
+        with guarded():
+            return warnings_of(self._solution, self.study.units)
+
+    def value(self, path: str) -> float | None:
+        """One number of `to_dict()` by its dotted path, without computing the rest."""
+        with guarded():
+            try:
+                number = float(self._solution.entry(path).values()[0])
+            except StudyError:
+                facts = dict(_numbers_in(self._solution.facts()))
+                if path not in facts:
+                    raise
+                number = facts[path]
+        return number if np.isfinite(number) else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as plain JSON data in SI. A number that has no answer is None."""
+        tree: dict[str, Any] = {"kind": self.study.kind}
+        with guarded():
+            for output in self._solution.outputs:
+                if not output.is_alias:
+                    output.write_into(tree)
+            for path, fact in self._solution.facts().items():
+                put(tree, path, fact)
+        return tree | {"warnings": self.warnings}
+
+    def __repr__(self) -> str:
+        return f"<Result of the {self.study.kind} study {self.study.title!r}>"
+
+
+def _numbers_in(tree: Any, prefix: str = "") -> Iterator[tuple[str, float]]:
+    for key, value in tree.items() if isinstance(tree, dict) else enumerate(tree):
+        if isinstance(value, dict | list):
+            yield from _numbers_in(value, f"{prefix}{key}.")
+        elif isinstance(value, int | float):
+            yield f"{prefix}{key}", float(value)
+
+
+def analyse(study: Study) -> Solution[Any]:
+    batch = Batch(require_study(study))
+    with guarded():
+        solutions = list(ANALYSES[study.kind].groups(batch))
+    batch.raise_refusal()
+    return solutions[0]
+
+
+def solve(study: Study) -> Result:
+    """Solve a study. A mechanism raises `StudyError`."""
+    return Result(study, analyse(study))

@@ -1,0 +1,1 @@
+"""Files written from a solved study: reports, tables, images and scripts."""

@@ -1,0 +1,111 @@
+"""One self-contained HTML file that prints to A4: charts as SVG, mathematics as MathML."""
+
+import base64
+from collections.abc import Iterable
+from functools import cache
+from html import escape
+from itertools import islice
+from pathlib import Path
+
+import jinja2
+from latex2mathml.converter import convert
+from markupsafe import Markup
+
+import beamcore
+from beamcore.common.errors import StudyError
+from beamcore.export.contents import Contents
+from beamcore.export.images import to_svg
+from beamcore.export.inputs import readable_inputs
+from beamcore.storage.links import link
+from beamcore.views.blocks import Block, Drawing, Figure, Math, Prose, Step, Table
+from beamcore.views.kinds import flattened
+from beamcore.views.markup import headlines_html, table_html
+from beamcore.wording.warnings import warnings_of
+
+_MOST_ROWS = 120
+_MOST_BLOCKS_PER_STEP = 50
+
+
+def write_report(contents: Contents, base: str) -> bytes:
+    study, solved = contents.study, contents.solved
+    try:
+        address = link(study, base)
+    except StudyError:
+        address = None
+    page = _template().render(
+        study=study,
+        solved=solved,
+        version=beamcore.__version__,
+        address=address,
+        warnings=warnings_of(solved.solution, study.units),
+        sketch=Markup(to_svg(solved.sketch())),
+        headlines=Markup(headlines_html(solved.headlines())),
+        inputs=_html(readable_inputs(study)),
+        sections={name: _html(blocks) for name, blocks in contents.sections.items()},
+    )
+    return page.encode()
+
+
+@cache
+def _template() -> jinja2.Template:
+    source = Path(__file__).with_name("report.html").read_text(encoding="utf-8")
+    return jinja2.Environment(
+        autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
+    ).from_string(source)
+
+
+def _html(blocks: Iterable[Block]) -> Markup:
+    return Markup("\n".join(map(_block_html, flattened(blocks))))
+
+
+def _block_html(block: Block) -> str:
+    match block:
+        case Prose(is_warning=True):
+            return f'<p class="warning">{escape(block.text)}</p>'
+        case Prose():
+            return f"<p>{escape(block.text)}</p>"
+        case Math():
+            return f'<div class="math">{_mathml(block.tex)}</div>'
+        case Step():
+            parts = list(islice(block.write(), _MOST_BLOCKS_PER_STEP + 1))
+            more = [Prose("This step goes on in the same way; the dashboard has the rest.")] * (
+                len(parts) > _MOST_BLOCKS_PER_STEP
+            )
+            return f"<h3>{escape(block.title)}</h3>{_html(parts[:_MOST_BLOCKS_PER_STEP] + more)}"
+        case Table():
+            cut = f" The first {_MOST_ROWS} of {len(block):,} rows; the workbook has them all." * (
+                len(block) > _MOST_ROWS
+            )
+            return _titled("table", block.title, table_html(block, _MOST_ROWS), block.caption + cut)
+        case Figure():
+            is_wide = "vconcat" in block.spec
+            # As an image, each chart keeps its clip paths and gradients to itself.
+            source = base64.b64encode(to_svg(block, 860 if is_wide else 440).encode()).decode()
+            return _titled(
+                "wide" if is_wide else "half",
+                block.title,
+                f'<img alt="{escape(block.title)}" src="data:image/svg+xml;base64,{source}">',
+                block.caption,
+            )
+        case Drawing():
+            return _titled(
+                "wide" if block.width > 700 else "half",
+                block.title,
+                to_svg(block),
+                block.caption,
+            )
+    raise TypeError(block)
+
+
+def _titled(kind: str, title: str, body: str, caption: str) -> str:
+    return (
+        "<figure "
+        f'class="{kind}"><h4>{escape(title)}</h4>{body}<figcaption>{escape(caption)}</figcaption></figure>'
+    )
+
+
+def _mathml(tex: str) -> str:
+    as_array = tex.replace(r"\begin{aligned}", r"\begin{array}{rl}").replace(
+        r"\end{aligned}", r"\end{array}"
+    )
+    return convert(as_array.replace("[2pt]", "").replace(r"\tfrac", r"\frac"), display="block")

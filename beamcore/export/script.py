@@ -1,0 +1,70 @@
+"""A short Python script that reproduces what a page shows."""
+
+from pprint import pformat
+from typing import Any
+
+from beamcore.explore.refinement import refinable_outputs
+from beamcore.study.document import Study
+from beamcore.study.view import SweepRange
+from beamcore.views.solved import SolvedStudy
+
+
+def python_script(study: Study, solved: SolvedStudy[Any]) -> str:
+    """Everything from the study enters through `repr`, so that no text can become code."""
+    view, described = (
+        study.view,
+        study.model_dump(mode="json", exclude={"view", "checks", "notes"}, exclude_defaults=True),
+    )
+    lines = [
+        *["import numpy as np"] * bool(view.sweep),
+        "import beamcore",
+        "",
+        f"study = beamcore.load({_literal({'format': study.format} | described)})",
+        "result = beamcore.solve(study)",
+        "",
+        "# Values are in SI, and errors are fractions. result.to_dict() holds everything.",
+        f"for path in {_literal([each.path for each in solved.headlines() if each.path])}:",
+        "    print(path, result.value(path))",
+        "print(*result.warnings, sep='\\n')",
+    ]
+    if view.baseline:
+        lines += [
+            "",
+            f"baseline = beamcore.solve(beamcore.load({_literal(view.baseline)}))",
+            f"print('baseline', baseline.value({solved.main_output!r}))",
+        ]
+    if view.sweep:
+        ranges = ", ".join(f"{each.path!r}: {_values(each)}" for each in view.sweep.inputs)
+        lines += [
+            "",
+            f"table = beamcore.sweep(study, {{{ranges}}}, {list(view.sweep.outputs)!r})",
+            "print(table)",
+        ]
+    if view.tab == "Convergence" and (known := refinable_outputs(solved.solution)):
+        output = view.convergence if view.convergence in known else next(iter(known))
+        lines += [
+            "",
+            f"trend = beamcore.converge(study, {output!r}, tolerance={view.tolerance!r})",
+            "print(trend)",
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def _literal(value: object) -> str:
+    text = pformat(value, width=96, sort_dicts=False, compact=True)
+    return (
+        text
+        if "\n" not in text
+        else "\n    " + text.replace("\n", "\n    ") + "\n"
+        if isinstance(value, dict)
+        else text.replace("\n", "\n" + " " * 12)
+    )
+
+
+def _values(span: SweepRange) -> str:
+    if span.spacing == "list":
+        return repr(list(span.values))
+    return (
+        f"np.{'geomspace' if span.spacing == 'log' else 'linspace'}({span.start!r}, "
+        f"{span.stop!r}, {span.count})"
+    )

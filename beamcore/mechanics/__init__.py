@@ -1,0 +1,1 @@
+"""A study in, numbers and structured notices out."""

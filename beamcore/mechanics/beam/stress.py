@@ -1,0 +1,36 @@
+"""The largest bending stress, M (depth/2) / I, where it can be known."""
+
+import numpy as np
+
+from beamcore.mechanics.beam.extremes import Extremes
+from beamcore.mechanics.beam.reference import Reference
+from beamcore.numerics.arrays import Array, without_noise
+
+_NO_DEPTH = "member.segments.{}.section: carries moment but has no depth, so its stress is unknown."
+
+
+class Stress:
+    """Its size and position are NaN if a segment with no depth carries moment."""
+
+    def __init__(self, reference: Reference, extremes: Extremes, moment_scale: Array) -> None:
+        pieces, shapes = reference.pieces, reference.pieces.member.shapes
+        self._extremes = extremes
+        piece_bends = without_noise(reference.moment_bounds, moment_scale, 1e-12) > 0
+        segment_bends = piece_bends @ (pieces.segment[:, None] == np.arange(len(shapes)))
+        self.bends_without_depth = segment_bends & [shape.depth_name is None for shape in shapes]
+        self._is_unknown = self.bends_without_depth.any(axis=1)
+
+    @property
+    def size(self) -> Array:
+        return np.where(self._is_unknown, np.nan, self._extremes.stress.size)
+
+    @property
+    def x(self) -> Array:
+        return np.where(self._is_unknown, np.nan, self._extremes.stress.x)
+
+    @property
+    def problem(self) -> Array:
+        """For each case, "" or why the stress is unknown."""
+        faulty = self.bends_without_depth
+        reasons = np.array([_NO_DEPTH.format(row) for row in range(faulty.shape[1])])
+        return np.where(self._is_unknown, reasons[faulty.argmax(axis=1)], "")

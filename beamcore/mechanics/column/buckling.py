@@ -1,0 +1,78 @@
+"""The reference critical loads: closed forms, or p-refined elements."""
+
+import numpy as np
+
+from beamcore.common.lazy import lazy
+from beamcore.mechanics.member.ends import plain_ends
+from beamcore.mechanics.member.pieces import Pieces
+from beamcore.mechanics.member.restraints import Restraints
+from beamcore.mechanics.member.ritz import Ritz, refine
+from beamcore.numerics.arrays import Array
+from beamcore.numerics.eigen import top_gram_eigenpairs
+from beamcore.numerics.roots import roots_between
+
+CRITICAL_LOADS = 3
+
+
+def load_parameters(ends: str) -> Array:
+    """The first values of L √(P/EI) for a prismatic column."""
+    n = np.arange(1, CRITICAL_LOADS + 1)
+    # tan x = x
+    propped = roots_between(lambda x: np.sin(x) - x * np.cos(x), np.pi * np.append(n, n[-1] + 1))
+    return {
+        "pinned-pinned": np.pi * n,
+        "fixed-guided": np.pi * n,
+        "fixed-free": np.pi * (n - 0.5),
+        "guided-pinned": np.pi * (n - 0.5),
+        "fixed-pinned": propped,
+        "fixed-fixed": np.sort([*(2 * np.pi * n), *(2 * propped)])[:CRITICAL_LOADS],
+    }[ends]
+
+
+class Buckling:
+    def __init__(self, pieces: Pieces) -> None:
+        self._pieces = pieces.unloaded()
+        self._ends = plain_ends(self._pieces)
+        self.is_exact = pieces.member.is_prismatic & (self._ends is not None)
+
+    @lazy
+    def loads(self) -> Array:
+        if not self.is_exact.any():
+            return self._refined[1]
+        member = self._pieces.member
+        closed = (member.root_rigidity / member.span**2)[:, None] * load_parameters(
+            str(self._ends)
+        ) ** 2
+        return (
+            closed
+            if self.is_exact.all()
+            else np.where(self.is_exact[:, None], closed, self._refined[1])
+        )
+
+    @property
+    def estimated_error(self) -> Array:
+        return np.zeros(1) if self.is_exact.all() else np.where(self.is_exact, 0, self._refined[2])
+
+    def shapes(self) -> tuple[Array, Array]:
+        """Positions and buckled shapes of the first case, for drawing."""
+        model = self._refined[0]
+        points = model.kinematics.drawing_points
+        return model.kinematics.position(points)[0], (
+            _eigenpairs(model, vectors=True)[1].mT @ model.field(points)
+        )[0]
+
+    @lazy
+    def _refined(self) -> tuple[Ritz, Array, Array]:
+        mesh = self._pieces.graded(self._pieces.shares(3))
+        return refine(
+            Restraints(mesh), CRITICAL_LOADS, lambda model: 1 / _eigenpairs(model, vectors=False)[0]
+        )
+
+
+def _eigenpairs(model: Ritz, *, vectors: bool) -> tuple[Array, Array]:
+    """The axial load does work ½ P ∫ y′² dx, so 1/P is an eigenvalue of that integral."""
+    lengths = model.lengths_at_points
+    factor = model.field(model.quadrature_points, slope=True) * np.sqrt(lengths).reshape(
+        len(lengths), 1, -1
+    )
+    return top_gram_eigenpairs(factor, CRITICAL_LOADS, vectors=vectors)

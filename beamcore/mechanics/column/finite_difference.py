@@ -1,0 +1,137 @@
+"""Central differences for EI y″ + P y = −M on equal divisions.
+
+The three-point equation at a node says that the change of slope there is the node's moment times
+its flexibility h/EI. Written division by division in that form it is the same scheme, but it
+takes any end or brace, and stays well conditioned on very fine grids. A fixed end gets half a
+node's flexibility, which is what the usual ghost node gives.
+"""
+
+import numpy as np
+
+from beamcore.common.lazy import lazy
+from beamcore.mechanics.column.buckling import CRITICAL_LOADS
+from beamcore.mechanics.column.divisions import Divisions
+from beamcore.mechanics.member.chain import (
+    DEFLECTION,
+    MOMENT,
+    SHEAR,
+    SLOPE,
+    Chain,
+    with_point_loads,
+)
+from beamcore.mechanics.member.ends import plain_ends
+from beamcore.mechanics.member.pieces import Pieces
+from beamcore.mechanics.member.restraints import Restraints
+from beamcore.numerics.arrays import Array, join, largest, stack, without_noise
+from beamcore.numerics.eigen import top_eigenpairs, top_operator_eigenpairs
+
+_DENSE = 64  # divisions; finer grids find their critical loads by iteration
+AT_CRITICAL = 1e-10  # a load this close to a critical one has no finite deflection
+
+
+class FiniteDifference:
+    def __init__(self, pieces: Pieces, count: int) -> None:
+        self._pieces, self.count = pieces, count
+        self.divisions = Divisions(pieces, count)
+
+    @lazy
+    def _restraints(self) -> Restraints:
+        return Restraints(self.divisions.grid)
+
+    @property
+    def mode_count(self) -> int:
+        return min(CRITICAL_LOADS, self.divisions.freedoms)
+
+    @lazy
+    def critical_loads(self) -> Array:
+        if self.count <= _DENSE and plain_ends(self._pieces) == "pinned-pinned":
+            return 1 / self._pinned_eigenvalues()
+        return 1 / self._eigenpairs[0]
+
+    @lazy
+    def buckled_shapes(self) -> Array:
+        """Nodal deflections, (cases, modes, nodes)."""
+        states = self._under_thrust(self._eigenpairs[1])
+        last = (
+            states[:, -1:, DEFLECTION]
+            + self.divisions.h[..., None] * self._chord_slopes(states)[:, -1:]
+        )
+        return join([states[:, :, DEFLECTION], last]).mT
+
+    def bend(self, axial: Array) -> tuple[Array, Array, Array]:
+        """Deflection and moment at the nodes, and the largest moment on either side of any."""
+        is_singular: Array = np.zeros(1, bool)
+        if (axial > 0).any():
+            is_singular = np.abs(axial[:, None] / self.critical_loads - 1).min(axis=1) < AT_CRITICAL
+        thrust = np.where(is_singular, 0, axial)[:, None]
+        divisions, transfer = self.divisions, self._transfer(thrust)
+        force, moment, left_kink, right_kink = divisions.loads
+        moment = moment - thrust * divisions.h * left_kink
+        turn = -left_kink - right_kink - divisions.flexibility[1] * moment
+        carried = stack([-divisions.h * left_kink, turn, moment, -force])
+        starts = Chain(self._restraints, transfer).solve(
+            with_point_loads(carried, divisions.nodal_couples)
+        )
+        ends = (transfer @ starts)[..., 0] + carried
+        nodal = np.where(is_singular[:, None, None], np.nan, join([starts[..., 0], ends[:, -1:]]))
+        deflection = without_noise(nodal[..., DEFLECTION], largest(nodal[..., DEFLECTION]))
+        return (
+            deflection,
+            nodal[..., MOMENT],
+            np.maximum(largest(nodal[..., MOMENT]), largest(ends[..., MOMENT])),
+        )
+
+    def _transfer(self, thrust: Array) -> Array:
+        """Turn by the left node's share, run straight along the chord, turn by the right's."""
+        h, (left, right) = self.divisions.h[..., None], self.divisions.flexibility
+        unit = np.eye(4)
+        chord = unit[SLOPE] - left[..., None] * unit[MOMENT]
+        moment = unit[MOMENT] + h * (unit[SHEAR] + thrust[..., None] * chord)
+        return stack(
+            [unit[DEFLECTION] + h * chord, chord - right[..., None] * moment, moment, unit[SHEAR]]
+        ).mT
+
+    @lazy
+    def _unloaded(self) -> Chain:
+        return Chain(self._restraints, self._transfer(np.zeros((1, 1))))
+
+    def _under_thrust(self, slopes: Array) -> Array:
+        """The states caused by a unit axial load acting through the given chord slopes."""
+        h, right = self.divisions.h[..., None], self.divisions.flexibility[1][..., None]
+        carried = stack([0, -right * h * slopes, h * slopes, 0]).mT
+        return self._unloaded.solve(join([carried[:, :1] * 0, carried]), settles=False)
+
+    def _chord_slopes(self, states: Array) -> Array:
+        return np.asarray(
+            states[:, :, SLOPE] - self.divisions.flexibility[0][..., None] * states[:, :, MOMENT]
+        )
+
+    @lazy
+    def _eigenpairs(self) -> tuple[Array, Array]:
+        """At a critical load, the chord slopes cause themselves."""
+        batch = self._pieces.member.batch
+        if self.count <= _DENSE:
+            response = self._chord_slopes(self._under_thrust(np.eye(self.count)[None]))
+            return top_eigenpairs(response, self.mode_count, vectors=True)
+        if len(batch) > 1:
+            pairs = [self._alone(case)._eigenpairs for case in range(len(batch))]
+            return np.concatenate([pair[0] for pair in pairs]), np.concatenate(
+                [pair[1] for pair in pairs]
+            )
+
+        def respond(slopes: Array) -> Array:
+            return self._chord_slopes(self._under_thrust(slopes.reshape(1, -1, 1))).ravel()
+
+        return top_operator_eigenpairs(respond, self.count, self.mode_count)
+
+    def _alone(self, case: int) -> "FiniteDifference":
+        return FiniteDifference(self._pieces.take(np.array([case])), self.count)
+
+    def _pinned_eigenvalues(self) -> Array:
+        """The classic tridiagonal (−1, 2, −1) has a known inverse, so no solve is needed."""
+        inner = np.arange(1, self.count)
+        inverse = np.minimum.outer(inner, inner) * (1 - np.maximum.outer(inner, inner) / self.count)
+        root = np.sqrt(self.divisions.h * self.divisions.nodal_flexibility[:, 1:-1])
+        return top_eigenpairs(
+            root[:, :, None] * inverse * root[:, None], self.mode_count, vectors=False
+        )[0]

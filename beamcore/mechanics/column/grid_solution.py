@@ -1,0 +1,80 @@
+"""One grid's answers, with gaps where it has none."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from beamcore.common.lazy import lazy
+from beamcore.mechanics.column.finite_difference import AT_CRITICAL, FiniteDifference
+from beamcore.mechanics.member.pieces import Pieces
+from beamcore.numerics.arrays import Array, largest
+
+BUCKLED = "axial: at or past the critical load, so the member has buckled."
+# Each result without axial load, and the quantity that it is.
+FIRST_ORDER = {
+    f"first_order.{name}": name for name in ("deflection", "moment", "max_deflection", "max_moment")
+}
+
+
+class GridSolution:
+    def __init__(
+        self, pieces: Pieces, count: int, axial: Array, member_is_stable: Callable[[], Array]
+    ) -> None:
+        self._pieces, self.count = pieces, count
+        self._axial, self._member_is_stable = axial, member_is_stable
+
+    @lazy
+    def scheme(self) -> FiniteDifference:
+        return FiniteDifference(self._pieces, self.count)
+
+    @property
+    def problem(self) -> str | None:
+        return self.scheme.divisions.problem
+
+    @property
+    def critical_loads(self) -> Array:
+        return np.empty((1, 0)) if self.problem else self.scheme.critical_loads
+
+    @lazy
+    def is_stable(self) -> Array:
+        """False at or past either the grid's own critical load or the member's."""
+        if self.problem or (self._axial <= 0).all():
+            return np.array([not self.problem])
+        below_own = self._axial < self.critical_loads[:, 0] * (1 - AT_CRITICAL)
+        return np.asarray(below_own & self._member_is_stable())
+
+    def value(self, quantity: str) -> Array:
+        """Such as 'critical_load', 'max_moment' or 'first_order.deflection'."""
+        if quantity == "critical_load":
+            return np.full(1, np.nan) if self.problem else self.critical_loads[:, 0]
+        name = FIRST_ORDER.get(quantity, quantity)
+        if self.problem:
+            return np.full((1, self.count + 1) if name in ("deflection", "moment") else 1, np.nan)
+        bent = self._first_order if quantity in FIRST_ORDER else self._second_order
+        deflection, moment, max_moment = bent
+        if name == "max_deflection":
+            return largest(deflection)
+        return {"deflection": deflection, "moment": moment, "max_moment": max_moment}[name]
+
+    def doubt(self, *, feels_thrust: bool) -> Array:
+        if self.problem:
+            return np.array([f"divisions: with {self.count}, {self.problem}"])
+        if not feels_thrust:
+            return np.array([""])
+        past_own = f"axial: past buckling for the grid of {self.count} divisions."
+        reason = np.where(self._member_is_stable(), past_own, BUCKLED)
+        return np.where(self.is_stable, "", reason)
+
+    @lazy
+    def _first_order(self) -> tuple[Array, ...]:
+        return self.scheme.bend(np.zeros(1))
+
+    @lazy
+    def _second_order(self) -> tuple[Array, ...]:
+        if not self._axial.any():
+            return self._first_order
+        stands = self._member_is_stable()
+        results = self.scheme.bend(np.where(stands, self._axial, 0))
+        return tuple(
+            np.where(stands.reshape(-1, *[1] * (part.ndim - 1)), part, np.nan) for part in results
+        )

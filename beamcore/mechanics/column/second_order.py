@@ -1,0 +1,125 @@
+"""The reference deflection and moment under axial load.
+
+On each element y′ = θ, θ′ = −M/EI and M′ = Q + Pθ, where Q is the force across the original
+axis. Uniform elements have a closed form; tapered ones are solved by Chebyshev collocation.
+"""
+
+from math import factorial
+
+import numpy as np
+
+from beamcore.common.lazy import lazy
+from beamcore.mechanics.member.chain import (
+    DEFLECTION,
+    MOMENT,
+    SHEAR,
+    SLOPE,
+    Chain,
+    with_point_loads,
+)
+from beamcore.mechanics.member.pieces import Pieces
+from beamcore.mechanics.member.restraints import Restraints
+from beamcore.numerics import chebyshev, polynomials
+from beamcore.numerics.arrays import Array, largest, ratio, stack, without_noise
+
+MOST_ELEMENTS = 2000
+_POINTS = 21
+_RADIANS_PER_ELEMENT = 2  # of h √(|P|/EI); longer elements would lose digits in tension
+
+
+def elements_needed(graded: Pieces, axial: Array) -> Array:
+    """For each case and piece."""
+    softest = graded.rigidity(graded.every, graded.lengths[..., None] * [0, 1]).min(axis=2)
+    radians = graded.lengths * np.sqrt(np.abs(axial)[:, None] / softest)
+    return np.asarray(np.maximum(np.ceil(radians / _RADIANS_PER_ELEMENT), 1))
+
+
+class SecondOrder:
+    """`deflection` and `moment` hold values at Chebyshev points: (cases, elements, points)."""
+
+    def __init__(self, pieces: Pieces, axial: Array, points: int = _POINTS) -> None:
+        self._given = pieces, axial
+        graded = pieces.graded(np.ones(pieces.count, int))
+        self.mesh = mesh = graded.evenly(elements_needed(graded, axial).max(axis=0).astype(int))
+        t = mesh.lengths[..., None] * chebyshev.points(points)
+        intensity, gradient = (part[..., None] for part in mesh.line_loads)
+        # The last axis runs over the causes: the start's slope, moment and shear, and the load.
+        lateral = stack([0, 1, t, -(intensity / 2 + gradient * t / 6) * t**2])
+        thrust = axial[:, None, None]
+        if mesh.member.is_tapered:
+            slope, drop = _by_collocation(mesh, t, thrust, lateral)
+        else:
+            slope, drop = _in_closed_form(mesh, t, thrust)
+        moment = lateral + thrust[..., None] * drop
+        shear = stack([0, 0, 1, -(intensity + gradient * t / 2) * t])
+
+        at_end = stack([part[:, :, -1] for part in (drop, slope, moment, shear)]).mT
+        transfer = np.zeros(at_end.shape)
+        transfer[..., DEFLECTION, DEFLECTION] = 1
+        transfer[..., SLOPE:] = at_end[..., :3]
+        arriving = with_point_loads(at_end[..., 3], mesh.point_loads)
+        starts = Chain(Restraints(mesh), transfer).solve(arriving)[..., 0]
+        causes = stack([starts[..., SLOPE], starts[..., MOMENT], starts[..., SHEAR], 1])[..., None]
+        self.deflection = starts[..., [DEFLECTION]] + (drop @ causes)[..., 0]
+        self.slope = (slope @ causes)[..., 0]
+        moment = (moment @ causes)[..., 0]
+        self.moment = without_noise(
+            moment, largest(arriving[:, :, SHEAR]) * mesh.lengths.min(axis=1)
+        )
+
+    @lazy
+    def max_deflection(self) -> Array:
+        return np.asarray(chebyshev.largest_magnitude(self.deflection).max(axis=1))
+
+    @lazy
+    def max_moment(self) -> Array:
+        return np.asarray(chebyshev.largest_magnitude(self.moment).max(axis=1))
+
+    @lazy
+    def estimated_error(self) -> Array:
+        """Relative: what collocating at fewer points would change."""
+        if not self.mesh.member.is_tapered:
+            return np.zeros(1)
+        fewer = _POINTS - 4
+        rough = SecondOrder(*self._given, points=fewer).deflection
+        change = chebyshev.interpolate(self.deflection, chebyshev.points(fewer)) - rough
+        return np.nan_to_num(ratio(largest(change), largest(self.deflection)))
+
+    def curve(self, quantity: str) -> tuple[Array, Array]:
+        """Positions and values, for drawing: each of shape (cases, points)."""
+        fractions = np.linspace(0, 1, max(2, 60 // self.mesh.count))
+        x = self.mesh.x[:, :-1, None] + self.mesh.lengths[..., None] * fractions
+        values = chebyshev.interpolate(getattr(self, quantity), fractions)
+        return x.reshape(len(x), -1), values.reshape(len(values), -1)
+
+
+def _in_closed_form(mesh: Pieces, t: Array, thrust: Array) -> tuple[Array, Array]:
+    """Slope and added deflection per cause, through cos kt and its repeated integrals."""
+    rigidity = mesh.start_rigidity[..., None]
+    intensity, gradient = (part[..., None] for part in mesh.line_loads)
+    z = -thrust * t**2 / rigidity
+    # As series these pass smoothly through P = 0 into the hyperbolic functions of tension.
+    series = np.array([[1 / factorial(k + 2 * j) for j in range(14)] for k in range(6)])
+    waves = [t**k * polynomials.evaluate(series[k], z) for k in range(6)]
+
+    def response(f: list[Array]) -> Array:
+        return stack(
+            [
+                f[0],
+                -f[1] / rigidity,
+                -f[2] / rigidity,
+                (intensity * f[3] + gradient * f[4]) / rigidity,
+            ]
+        )
+
+    return response(waves), response(waves[1:])
+
+
+def _by_collocation(mesh: Pieces, t: Array, thrust: Array, lateral: Array) -> tuple[Array, Array]:
+    """θ = θ₀ − ∫ (M_lateral + P ∫ θ) / EI, enforced at every point."""
+    count = t.shape[-1]
+    integrate = mesh.lengths[..., None, None] * chebyshev.integration_matrix(count)
+    over_rigidity = integrate / mesh.rigidity(mesh.every, t)[..., None, :]
+    matrix = np.eye(count) + thrust[..., None] * (over_rigidity @ integrate)
+    slope = np.linalg.solve(matrix, np.array([1, 0, 0, 0]) - over_rigidity @ lateral)
+    return slope, integrate @ slope

@@ -1,0 +1,75 @@
+"""The reference frequencies: closed forms, or p-refined elements."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from beamcore.common.lazy import lazy
+from beamcore.mechanics.member.ends import plain_ends
+from beamcore.mechanics.member.pieces import MASSES, Pieces
+from beamcore.mechanics.member.restraints import Restraints
+from beamcore.mechanics.member.ritz import Ritz, refine
+from beamcore.mechanics.modes.vibration import Vibration
+from beamcore.numerics.arrays import Array
+from beamcore.numerics.roots import roots_between
+
+# A frequency equation in βL, and c such that its nth elastic root is near (n + c) π.
+_Equation = tuple[Callable[[Array], Array], float]
+_SINE: _Equation = (np.sin, 0)
+_BOTH_ALIKE: _Equation = (lambda x: np.cos(x) - 1 / np.cosh(x), 0.5)
+_ONE_PINNED: _Equation = (lambda x: np.sin(x) - np.cos(x) * np.tanh(x), 0.25)
+_ONE_GUIDED: _Equation = (lambda x: np.sin(x) + np.cos(x) * np.tanh(x), -0.25)
+_EQUATIONS: dict[str, _Equation] = {
+    "pinned-pinned": _SINE,
+    "guided-guided": _SINE,
+    "guided-pinned": (np.cos, -0.5),
+    "fixed-free": (lambda x: np.cos(x) + 1 / np.cosh(x), -0.5),
+    "fixed-fixed": _BOTH_ALIKE,
+    "free-free": _BOTH_ALIKE,
+    "fixed-pinned": _ONE_PINNED,
+    "free-pinned": _ONE_PINNED,
+    "fixed-guided": _ONE_GUIDED,
+    "free-guided": _ONE_GUIDED,
+}
+
+
+def frequency_scale(pieces: Pieces) -> Array:
+    """√(EI / ρA L⁴) at x = 0, by which ω is made dimensionless."""
+    member = pieces.member
+    mass = member.mass_per_length(np.zeros((1, 1), int), member.edges[:, :1, None])[:, 0, 0]
+    return np.asarray(np.sqrt(member.root_rigidity / mass) / member.span**2)
+
+
+class Reference:
+    def __init__(self, pieces: Pieces, count: int) -> None:
+        self._pieces, self.count = pieces, count
+        self._ends = None if len(pieces.node_of[MASSES]) else plain_ends(pieces)
+        self.is_exact = pieces.member.is_prismatic & (self._ends is not None)
+
+    @lazy
+    def omega(self) -> Array:
+        if not self.is_exact.any():
+            return np.sqrt(self._refined[1])
+        equation, offset = _EQUATIONS[str(self._ends)]
+        roots = roots_between(equation, np.pi * (np.arange(self.count + 1) + offset + 0.5))
+        closed = frequency_scale(self._pieces)[:, None] * roots**2
+        return (
+            closed
+            if self.is_exact.all()
+            else np.where(self.is_exact[:, None], closed, np.sqrt(self._refined[1]))
+        )
+
+    @property
+    def estimated_error(self) -> Array:
+        return np.zeros(1) if self.is_exact.all() else np.where(self.is_exact, 0, self._refined[2])
+
+    @lazy
+    def vibration(self) -> Vibration:
+        return Vibration(self._refined[0], self.count)
+
+    @lazy
+    def _refined(self) -> tuple[Ritz, Array, Array]:
+        mesh = self._pieces.graded(self._pieces.shares(1 + self.count / 2.5))
+        return refine(
+            Restraints(mesh), self.count, lambda ritz: Vibration(ritz, self.count).omega ** 2
+        )

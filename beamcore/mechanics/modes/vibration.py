@@ -1,0 +1,156 @@
+"""Free vibration of one element model: tapered, stepped or lumped."""
+
+import numpy as np
+
+from beamcore.common.lazy import lazy
+from beamcore.mechanics.member.kinematics import Kinematics, Points
+from beamcore.mechanics.member.pieces import MASSES, Pieces
+from beamcore.mechanics.member.restraints import Restraints
+from beamcore.mechanics.member.ritz import Ritz
+from beamcore.mechanics.modes.repeats import aligned, repeats_previous
+from beamcore.numerics.arrays import Array, join, peak, without_noise
+from beamcore.numerics.eigen import top_gram_eigenpairs
+
+# Each model's order of convergence in frequency.
+MODELS = {"tapered": 4, "stepped": 2, "lumped": 2}
+
+
+def element_models(mesh: Pieces, wanted: int) -> dict[str, "Vibration"]:
+    """Cubic Hermite elements, whose curvature is linear."""
+    kinematics = Kinematics(Restraints(mesh), degree=1)
+    tapered = Ritz(kinematics)
+    return {
+        "tapered": Vibration(tapered, wanted),
+        "stepped": Vibration(Ritz(kinematics, stepped=True), wanted),
+        "lumped": Vibration(tapered, wanted, lumped=True),
+    }
+
+
+class Vibration:
+    """The elastic modes. With strain energy ½ z·z, 1/ω² is an eigenvalue of the mass matrix."""
+
+    def __init__(self, ritz: Ritz, wanted: int, *, lumped: bool = False) -> None:
+        self.ritz, self.pieces, self._kinematics = ritz, ritz.pieces, ritz.kinematics
+        self._lumped, restraints = lumped, ritz.kinematics.restraints
+        self.freedoms = ritz.size
+        if lumped:
+            held = sum(not (each.of_slope or each.is_spring) for each in restraints.all)
+            self.freedoms = max(self.pieces.count + 1 - held - len(restraints.stand_ins), 0)
+        self.count = min(wanted, self.freedoms)
+
+    @lazy
+    def _nodes(self) -> Points:
+        return self._kinematics.at_nodes(np.arange(self.pieces.count + 1))
+
+    @lazy
+    def _masses(self) -> tuple[Points, Array]:
+        """Points, and the mass at each. Gauss points make the consistent mass matrix exactly."""
+        masses, loaded_nodes = self.ritz.masses_at_points, self.pieces.node_of[MASSES]
+        if self._lumped:
+            half = masses.sum(axis=2) / 2
+            points, masses = (
+                self._nodes,
+                join([half[:, :1], half[:, 1:] + half[:, :-1], half[:, -1:]]),
+            )
+        else:
+            points, masses = self.ritz.quadrature_points, masses.reshape(len(masses), -1)
+        if not len(loaded_nodes):
+            return points, masses
+        element, fractions = self._kinematics.at_nodes(loaded_nodes)
+        points = np.append(points[0], element, axis=1), np.append(points[1], fractions)
+        return points, join([masses, self.pieces.member.batch.column("masses", "mass")])
+
+    def _factor(self) -> tuple[Array, Array | None]:
+        """F, where F Fᵀ is the mass matrix; and the drift that leaves a free member no momentum.
+
+        F is large and quick to make, so it is not kept.
+        """
+        points, masses = self._masses
+        root = np.ascontiguousarray(np.sqrt(masses))[:, None]
+        factor = self.ritz.field(points) * root
+        if not self._kinematics.restraints.stand_ins:
+            return factor, None
+        basis, triangle = np.linalg.qr((self._kinematics.drift(points) * root).mT)
+        overlap = factor @ basis
+        return factor - overlap @ basis.mT, np.linalg.solve(triangle, overlap.mT).mT
+
+    @lazy
+    def _spectrum(self) -> Array:
+        """The frequencies asked for, and on past the last one's repeats."""
+        if not self.count:
+            return np.empty((1, 0))
+        factor, spare = self._factor()[0], 1
+        while True:
+            count = min(self.count + spare, self.freedoms)
+            omega = top_gram_eigenpairs(factor, count, vectors=False)[0] ** -0.5
+            is_cut = repeats_previous(omega)[:, self.count :].all(axis=1)
+            if count == self.freedoms or not is_cut.any():
+                return np.asarray(omega)
+            spare *= 4
+
+    @property
+    def omega(self) -> Array:
+        return self._spectrum[:, : self.count]
+
+    @lazy
+    def is_repeat(self) -> Array:
+        """For each mode asked for, and for any beyond them that repeat the last."""
+        is_repeat = repeats_previous(self._spectrum)
+        beyond = np.logical_and.accumulate(is_repeat[:, self.count :], axis=1)
+        return join([is_repeat[:, : self.count], beyond[:, beyond.any(axis=0)]])
+
+    @lazy
+    def _modes(self) -> tuple[Array, Array | None, Array]:
+        """Each mode's coordinates, its drift, and √m φ at the mass points."""
+        factor, drift = self._factor()
+        vectors = factor.mT[:, :0]
+        if self.count:
+            vectors = top_gram_eigenpairs(factor, self.is_repeat.shape[1], vectors=True)[1].mT
+        if self.is_repeat.any():
+            participation = self._participation(vectors @ factor)
+            vectors = aligned(vectors, participation, self.is_repeat)[:, : self.count]
+        return vectors, None if drift is None else vectors @ drift, vectors @ factor
+
+    def _participation(self, weighted: Array) -> Array:
+        """∫ m φ dx, from √m φ."""
+        return np.asarray((weighted * np.sqrt(self._masses[1])[:, None]).sum(axis=2))
+
+    def _unscaled(self, points: Points, *, slope: bool = False) -> Array:
+        vectors, drift, _ = self._modes
+        shapes = vectors @ self.ritz.field(points, slope=slope)
+        return np.asarray(
+            shapes
+            if drift is None
+            else shapes - drift @ self._kinematics.drift(points, slope=slope)
+        )
+
+    def nodal(self, *, slope: bool) -> Array:
+        """(cases, modes, nodes), with the largest deflection +1."""
+        values = self._unscaled(self._nodes, slope=slope) / self._scale
+        return without_noise(values, 1 / self.pieces.member.span if slope else np.ones(1), 1e-11)
+
+    @lazy
+    def _scale(self) -> Array:
+        """The largest nodal deflection, or the largest between nodes for a mode that moves none."""
+        at_nodes = peak(self._unscaled(self._nodes))
+        between = peak(self._unscaled(self._kinematics.drawing_points))
+        return np.where(np.abs(at_nodes) > 1e-7 * np.abs(between), at_nodes, between)
+
+    @lazy
+    def curves(self) -> tuple[Array, Array]:
+        """Positions, and shapes through the elements' own functions, each peaking at +1."""
+        points = self._kinematics.drawing_points
+        shapes = self._unscaled(points)
+        return self._kinematics.position(points), shapes / peak(shapes)
+
+    @property
+    def total_mass(self) -> Array:
+        return np.asarray(self._masses[1].sum(axis=1))
+
+    @property
+    def effective_mass(self) -> Array:
+        """The share of the whole mass that each mode moves when the supports shake sideways."""
+        weighted = self._modes[2]
+        participation = self._participation(weighted)
+        share = participation**2 / (weighted**2).sum(axis=2) / self.total_mass[:, None]
+        return without_noise(share, np.ones(1), 1e-18)

@@ -1,0 +1,157 @@
+"""How joint movements stretch the bars, and how bar forces pull on the joints.
+
+Each joint has two freedoms. At a roller they lie along and across the rolling direction, so every
+support simply holds some freedoms. Fields have shape (cases, freedoms or bars, k).
+"""
+
+import numpy as np
+from scipy import sparse, special
+
+from beamcore.common.errors import StudyError
+from beamcore.common.lazy import lazy
+from beamcore.numerics.arrays import Array, stack
+from beamcore.numerics.sparse import narrow_order
+from beamcore.study import limits
+from beamcore.study.truss_batch import TrussBatch
+
+
+class Geometry:
+    def __init__(self, truss: TrussBatch) -> None:
+        self.truss = truss
+        self.joints, self.bars = len(truss.joint_ids), len(truss.bar_ids)
+        self.freedoms = stack(
+            [2 * truss.start, 2 * truss.start + 1, 2 * truss.end, 2 * truss.end + 1]
+        )
+        self.is_held = np.zeros(2 * self.joints, bool)
+        self.is_held[2 * truss.supported + 1] = True
+        self.is_held[2 * truss.supported] = truss.is_pin
+
+        place = narrow_order(truss.start, truss.end, self.joints)
+        _refuse_tangle(place, truss.start, truss.end)
+        ordered: Array = (2 * np.argsort(place)[:, None] + [0, 1]).ravel()
+        self.free = ordered[~self.is_held[ordered]]
+        equation = np.full(2 * self.joints, -1)
+        equation[self.free] = np.arange(len(self.free))
+        self.equations = equation[self.freedoms]  # of each bar's four freedoms; −1 where held
+
+    @property
+    def indeterminacy(self) -> int:
+        return self.bars - len(self.free)
+
+    @lazy
+    def _rolling_deg(self) -> Array:
+        angles = np.zeros((len(self.truss.rolling_deg), self.joints))
+        angles[:, self.truss.supported] = self.truss.rolling_deg * ~self.truss.is_pin
+        return angles
+
+    @lazy
+    def cosines(self) -> Array:
+        """A bar's stretch per unit of each of its four freedoms: (cases, bars, 4)."""
+        truss = self.truss
+        along = stack([truss.run / truss.length, truss.rise / truss.length])
+        start, end = (
+            _turned(along, -self._rolling_deg[:, joint]) for joint in (truss.start, truss.end)
+        )
+        return np.concatenate(np.broadcast_arrays(-start, end), axis=2)
+
+    def to_freedoms(self, joints: Array, vectors: Array) -> Array:
+        """Sum (x, y) vectors at the given joints into a field."""
+        total = np.zeros((len(vectors), self.joints, 2))
+        np.add.at(total.swapaxes(0, 1), joints, vectors.swapaxes(0, 1))
+        turned = _turned(total, -self._rolling_deg)
+        return turned.reshape(len(turned), -1, 1)
+
+    def to_joints(self, field: Array) -> Array:
+        """(x, y) vectors at every joint, from one column of a field."""
+        return _turned(field.reshape(len(field), -1, 2), self._rolling_deg)
+
+    def whole(self, on_free: Array) -> Array:
+        field = np.zeros((len(on_free), 2 * self.joints, on_free.shape[2]))
+        field[:, self.free] = on_free
+        return field
+
+    def stretch(self, movement: Array) -> Array:
+        return np.asarray(
+            sum(self.cosines[..., k, None] * movement[:, self.freedoms[:, k]] for k in range(4))
+        )
+
+    def pull(self, forces: Array) -> Array:
+        """The loads that bar forces balance."""
+        terms = self.cosines[..., None] * forces[:, :, None]
+        cases, columns = len(terms), forces.shape[2]
+        summed = self._incidence @ terms.reshape(cases, -1, columns).transpose(1, 0, 2).reshape(
+            4 * self.bars, -1
+        )
+        return np.asarray(summed.reshape(-1, cases, columns).transpose(1, 0, 2))
+
+    @lazy
+    def _incidence(self) -> sparse.csc_array:
+        count = 4 * self.bars
+        return sparse.csc_array(
+            (np.ones(count), self.freedoms.ravel(), np.arange(count + 1)),
+            shape=(2 * self.joints, count),
+        )
+
+    @lazy
+    def loads(self) -> Array:
+        return self.to_freedoms(self.truss.loaded, self.truss.forces)
+
+    @lazy
+    def settlement(self) -> Array:
+        return np.asarray(
+            self.to_freedoms(self.truss.supported, self.truss.settlement) * self.is_held[:, None]
+        )
+
+    @lazy
+    def unit_load(self) -> Array:
+        truss = self.truss
+        angle = truss.batch.number("probe.angle_deg")
+        direction = stack([special.cosdg(angle), special.sindg(angle)])[:, None]
+        every = np.arange(self.joints)
+        return self.to_freedoms(every, (truss.probed[:, None] == every)[..., None] * direction)
+
+    @lazy
+    def flexibility(self) -> Array:
+        """L / AE"""
+        return np.asarray(self.truss.length / (self.truss.area * self.truss.modulus))
+
+    @lazy
+    def expansion(self) -> Array:
+        """α ΔT L"""
+        return np.asarray(self.truss.alpha * self.truss.warming * self.truss.length)
+
+    @lazy
+    def slack(self) -> Array:
+        """How much too long each bar is, with the supports settled and the other joints unmoved."""
+        unstressed = (self.expansion + self.truss.misfit)[..., None]
+        return unstressed - self.stretch(self.settlement) if self.settlement.any() else unstressed
+
+    @lazy
+    def equilibrium_entries(self) -> tuple[Array, Array, Array]:
+        """The equation, the bar and the coefficient of each term in the joints' equilibrium."""
+        bars, sides = np.nonzero(self.equations >= 0)
+        return self.equations[bars, sides], bars, self.cosines[:, bars, sides]
+
+
+def _turned(vectors: Array, degrees: Array) -> Array:
+    if not degrees.any():
+        return vectors
+    cos, sin, x, y = (
+        special.cosdg(degrees),
+        special.sindg(degrees),
+        vectors[..., 0],
+        vectors[..., 1],
+    )
+    return stack([cos * x - sin * y, sin * x + cos * y])
+
+
+def _refuse_tangle(place: Array, start: Array, end: Array) -> None:
+    """Bars that join far-flung joints at random fill the factors in, and would take minutes."""
+    reach = np.zeros(len(place))
+    np.maximum.at(reach, np.maximum(place[start], place[end]), np.abs(place[start] - place[end]))
+    if 8 * (reach**2).sum() > limits.TRUSS_WORK:
+        raise StudyError(
+            "bars",
+            "so many long bars cross the truss that it is past the limit of what can be solved "
+            "quickly. Use fewer.",
+        )

@@ -1,0 +1,1 @@
+"""Studies kept and read back: links, files, workbooks and imported tables."""

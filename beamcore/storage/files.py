@@ -1,0 +1,83 @@
+"""Study files: JSON in and out, its schema, and safe writing."""
+
+import json
+import secrets
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import Field, TypeAdapter
+
+from beamcore.common.errors import StudyError, quoted
+from beamcore.storage.encoding import ZIP_MARK, as_unicode, as_western
+from beamcore.study import limits
+from beamcore.study.document import BeamStudy, ColumnStudy, ModesStudy, Study, TrussStudy
+from beamcore.study.validation import validate
+
+
+def parse_json(text: str, source: str) -> object:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        fields: dict[str, Any] = {}
+        for name, value in pairs:
+            if name in fields:
+                raise StudyError(source, f"gives the field {quoted(name)} twice. Keep one.")
+            fields[name] = value
+        return fields
+
+    try:
+        return json.loads(text, object_pairs_hook=without_repeats)
+    except StudyError:
+        raise
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise StudyError(source, f"is not valid JSON at {place}: {error.msg}.") from None
+    except (RecursionError, ValueError):
+        raise StudyError(
+            source, "is nested too deeply, or holds a number too long to read."
+        ) from None
+
+
+def read_study(content: bytes) -> Study:
+    """From a JSON file, or from a workbook that beamcore wrote."""
+    if content.startswith(ZIP_MARK):
+        from beamcore.storage.workbook import read_workbook
+
+        return read_workbook(content)
+    text = as_unicode(content)
+    return validate(parse_json(as_western(content) if text is None else text, "file"))
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or "not a valid path"
+        raise StudyError("file", f"cannot read {quoted(path, 200)}: {reason}.") from None
+
+
+def study_json(study: Study) -> str:
+    return json.dumps(study.to_dict(), indent=1, ensure_ascii=False) + "\n"
+
+
+def study_schema() -> dict[str, Any]:
+    any_study = Annotated[
+        BeamStudy | TrussStudy | ColumnStudy | ModesStudy, Field(discriminator="kind")
+    ]
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": f"beamcore study, format {limits.FORMAT}",
+        **TypeAdapter(any_study).json_schema(),
+    }
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Write beside the target and then rename, so that no reader meets half a file."""
+    draft = path.parent / f".{secrets.token_hex(6)}.part"
+    try:
+        try:
+            draft.write_bytes(content)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise StudyError("--out", f"cannot write {quoted(path, 200)}: {error.strerror}.") from None

@@ -1,0 +1,238 @@
+"""A member from its records: segments or sections by station, supports, loads and masses."""
+
+from contextlib import suppress
+from itertools import pairwise
+from typing import Any
+
+from beamcore import units
+from beamcore.common.errors import StudyError, listed
+from beamcore.storage.importing.assembly import Assembly, Importer, assemble_checks
+from beamcore.storage.importing.layouts import CHECKS, MODULUS, Layout, Role, layout, number
+from beamcore.storage.importing.records import BlockReader, Record, Rows
+from beamcore.storage.tables import LOAD_DIMENSIONS, Row
+from beamcore.study.document import BeamStudy, Study
+from beamcore.study.sections import SHAPES
+from beamcore.units import tidy
+
+_X = number("x", "Position", units.LENGTH, (0, 1500))
+_SIZE_LABELS = {
+    "b": "Width",
+    "h": "Depth",
+    "d": "Diameter",
+    "inner_d": "Inner diameter",
+    "t": "Wall thickness",
+    "tw": "Web thickness",
+    "tf": "Flange thickness",
+}
+_SIZES = [
+    *(
+        number(key, label, units.SMALL_LENGTH, (2e-4, 0.5) if key[0] == "t" else (2e-3, 30))
+        for key, label in _SIZE_LABELS.items()
+    ),
+    number("I", "Second moment of area", units.INERTIA, (1e-13, 1e3)),
+    number("A", "Area", units.AREA, (1e-7, 50)),
+]
+_SIZE_KEYS = {role.key for role in _SIZES} - {"inner_d"}
+_MATERIAL = [MODULUS, number("density", "Density", units.DENSITY, (20, 25_000))]
+_SECTION = [Role("shape", "Shape", "word", words="shape"), *_SIZES, *_MATERIAL]
+_LOAD_TYPES = {"force": "point", "couple": "moment", "intensity": "distributed"}
+_SECTION_SIGNS = ("shape", "h", "d", "I")
+_BY_FLAGS = {(True, True): "fixed", (True, False): "pin", (False, True): "guided"}
+
+_LAYOUTS = (
+    layout(
+        ["member.segments", "member.material"],
+        [
+            number("length", "Length", units.LENGTH, (0.01, 1500)),
+            *_SECTION,
+            *(number(f"taper_{key}", f"Taper of {key}", units.RATIO) for key in sorted(_SIZE_KEYS)),
+            number("power", "Taper power", units.RATIO),
+        ],
+        *(f"length {key}" for key in _SECTION_SIGNS),
+    ),
+    layout(
+        ["member.supports"],
+        [
+            _X,
+            Role("support", "Type of support", "word", words="support"),
+            Role("holds_y", "Deflection held (1 = held)", "flag"),
+            Role("holds_slope", "Rotation held (1 = held)", "flag"),
+            number("k", "Spring stiffness", units.LINE_FORCE),
+            number("k_rot", "Rotational spring", units.ROTARY_STIFFNESS),
+            number("settlement", "Settlement", units.SMALL_LENGTH, (0, 0.5)),
+        ],
+        "x support",
+        "x holds_y",
+    ),
+    layout(
+        ["member.loads"],
+        [
+            Role("type", "Type of load", "word", words="type"),
+            _X,
+            number("x_end", "End position", units.LENGTH, (0, 1500)),
+            Role("value", "Value, by type", dimensions=tuple(LOAD_DIMENSIONS.values())),
+            number("force", "Point load", units.FORCE),
+            number("couple", "Couple", units.MOMENT),
+            number("intensity", "Distributed load", units.LINE_FORCE),
+            number("value_end", "Intensity at its end", units.LINE_FORCE),
+        ],
+        *(f"x {key}" for key in ("value", *_LOAD_TYPES)),
+    ),
+    layout(
+        ["member.sections", "member.segments", "member.material"],
+        [_X, *_SECTION],
+        *(f"x {key}" for key in _SECTION_SIGNS),
+    ),
+    layout(["member.material"], _MATERIAL, "E", "density"),
+    layout(["member.hinges"], [number("hinge", "Position", units.LENGTH)], "hinge"),
+    CHECKS,
+)
+_STATIONS = layout(["member.stations"], [number("station", "Position", units.LENGTH)], "station")
+_DIVISIONS = layout(
+    ["member.divisions"], [number("divisions", "Divisions", units.RATIO)], "divisions"
+)
+_MASSES = layout(["member.masses"], [_X, number("mass", "Mass", units.MASS)], "x mass")
+
+
+def _assemble(assembly: Assembly) -> None:
+    _segments(assembly)
+    _material(assembly)
+    for rows, record in assembly.table("supports", assembly.of_layout("supports")):
+        if (kind := _support_type(record)) != "none":
+            rows.add(record.values | {"type": kind}, record)
+    _loads(assembly)
+    for name in ("hinges", "stations", "divisions", "masses"):
+        for rows, record in assembly.table(name, assembly.of_layout(name)):
+            rows.add(record.values, record)
+    assemble_checks(assembly)
+
+
+def _segments(assembly: Assembly) -> None:
+    readers = assembly.of_layout("segments", "sections")
+    for rows, record in assembly.table("segments", readers):
+        if record.plan.has("length"):
+            rows.add(_with_shape(record), record)
+    for reader in assembly.of_layout("sections"):
+        _between_stations(reader, assembly.tables["segments"], assembly)
+    rows = assembly.tables.get("segments", Rows())
+    for key in ("E", "density"):
+        first, *others = [row.get(key) for row in rows.rows] or [None]
+        # In our own tables a blank stands for the member's value.
+        is_foreign = not any(
+            reader.plan.has("power") or reader.plan.has("shape") for reader in readers
+        )
+        if is_foreign and first is not None and others and not any(others):
+            assembly.remarks.append(f"{key} is given once, and is taken for the whole member.")
+            for row in rows.rows:
+                row[key] = first
+
+
+def _with_shape(record: Record) -> Row:
+    """A section with no shape named has the one whose sizes are given."""
+    row = dict(record.values)
+    if "inner_d" in row and "d" in row:
+        wall = tidy((row["d"] - row.pop("inner_d")) / 2)
+        if abs(row.setdefault("t", wall) - wall) > 0.02 * abs(wall):
+            raise record.refusal("does not agree with the two diameters.", "t")
+    if "shape" not in row:
+        given = row.keys() & _SIZE_KEYS
+        shapes = (name for name, shape in SHAPES.items() if set(shape.size_names()) == given)
+        row["shape"] = next(shapes, "general" if given == {"I"} else None)
+        if row["shape"] is None:
+            raise record.refusal(
+                f"has the sizes {listed(sorted(given)) or 'of no section'}, which make no "
+                "one shape. Add the missing size, or a column of shapes."
+            )
+    return row
+
+
+def _between_stations(reader: BlockReader, segments: Rows, assembly: Assembly) -> None:
+    """Sizes vary linearly from one station to the next. A station listed twice is a step."""
+    records = reader.records
+    for record in records:
+        if "x" not in record.values:
+            raise record.refusal("is missing. Fill it in.", "x")
+    if len(records) == 1:
+        raise records[0].refusal("is the only station. Give the section at both ends.")
+    if records and records[0].values["x"] > records[-1].values["x"]:
+        records = records[::-1]
+    for first, second in pairwise(records):
+        start, end = _with_shape(first), _with_shape(second)
+        length = tidy(second.values["x"] - first.values["x"])
+        if length < 0:
+            raise second.refusal("is out of order. List the stations from one end.", "x")
+        if length > 0:
+            segments.add(start | {"length": length} | _tapers(start, end, second), first)
+    assembly.remarks.append("Between stations, each size is taken to vary linearly.")
+    if records and records[0].values["x"]:
+        assembly.warnings.append(
+            "The first station is not at 0. The member starts there, and the positions in other "
+            "tables are measured from its start."
+        )
+
+
+def _tapers(start: dict[str, Any], end: dict[str, Any], record: Record) -> Row:
+    sizes = start.keys() & _SIZE_KEYS
+    if start["shape"] != end["shape"] or sizes != end.keys() & _SIZE_KEYS:
+        raise record.refusal(
+            "has another shape than the station before. List a step's station twice."
+        )
+    return {f"taper_{key}": tidy(end[key] / start[key]) for key in sizes if start[key]}
+
+
+def _material(assembly: Assembly) -> None:
+    for reader in assembly.of_layout("material"):
+        for record in reader.records:
+            for key, value in record.values.items():
+                if assembly.settings.setdefault(f"member.{key}", value) != value:
+                    raise record.refusal("gives the member a second value. Keep one.", key)
+
+
+def _support_type(record: Record) -> str | None:
+    values = record.values
+    if "support" in values or not record.plan.has("holds_y"):
+        return values.get("support")
+    deflection, slope = (values.get(key) in ("yes", "held") for key in ("holds_y", "holds_slope"))
+    has_spring = values.get("k") or values.get("k_rot")
+    return _BY_FLAGS.get((deflection, slope), "spring" if has_spring else "none")
+
+
+def _loads(assembly: Assembly) -> None:
+    for rows, record in assembly.table("loads", assembly.of_layout("loads")):
+        values = record.values
+        by_column = {kind: values[key] for key, kind in _LOAD_TYPES.items() if key in values}
+        if "type" in values and by_column and values["type"] not in by_column:
+            raise record.refusal("does not agree with the column that holds its value.", "type")
+        if "value" in values or not by_column:
+            rows.add(values, record)
+        for kind, value in by_column.items():
+            extent = {} if kind == "distributed" else {"x_end": None, "value_end": None}
+            if value or values.get("value_end"):
+                rows.add(values | extent | {"type": kind, "value": value}, record)
+    forces = [
+        row.get("value")
+        for row in assembly.tables.get("loads", Rows()).rows
+        if row.get("type") != "moment"
+    ]
+    if forces and all(isinstance(force, float) and force < 0 for force in forces):
+        assembly.warnings.append(
+            "Every load is negative, and so acts upward: here down is positive."
+        )
+
+
+def _prepare(study: Study, assembly: Assembly) -> Study:
+    """A new length moves no support or load; where a beam is read follows its span."""
+    lengths = [row.get("length") for row in assembly.tables.get("segments", Rows()).rows]
+    if isinstance(study, BeamStudy) and lengths:
+        with suppress(StudyError, TypeError):
+            scaled = study.with_values({"span": sum(lengths)})
+            if scaled.span != study.span:
+                return study.model_copy(update={"stations": scaled.stations, "meet": scaled.meet})
+    return study
+
+
+def _importer(own: Layout) -> Importer:
+    return Importer((own, *_LAYOUTS), _assemble, _prepare)
+
+
+BEAM, COLUMN, MODES = map(_importer, (_STATIONS, _DIVISIONS, _MASSES))

@@ -1,0 +1,202 @@
+"""A study's lists as flat tables. The editor, the importer and the workbook all use these."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import BaseModel
+
+from beamcore import units
+from beamcore.common.errors import StudyError
+from beamcore.study.document import Study
+from beamcore.study.member import DistributedLoad, PointMass, Segment, Support
+from beamcore.study.paths import measure_of, put, value_at
+from beamcore.study.sections import SHAPES
+from beamcore.study.truss import Bar, Joint, JointLoad, TrussSupport
+from beamcore.study.validation import validate
+from beamcore.study.view import Check
+from beamcore.units import Dimension, System
+
+STUDY_SHEET = "Study"  # in a workbook, the settings that are in no table
+STUDY_HEADER = "field", "value", "unit"
+Cell = float | str | None  # a number is in SI
+Row = dict[str, Cell]
+LOAD_DIMENSIONS = {"point": units.FORCE, "moment": units.MOMENT, "distributed": units.LINE_FORCE}
+
+
+@dataclass(frozen=True)
+class Field:
+    key: str
+    path: str  # within one entry; "" when the entry is itself the number
+    dimensions: tuple[Dimension, ...] = ()  # none for text; several when the row's type decides
+    choices: tuple[str, ...] = ()
+    hint: str = ""
+
+    def dimension(self, row: Mapping[str, object]) -> Dimension:
+        if len(self.dimensions) == 1:
+            return self.dimensions[0]
+        return LOAD_DIMENSIONS.get(str(row.get("type")), units.LINE_FORCE)
+
+    def heading(self, system: System) -> str:
+        labels = " | ".join(each.unit(system).label for each in self.dimensions)
+        return f"{self.key} ({labels})" if labels else self.key
+
+
+@dataclass(frozen=True)
+class InputTable:
+    name: str
+    fields: tuple[Field, ...]
+
+    @property
+    def path(self) -> str:
+        return "member.segments" if self.name == "segments" else self.name
+
+    def rows(self, study: Study) -> list[Row]:
+        return [
+            {field.key: _cell(entry, field.path) for field in self.fields}
+            for entry in value_at(study, self.path)
+        ]
+
+    def entries(self, rows: Sequence[Row]) -> list[Any]:
+        return [self._entry(row) for row in rows]
+
+    def _entry(self, row: Row) -> Any:
+        entry: dict[str, Any] = {}
+        for field in self.fields:
+            if not field.path:
+                return row.get(field.key)
+            if row.get(field.key) is not None:
+                group, _, name = field.path.rpartition(".")
+                (entry.setdefault(group, {}) if group else entry)[name] = row[field.key]
+        if self.name == "bars" and {"start", "end"} <= entry.keys():
+            entry.setdefault("id", f"{entry['start']}-{entry['end']}")
+        if self.name == "segments":
+            # A table fills every row's cells, but a ratio of 1 says nothing about any shape.
+            entry["taper"] = {
+                name: ratio for name, ratio in entry.get("taper", {}).items() if ratio != 1
+            }
+        return entry
+
+    def used_fields(self, rows: Sequence[Row]) -> list[Field]:
+        """Without the section sizes that none of these rows' shapes has."""
+        if self.name != "segments":
+            return list(self.fields)
+        needed = {key for row in rows for key in section_keys(row.get("shape"))}
+        return [
+            field for field in self.fields if field.key in needed or field.key not in SECTION_KEYS
+        ]
+
+
+def section_keys(shape: Cell) -> set[str]:
+    names = SHAPES[str(shape)].size_names() if shape in SHAPES else []
+    return {
+        *names,
+        *(f"taper_{name}" for name in names),
+        *(["power"] if shape == "general" else []),
+    }
+
+
+def _cell(entry: Any, path: str) -> Cell:
+    for part in filter(None, path.split(".")):
+        entry = entry.get(part) if isinstance(entry, dict) else getattr(entry, part, None)
+    return None if entry == "" else entry
+
+
+def _field(model: type[BaseModel], name: str, group: str = "") -> Field:
+    measure, annotation = measure_of(model, name), model.model_fields[name].annotation
+    choices = get_args(annotation) if get_origin(annotation) is Literal else ()
+    return Field(
+        name,
+        group + name,
+        (measure.dimension,) if measure else (),
+        choices,
+        measure.label if measure else "",
+    )
+
+
+def _of_model(name: str, model: type[BaseModel]) -> InputTable:
+    return InputTable(name, tuple(_field(model, each) for each in model.model_fields))
+
+
+def _of_numbers(name: str, key: str, dimension: Dimension = units.LENGTH) -> InputTable:
+    return InputTable(name, (Field(key, "", (dimension,)),))
+
+
+_SIZES = {
+    name: _field(shape, name, "section.")
+    for shape in SHAPES.values()
+    for name in shape.size_names()
+}
+SECTION_KEYS = {key for shape in SHAPES for key in section_keys(shape)}
+_SEGMENTS = InputTable(
+    "segments",
+    (
+        _field(Segment, "length"),
+        Field("shape", "section.shape", choices=tuple(SHAPES)),
+        *_SIZES.values(),
+        *(
+            Field(
+                f"taper_{name}",
+                f"taper.{name}",
+                (units.RATIO,),
+                hint=f"{name} at the end ÷ {name} at the start",
+            )
+            for name in _SIZES
+        ),
+        *(_field(Segment, name) for name in ("power", "E", "density")),
+    ),
+)
+_MEMBER_LOADS = InputTable(
+    "loads",
+    (
+        Field("type", "type", choices=tuple(LOAD_DIMENSIONS)),
+        _field(DistributedLoad, "x"),
+        _field(DistributedLoad, "x_end"),
+        Field(
+            "value",
+            "value",
+            tuple(LOAD_DIMENSIONS.values()),
+            hint="force, couple or start intensity, by type",
+        ),
+        _field(DistributedLoad, "value_end"),
+    ),
+)
+CHECKS = _of_model("checks", Check)
+_MEMBER = (
+    _SEGMENTS,
+    _of_model("supports", Support),
+    _MEMBER_LOADS,
+    _of_numbers("hinges", "hinge"),
+)
+TABLES = {
+    "beam": (*_MEMBER, _of_numbers("stations", "station"), CHECKS),
+    "column": (*_MEMBER, _of_numbers("divisions", "divisions", units.RATIO), CHECKS),
+    "modes": (*_MEMBER, _of_model("masses", PointMass), CHECKS),
+    "truss": (
+        _of_model("joints", Joint),
+        _of_model("bars", Bar),
+        _of_model("supports", TrussSupport),
+        _of_model("loads", JointLoad),
+        CHECKS,
+    ),
+}
+
+
+def with_tables(
+    study: Study,
+    tables: Mapping[InputTable, Sequence[Row]],
+    settings: Mapping[str, Any] | None = None,
+) -> Study:
+    """The study with these tables and other fields replaced, all at once."""
+    data = study.to_dict()
+    for path, value in (settings or {}).items():
+        put(data, path, value)
+    for table, rows in tables.items():
+        put(data, table.path, table.entries(rows))
+    try:
+        return validate(data)
+    except StudyError as error:
+        # A probe on a joint that has gone falls back to midspan.
+        if error.field != "probe.joint":
+            raise
+        return validate(data | {"probe": data["probe"] | {"joint": None}})

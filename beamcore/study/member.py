@@ -1,0 +1,116 @@
+"""The straight member that beam, column and modes share, and what is placed along it."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, ValidationInfo, field_validator, model_validator
+
+from beamcore import units
+from beamcore.common.errors import StudyError, listed, quoted
+from beamcore.study import limits
+from beamcore.study.fields import Measure, Part, extent, position, positive
+from beamcore.study.sections import Section
+
+Position = Annotated[float, position()]
+Density = Annotated[float | None, positive("density", units.DENSITY, optional=True)]
+TAPER = Measure("taper ratio", low=0, high=limits.STEEPEST_TAPER)
+
+# Young's modulus in Pa and density in kg/m³, typical of each material.
+MATERIALS = {
+    "Steel": (200e9, 7850.0),
+    "Aluminium": (69e9, 2700.0),
+    "Concrete": (30e9, 2400.0),
+    "Timber": (11e9, 420.0),
+}
+
+
+class Segment(Part):
+    length: Annotated[float, extent("length")]
+    section: Section
+    taper: dict[str, Annotated[float, TAPER]] = Field(default={}, validate_default=True)
+    power: Annotated[float, Measure("taper power", low=0.1, high=10)] = 1.0
+    E: Annotated[float | None, positive("Young's modulus", units.MODULUS, optional=True)] = None
+    density: Density = None
+
+    @field_validator("taper")
+    @classmethod
+    def _ratio_for_every_size(
+        cls, taper: dict[str, float], info: ValidationInfo
+    ) -> dict[str, float]:
+        if "section" not in info.data:
+            return taper
+        names = info.data["section"].size_names()
+        for name in taper:
+            if name not in names:
+                raise ValueError(f"this section has no {quoted(name)}. It has {listed(names)}.")
+        return {name: taper.get(name, 1.0) for name in names}
+
+
+class Member(Part):
+    E: Annotated[float, positive("Young's modulus", units.MODULUS)]
+    density: Density = None
+    segments: tuple[Segment, ...] = Field(min_length=1, max_length=limits.MEMBER_ROWS)
+
+
+class Support(Part):
+    x: Position
+    type: Literal["pin", "roller", "fixed", "guided", "spring"]
+    k: Annotated[float | None, positive("stiffness", units.LINE_FORCE, optional=True)] = None
+    k_rot: Annotated[
+        float | None, positive("rotational stiffness", units.ROTARY_STIFFNESS, optional=True)
+    ] = None
+    settlement: Annotated[float, Measure("settlement", units.SMALL_LENGTH)] = 0.0
+
+    @property
+    def holds_deflection(self) -> bool:
+        return self.type in ("pin", "roller", "fixed")
+
+    @property
+    def holds_slope(self) -> bool:
+        return self.type in ("fixed", "guided")
+
+    @model_validator(mode="after")
+    def _springs_act_on_free_movements(self) -> Self:
+        if self.k is not None and self.holds_deflection:
+            raise StudyError("k", f"a {self.type} cannot deflect. Clear k, or use a spring.")
+        if self.k_rot is not None and self.holds_slope:
+            raise StudyError(
+                "k_rot", f"a {self.type} support cannot rotate. Clear k_rot, or change the type."
+            )
+        if self.type == "spring" and self.k is None and self.k_rot is None:
+            raise StudyError("k", "a spring needs a stiffness. Give k or k_rot.")
+        return self
+
+
+class PointLoad(Part):
+    type: Literal["point"]
+    x: Position
+    value: Annotated[float, Measure("force", units.FORCE)]
+
+
+class Couple(Part):
+    type: Literal["moment"]
+    x: Position
+    value: Annotated[float, Measure("couple", units.MOMENT)]
+
+
+class DistributedLoad(Part):
+    type: Literal["distributed"]
+    x: Annotated[float, position("start position")]
+    x_end: Annotated[float, position("end position")]
+    value: Annotated[float, Measure("start intensity", units.LINE_FORCE)]
+    value_end: Annotated[float, Measure("end intensity", units.LINE_FORCE)]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _uniform_by_default(cls, data: object) -> object:
+        if isinstance(data, dict) and data.get("value_end") is None and "value" in data:
+            return {**data, "value_end": data["value"]}
+        return data
+
+
+Load = Annotated[PointLoad | Couple | DistributedLoad, Field(discriminator="type")]
+
+
+class PointMass(Part):
+    x: Position
+    mass: Annotated[float, Measure("mass", units.MASS, low=0)]

@@ -1,0 +1,173 @@
+"""A member's numbers as arrays over cases, and its section at any point."""
+
+import math
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from beamcore.common.lazy import lazy
+from beamcore.numerics.arrays import Array, gather, running_total
+from beamcore.study import limits
+from beamcore.study.batch import Batch
+from beamcore.study.document import BeamStudy, MemberStudy, ModesStudy
+from beamcore.study.sections import General, Shape, Sizes
+
+_SEGMENTS = "member.segments"
+
+
+class MemberBatch:
+    """Points are given by `segment`, shape (cases, points), and `x`, shape (cases, points, k)."""
+
+    def __init__(self, batch: Batch[MemberStudy]) -> None:
+        self.batch = batch
+        self.study = batch.study
+        self._segments = batch.study.member.segments
+        self.shapes = [type(segment.section) for segment in self._segments]
+        self.lengths = batch.column(_SEGMENTS, "length")
+        self.edges = running_total(self.lengths)
+        self.span = self.edges[:, -1]
+
+    @lazy
+    def tolerance(self) -> Array:
+        return np.asarray(limits.SAME_POSITION * self.span.astype(float)[:, None])
+
+    @lazy
+    def placed(self) -> dict[str, Array]:
+        """The position of everything that breaks the member into pieces, by path pattern."""
+        batch, study = self.batch, self.study
+        ends = [getattr(load, "x_end", load.x) for load in study.loads]
+        starts = batch.column("loads", "x")
+        is_spread = np.array([load.type == "distributed" for load in study.loads], dtype=bool)
+        placed = {
+            "supports.*.x": batch.column("supports", "x"),
+            "hinges.*": batch.column("hinges"),
+            "loads.*.x": starts,
+            "loads.*.x_end": np.where(is_spread, batch.column("loads", "x_end", ends), starts),
+        }
+        if isinstance(study, ModesStudy):
+            placed["masses.*.x"] = batch.column("masses", "x")
+        if isinstance(study, BeamStudy) and study.scheme == "quadrature":
+            placed["meet"] = batch.number("meet")[:, None]
+        return placed
+
+    @lazy
+    def sizes(self) -> dict[str, Array]:
+        """Each section size at the start of each segment; 1 where the shape has no such size."""
+        names = dict.fromkeys(name for shape in self.shapes for name in shape.size_names())
+        return {
+            name: self.batch.column(
+                _SEGMENTS,
+                f"section.{name}",
+                [getattr(segment.section, name, None) or 1.0 for segment in self._segments],
+            )
+            for name in names
+        }
+
+    @lazy
+    def tapers(self) -> dict[str, Array]:
+        """End ÷ start for each size that varies somewhere."""
+        tapers = {}
+        for name in self.sizes:
+            ratios = [segment.taper.get(name, 1.0) for segment in self._segments]
+            if self.batch.changes or set(ratios) != {1}:
+                tapers[name] = self.batch.column(_SEGMENTS, f"taper.{name}", ratios)
+        return {name: ratios for name, ratios in tapers.items() if (ratios != 1).any()}
+
+    @lazy
+    def linear_tapers(self) -> dict[str, Array]:
+        """The same ratios for what varies linearly: a general section's I to the 1/power."""
+        return {
+            name: ratios ** (1 / self._power) if name == "I" else ratios
+            for name, ratios in self.tapers.items()
+        }
+
+    @property
+    def is_tapered(self) -> bool:
+        return bool(self.tapers)
+
+    @lazy
+    def has_polynomial_sections(self) -> bool:
+        return "I" not in self.tapers or bool(np.isin(self._power, range(8)).all())
+
+    @lazy
+    def is_prismatic(self) -> Array:
+        """For each case, whether one section and one material run the whole length."""
+        every = np.arange(len(self._segments))[None], self.edges[:, :-1, None]
+        properties = [self.rigidity(*every)]
+        if isinstance(self.study, ModesStudy):
+            properties.append(self.mass_per_length(*every))
+        same = np.ones(1, bool)
+        for values in properties:
+            same = same & (values == values[:, :1]).all(axis=(1, 2))
+        for ratios in self.tapers.values():
+            same = same & (ratios == 1).all(axis=1)
+        return same
+
+    @lazy
+    def root_rigidity(self) -> Array:
+        """EI at x = 0."""
+        return self.rigidity(np.zeros((1, 1), int), self.edges[:, :1, None])[:, 0, 0]
+
+    def rigidity(self, segment: Array, x: Array) -> Array:
+        return gather(self._modulus, segment)[..., None] * self.inertia(segment, x)
+
+    def mass_per_length(self, segment: Array, x: Array) -> Array:
+        return gather(self._density, segment)[..., None] * self.area(segment, x)
+
+    def inertia(self, segment: Array, x: Array) -> Array:
+        return self._by_shape("inertia", segment, x)
+
+    def area(self, segment: Array, x: Array) -> Array:
+        return self._by_shape("area", segment, x)
+
+    def depth(self, segment: Array, x: Array) -> Array:
+        """NaN where the section is general."""
+        return self._by_shape("depth", segment, x)
+
+    @lazy
+    def _power(self) -> Array:
+        return self.batch.column(_SEGMENTS, "power")
+
+    @lazy
+    def _modulus(self) -> Array:
+        return self._material("E")
+
+    @lazy
+    def _density(self) -> Array:
+        return self._material("density")
+
+    def _material(self, name: str) -> Array:
+        own = self.batch.column(_SEGMENTS, name)
+        return np.where(
+            np.isnan(own.astype(float)), self.batch.number(f"member.{name}")[:, None], own
+        )
+
+    def _sizes_at(self, segment: Array, x: Array) -> Sizes:
+        sizes = {name: gather(start, segment)[..., None] for name, start in self.sizes.items()}
+        if self.is_tapered:
+            offset = x - gather(self.edges, segment)[..., None]
+            along = np.clip(offset / gather(self.lengths, segment)[..., None], 0, 1)
+            for name, ratios in self.linear_tapers.items():
+                scale = (1 - along) + gather(ratios, segment)[..., None] * along
+                if name == "I":
+                    scale = scale ** gather(self._power, segment)[..., None]
+                sizes[name] = sizes[name] * scale
+        return sizes
+
+    def _by_shape(self, quantity: str, segment: Array, x: Array) -> Array:
+        sizes = self._sizes_at(segment, x)
+        result = None
+        for shape in dict.fromkeys(self.shapes):
+            values = self._formula(shape, quantity, sizes)
+            has_shape = np.array([used is shape for used in self.shapes])[segment][..., None]
+            result = values if result is None else np.where(has_shape, values, result)
+        return np.broadcast_arrays(np.asarray(result), x)[0]
+
+    def _formula(self, shape: type[Shape], quantity: str, sizes: Sizes) -> Any:
+        if quantity == "depth":
+            return np.nan if shape is General else sizes[str(shape.depth_name)]
+        value = getattr(shape, quantity)(sizes)
+        if shape.is_round:
+            return value * (Fraction(math.pi) if self.batch.exact else math.pi)
+        return value

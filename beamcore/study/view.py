@@ -1,0 +1,49 @@
+"""What is on screen, and hand-calculated values to compare. Neither changes a result."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, StrictBool
+
+from beamcore.study import limits
+from beamcore.study.fields import Id, Line, Measure, Part, Phrase, count, position
+
+Number = Annotated[float, Measure("value")]
+Points = Annotated[int, count("count", 2, limits.DASHBOARD_CASES)]
+
+
+class Check(Part):
+    output: Phrase
+    value: Phrase  # kept as typed, since its digits set the tolerance
+    note: Line = ""
+
+
+class SweepRange(Part):
+    path: Phrase
+    spacing: Literal["linear", "log", "list"] = "linear"
+    start: Number = 0.0
+    stop: Number = 1.0
+    count: Points = 41
+    values: tuple[Number, ...] = Field(default=(), max_length=1000)
+
+
+class Sweep(Part):
+    inputs: tuple[SweepRange, ...] = Field(min_length=1, max_length=2)
+    outputs: tuple[Phrase, ...] = Field(max_length=8)
+    style: Literal["curves", "map"] = "map"
+
+
+class View(Part):
+    tab: Id | None = None
+    times_EI: StrictBool = False
+    quantity: Literal["deflection", "slope"] = "deflection"
+    station: Annotated[float | None, position("station", optional=True)] = None
+    mode: Annotated[int, count("mode", 1, limits.MODES)] = 1
+    element: Annotated[int, count("element", 1, 2 * limits.ELEMENTS)] = 1
+    grid: Annotated[int, count("divisions", 2, 12)] = 6
+    bar: Id | None = None
+    camber: tuple[Id, ...] = Field(default=(), max_length=limits.BARS)
+    sensitivity: Phrase | None = None
+    convergence: Phrase | None = None
+    tolerance: Annotated[float, Measure("tolerance", low=1e-14, high=1)] = 0.01
+    sweep: Sweep | None = None
+    baseline: dict[str, Any] | None = None

@@ -1,0 +1,105 @@
+"""The beam's Diagrams tab."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from beamcore import units
+from beamcore.mechanics.beam.solution import DIMENSIONS
+from beamcore.views.beam.solved import SolvedBeam
+from beamcore.views.blocks import PLAIN, Block, Figure, Pair, Table, TableColumn
+from beamcore.views.charts.diagrams import stacked_diagrams
+
+
+def diagrams_tab(solved: SolvedBeam) -> Iterator[Block]:
+    yield _diagrams(solved)
+    yield Pair(_reactions(solved), _extremes(solved))
+    yield _spans(solved)
+
+
+def _diagrams(solved: SolvedBeam) -> Figure:
+    """Drawn through every turning point, and through both sides of every node."""
+    solution, pieces, reference = (
+        solved.solution,
+        solved.solution.pieces,
+        solved.solution.analytic.reference,
+    )
+    even = pieces.lengths[..., None] * np.linspace(0, 1, max(2, 100 // pieces.count))
+    turns = [getattr(solution.extremes, f"{quantity}_turns") for quantity in DIMENSIONS]
+    rows = [np.unique(row) for row in np.concatenate([even, *turns], axis=2)[0]]
+    points = np.repeat(pieces.every, list(map(len, rows)), axis=1), np.concatenate(rows)[None]
+    values = (
+        reference.diagram.shear(*points),
+        reference.diagram.moment(*points),
+        *reference.bend(*points),
+    )
+    panels = {
+        solved.axis(quantity): solution.clean(quantity, part)[0]
+        for quantity, part in zip(DIMENSIONS, values, strict=True)
+    }
+    title = "Shear, moment, slope and deflection"
+    return stacked_diagrams(title, pieces.position(*points)[0], solved.along, panels)
+
+
+def _reactions(solved: SolvedBeam) -> Table:
+    solution, supports = solved.solution, solved.solution.study.supports
+    degree = len(solution.restraints.redundant)
+    columns = [
+        TableColumn("Support", [f"{row} {each.type}" for row, each in enumerate(supports, 1)]),
+        TableColumn("x", [each.x for each in supports], solved.length),
+        TableColumn("Force, up", solution.reaction("shear")[0], solved.force),
+        TableColumn("Couple, clockwise", solution.reaction("moment")[0], solved.unit(units.MOMENT)),
+    ]
+    kind = f"indeterminate to degree {degree}" if degree else "determinate"
+    return Table("Reactions", columns, f"The beam is {kind}.")
+
+
+def _extremes(solved: SolvedBeam) -> Table:
+    solution, rows = solved.solution, []
+    for quantity in DIMENSIONS:
+        (name, unit), extreme = solved.shown(quantity), getattr(solution.extremes, quantity)
+        rows.append(
+            (
+                unit.heading(name),
+                unit.show(solution.clean(quantity, extreme.value)[0]),
+                extreme.x[0],
+            )
+        )
+    stress, unit = solution.stress, solved.unit(units.STRESS)
+    caption = ""
+    if np.isfinite(stress.size[0]):
+        rows.append((unit.heading("Bending stress"), unit.show(stress.size[0]), stress.x[0]))
+    else:
+        caption = "The bending stress is unknown: a section that carries moment has no depth."
+    names, values, places = zip(*rows, strict=True)
+    columns = [
+        TableColumn("Quantity", names),
+        TableColumn("Largest", values, PLAIN),
+        TableColumn("At x", places, solved.length),
+    ]
+    return Table("Extremes", columns, caption)
+
+
+def _spans(solved: SolvedBeam) -> Table:
+    solution, spans, peaks = solved.solution, solved.solution.spans, solved.solution.span_peaks
+    names = [
+        f"{number}, overhang" if is_overhang else str(number)
+        for number, is_overhang in enumerate(spans.is_overhang, 1)
+    ]
+    name, unit = solved.shown("deflection")
+    columns = [
+        TableColumn("Span", names),
+        TableColumn("From x", spans.start[0], solved.length),
+        TableColumn("To x", spans.end[0], solved.length),
+        TableColumn(name, peaks.value[0], unit),
+        TableColumn("At x", peaks.x[0], solved.length),
+    ]
+    caption = (
+        "A span's deflection is measured from the chord between its supports, "
+        "and an overhang's from the level of its support."
+    )
+    ratios = solution.span_over_deflection[0]
+    if np.isfinite(ratios).any() and not solved.view.times_EI:
+        columns.append(TableColumn("Length ÷ deflection", ratios, PLAIN, 4))
+        caption += f" The worst ratio is {units.significant(np.nanmin(ratios), 4)}."
+    return Table("Deflection by span", columns, caption)

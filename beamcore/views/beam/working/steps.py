@@ -1,0 +1,33 @@
+"""The steps of a beam's working, in order."""
+
+from functools import partial
+
+from beamcore.mechanics.beam.solution import BeamSolution
+from beamcore.numerics.runge_kutta import TABLEAUX
+from beamcore.units import System
+from beamcore.views.beam.working.closed_form import closed_form
+from beamcore.views.beam.working.conjugate_beam import conjugate_beam
+from beamcore.views.beam.working.integration import double_integration
+from beamcore.views.beam.working.marching_tables import marching_table
+from beamcore.views.beam.working.notation import Notation
+from beamcore.views.beam.working.statics import bending_moment, equilibrium
+from beamcore.views.beam.working.unit_load import unit_load
+from beamcore.views.blocks import Step
+from beamcore.wording.labels import METHOD_NAMES
+
+
+def beam_working(solution: BeamSolution, system: System, station: int) -> list[Step]:
+    notation = Notation(solution, system, station)
+    steps = [
+        Step("Equilibrium and reactions", partial(equilibrium, notation)),
+        Step("Bending moment, piece by piece", partial(bending_moment, notation)),
+        Step("Double integration", partial(double_integration, notation)),
+        Step("Conjugate beam", partial(conjugate_beam, notation)),
+        Step("Unit load", partial(unit_load, notation)),
+    ]
+    for method in TABLEAUX:
+        write = partial(marching_table, solution, method, system)
+        steps.append(Step(f"{METHOD_NAMES[method]}, stage by stage", write))
+    if solution.member.is_prismatic[0]:
+        steps.append(Step("Closed form in symbols", partial(closed_form, solution, station)))
+    return steps

@@ -1,0 +1,86 @@
+"""One output over two inputs."""
+
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+import altair as alt
+import numpy as np
+
+from beamcore.numerics.arrays import Array
+from beamcore.views.blocks import Figure
+from beamcore.views.charts.axes import NUMBER, Scale, blank, spec_of
+from beamcore.views.charts.lines import ADOPT
+
+_TOO_MANY_FOR_SVG = 3000
+
+
+def heat_map(
+    title: str,
+    axes: list[tuple[Scale, Array]],
+    values: Array,
+    scale: Scale,
+    current: tuple[float, float],
+    caption: str = "",
+    *,
+    is_clickable: bool = False,
+) -> Figure:
+    """`values[i, j]` belongs to the first axis's ith value and the second's jth."""
+    data = {"value": scale.unit.show(values.ravel()), "row": np.arange(values.size)}
+    indices = np.indices(values.shape).reshape(2, -1)
+    for name, index, now, (axis, ticks) in zip("xy", indices, current, axes, strict=True):
+        shown = axis.unit.show(ticks)
+        low, high = _cell_edges(shown, axis.log)
+        data |= {name: shown[index], f"{name}0": low[index], f"{name}1": high[index]}
+        is_inside = low.min() <= axis.unit.show(now) <= high.max()
+        data[f"{name}_now"] = np.full(values.size, axis.unit.show(now) if is_inside else np.nan)
+    (x, _), (y, _) = axes
+    return Figure(
+        title,
+        _spec(x, y, scale, is_clickable, values.size > _TOO_MANY_FOR_SVG),
+        data,
+        caption,
+        ADOPT * is_clickable,
+        is_clickable,
+    )
+
+
+def _cell_edges(centres: Array, log: bool) -> tuple[Array, Array]:
+    spaced = np.log(centres) if log else centres
+    ordered, place = np.unique(spaced, return_inverse=True)
+    gaps = np.diff(ordered) if len(ordered) > 1 else np.ones(1)
+    edges = np.append(
+        ordered - np.append(gaps[0], gaps)[: len(ordered)] / 2, ordered[-1] + gaps[-1] / 2
+    )
+    edges = np.exp(edges) if log else edges
+    return edges[place], edges[place + 1]
+
+
+@lru_cache(maxsize=32)
+def _spec(x: Scale, y: Scale, scale: Scale, is_clickable: bool, is_large: bool) -> dict[str, Any]:
+    colours = alt.Scale(scheme="viridis", type="log" if scale.log else "linear")
+    key = alt.Legend(orient="top", titleLimit=420, gradientLength=260, format=".3~g", tickCount=4)
+    cells = (
+        blank()
+        .mark_rect(aria=False, strokeWidth=0.5, cursor="pointer" if is_clickable else "default")
+        .encode(
+            x=alt.X(**replace(x, is_tight=True).channel("x0", horizontal=True)),
+            x2="x1",
+            y=alt.Y(**replace(y, is_tight=True).channel("y0", horizontal=False)),
+            y2="y1",
+            fill=alt.Fill("value:Q", title=scale.title, scale=colours, legend=key),
+            tooltip=[
+                alt.Tooltip(f"{field}:Q", title=each.title, format=NUMBER)
+                for field, each in (("x", x), ("y", y), ("value", scale))
+            ],
+        )
+    )
+    if is_clickable:
+        cells = cells.add_params(alt.selection_point("pick", fields=["row"], toggle=False))
+    ring = blank().transform_filter("datum.row == 0").encode(x="x_now:Q", y="y_now:Q")
+    rings = [
+        ring.mark_point(size=200, color=colour, strokeWidth=width, opacity=1)
+        for colour, width in (("black", 4), ("white", 2))
+    ]
+    spec = spec_of(alt.layer(cells, *rings).properties(height=380))
+    return spec | {"usermeta": {"embedOptions": {"renderer": "canvas"}}} if is_large else spec

@@ -1,0 +1,131 @@
+"""The beam-column's Errors, Scrub and Working tabs: what each grid finds, and how."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from beamcore.mechanics.column.divisions import fitting_count
+from beamcore.mechanics.column.grid_solution import GridSolution
+from beamcore.views.blocks import Block, Choice, Pair, Prose, Table, TableColumn
+from beamcore.views.charts.axes import Scale
+from beamcore.views.charts.lines import Series, line_chart
+from beamcore.views.charts.scrub import Frame, Panel, scrub_chart
+from beamcore.views.charts.style import METHOD_STYLES, nth_style
+from beamcore.views.column.solved import SolvedColumn, curve, on_nodes, state_of
+from beamcore.views.solved import ERROR, PERCENT, REFERENCE, error_sizes, nearest, off_by
+
+_DIVISIONS = Scale("Divisions", log=True)
+_COARSE = 64  # divisions that can still be told apart on a chart
+
+
+def errors_tab(solved: SolvedColumn) -> Iterator[Block]:
+    grids = _with_more_grids(solved, (2, 12, 24))
+    series = _trend(solved, grids, grids.index(solved.finest) if solved.usable else None)
+    trend = line_chart(
+        "Error against divisions",
+        series,
+        _DIVISIONS,
+        ERROR,
+        "Rings mark the finest grid of the study.",
+    )
+    shape = (
+        solved.bending_chart("deflection", solved.deflection_axis)
+        if solved.is_bent
+        else solved.buckling_chart(0)
+    )
+    yield Pair(shape, trend)
+    yield _summary(solved)
+
+
+def working_tab(solved: SolvedColumn) -> Iterator[Block]:
+    from beamcore.views.column.working import ColumnWorking
+
+    options = {count: f"{count} divisions" for count in range(2, 13)}
+    yield Choice("view.grid", "Work it with", options, solved.view.grid)
+    yield from ColumnWorking(solved.solution, solved.system, solved.view.grid).steps()
+
+
+def scrub_tab(solved: SolvedColumn) -> Iterator[Block]:
+    grids = [grid for grid in _with_more_grids(solved, range(2, 33)) if grid.count <= _COARSE]
+    if len(grids) < 2:
+        yield Prose("Too few coarse grids fit this member's supports. Use the Convergence tab.")
+        return
+    bends = solved.is_bent and bool(solved.solution.is_stable[0])
+    if bends:
+        exact, axis = (
+            curve("Reference", REFERENCE, solved.solution.second_order, "deflection"),
+            solved.deflection_axis,
+        )
+    else:
+        exact, axis = (
+            Series("Reference", REFERENCE, *solved.buckled_shape(0)),
+            Scale("Buckled shape", downward=True),
+        )
+    yield scrub_chart(
+        "The shape as divisions are added",
+        [_frame(solved, grid, exact, bends) for grid in grids],
+        nearest([grid.count for grid in grids], solved.finest.count),
+        Panel(solved.along, axis),
+        _trend(solved, grids),
+        Panel(_DIVISIONS, ERROR),
+    )
+
+
+def _frame(solved: SolvedColumn, grid: GridSolution, exact: Series, bends: bool) -> Frame:
+    label = (
+        f"{grid.count} divisions: critical load {off_by(solved.valid(grid, 'critical_load')[1])}"
+    )
+    if not bends:
+        values = solved.buckled_shape(0, grid)[1]
+    elif grid.is_stable[0]:
+        values = grid.value("deflection")[0]
+        label += f", deflection {off_by(solved.valid(grid, 'max_deflection')[1])}"
+    else:
+        values = np.full(grid.count + 1, np.nan)
+        label += "; the grid has buckled"
+    return Frame(label, grid.count, [exact, on_nodes("Grid", nth_style(0), grid, values)])
+
+
+def _with_more_grids(solved: SolvedColumn, counts: Iterable[int]) -> list[GridSolution]:
+    """The study's usable grids, and those nearest to `counts` that fit its supports."""
+    solution = solved.solution
+    stride = fitting_count(solution.pieces) or 1
+    more = (stride * -(-count // stride) for count in counts if stride <= _COARSE)
+    grids = (solution.grids.get(n) or solution.grid(n) for n in sorted({*solution.grids, *more}))
+    return [grid for grid in grids if not grid.problem]
+
+
+def _trend(
+    solved: SolvedColumn, grids: list[GridSolution], ringed: int | None = None
+) -> list[Series]:
+    style, counts = METHOD_STYLES["finite_difference"], [grid.count for grid in grids]
+    compared = [("Critical load", "critical_load", style)]
+    if solved.is_bent and solved.solution.is_stable[0]:
+        compared.append(("Largest deflection", "max_deflection", style.dashed("cross")))
+    series = []
+    for name, quantity, style in compared:
+        errors = error_sizes([solved.valid(grid, quantity)[1] for grid in grids])
+        series.append(Series(name, style, counts, errors, markers=True, ringed=ringed))
+    return series
+
+
+def _summary(solved: SolvedColumn) -> Table:
+    solution, grids = solved.solution, solved.grids
+    columns = [TableColumn("Divisions", [*(str(grid.count) for grid in grids), "Reference"])]
+    for label, quantity, unit in (
+        ("Critical load", "critical_load", solved.force),
+        ("Deflection, P = 0", "first_order.max_deflection", solved.short),
+        ("Deflection with P", "max_deflection", solved.short),
+    ):
+        values, errors = zip(*(solved.valid(grid, quantity) for grid in grids), strict=True)
+        columns.append(TableColumn(label, [*values, solution.reference(quantity)[0]], unit))
+        columns.append(TableColumn(f"{label}: error", [*errors, np.nan], PERCENT, 3))
+    columns.append(
+        TableColumn(
+            "State", [*map(state_of, grids), "stable" if solution.is_stable[0] else "buckled"]
+        )
+    )
+    caption = (
+        "Deflections are the largest at any node. A positive error means that the grid is low."
+    )
+    return Table("Each grid beside the reference", columns, caption, ends_in_sum=True)

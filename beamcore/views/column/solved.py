@@ -1,0 +1,174 @@
+"""The beam-column's headlines, and what its tabs share."""
+
+import numpy as np
+
+from beamcore.common.lazy import lazy
+from beamcore.mechanics.column.grid_solution import GridSolution
+from beamcore.mechanics.column.second_order import SecondOrder
+from beamcore.mechanics.column.solution import PEAKS, ColumnSolution
+from beamcore.numerics.arrays import Array, evenly_picked, peak
+from beamcore.units import significant
+from beamcore.views.blocks import Drawing, Figure, Headline
+from beamcore.views.charts.axes import Scale
+from beamcore.views.charts.lines import Series, line_chart
+from beamcore.views.charts.member_sketch import member_sketch
+from beamcore.views.charts.style import BASELINE, Style, nth_style
+from beamcore.views.solved import REFERENCE, SolvedStudy, off_by, percent, reference_note
+
+_MOST_DRAWN_GRIDS = 5
+_MOST_DRAWN_NODES = 101
+
+
+class SolvedColumn(SolvedStudy[ColumnSolution]):
+    heading = "Beam-column"
+    summary = (
+        "Finite differences find the critical load and the amplified deflection. "
+        "See how many divisions that takes."
+    )
+    assumptions = (
+        "Euler-Bernoulli bending in one plane: linear elastic, small slopes, initially straight.",
+        "The axial load is constant and keeps its direction. Compression is positive.",
+        "An error is (reference − grid) ÷ reference, so it is positive when the grid is low.",
+    )
+    main_output = "reference.critical_load"
+
+    @lazy
+    def grids(self) -> list[GridSolution]:
+        return [grid for _, grid in sorted(self.solution.grids.items())]
+
+    @lazy
+    def usable(self) -> list[GridSolution]:
+        return [grid for grid in self.grids if not grid.problem]
+
+    @property
+    def finest(self) -> GridSolution:
+        return (self.usable or self.grids)[-1]
+
+    @property
+    def drawn(self) -> list[tuple[GridSolution, Style]]:
+        """The finest few. The finest always has the same style."""
+        grids = self.usable[::-1][:_MOST_DRAWN_GRIDS]
+        return [(grid, nth_style(index)) for index, grid in enumerate(grids)][::-1]
+
+    @property
+    def is_bent(self) -> bool:
+        return bool(self.solution.first_order.max_deflection[0])
+
+    @property
+    def deflection_axis(self) -> Scale:
+        return Scale("Deflection", self.short, downward=True, from_zero=True)
+
+    def valid(self, grid: GridSolution, quantity: str) -> tuple[float, float]:
+        """A grid's value and its error; NaN for what it says of a load that has buckled it."""
+        if quantity in PEAKS and not grid.is_stable[0]:
+            return np.nan, np.nan
+        return grid.value(quantity)[0], self.solution.error(grid, quantity)[0]
+
+    def sketch(self, width: int = 900) -> Drawing:
+        return Drawing("The beam-column", member_sketch(self.solution.study, width))
+
+    def headlines(self) -> list[Headline]:
+        solution, grid, found = self.solution, self.finest, []
+        quality = reference_note(
+            solution.buckling.is_exact[0], solution.buckling.estimated_error[0]
+        )
+        for label, quantity, unit, note, word in (
+            ("Critical load", "critical_load", self.force, quality, "With"),
+            ("Largest deflection", "max_deflection", self.short, self._growth(), "On"),
+        ):
+            value, error = self.valid(grid, quantity)
+            verdict = off_by(error) if np.isfinite(value) else state_of(grid)
+            own = f"finite_difference.{grid.count}.{quantity}"
+            found += [
+                Headline(
+                    label, solution.reference(quantity)[0], unit, note, path=f"reference.{quantity}"
+                ),
+                Headline(f"{word} {grid.count} divisions", value, unit, verdict, path=own),
+            ]
+        return found
+
+    def _growth(self) -> str:
+        if not self.solution.is_stable[0]:
+            return "the member has buckled"
+        if not self.is_bent:
+            return "no lateral load"
+        return f"{significant(self.solution.amplification[0], 3)} × first order"
+
+    def sentence(self) -> str:
+        solution, grids = self.solution, self.usable
+        if not grids:
+            return "No grid in this study can represent the member; the reference still holds."
+        coarse, fine = (off_by(self.valid(grids[end], "critical_load")[1]) for end in (0, -1))
+        words = f"With {grids[-1].count} divisions the critical load is {fine}"
+        words += f"; with {grids[0].count} it is {coarse}." if len(grids) > 1 else "."
+        axial = solution.axial[0]
+        if axial and solution.is_stable[0] and self.is_bent:
+            share = percent(axial / solution.critical_load[0], 3)
+            words += (
+                f" The {'tension' if axial < 0 else 'axial load'}, {share} of the critical load, "
+                f"multiplies the deflection by {significant(solution.amplification[0])}; "
+                f"1/(1 − P/Pcr) gives {significant(solution.amplification_estimate[0])}."
+            )
+        return words
+
+    def bending_chart(self, quantity: str, axis: Scale) -> Figure:
+        """Deflection or moment along the member."""
+        solution, series = self.solution, []
+        stands = solution.is_stable[0]
+        if stands:
+            series.append(curve("Reference", REFERENCE, solution.second_order, quantity))
+        if solution.axial[0]:
+            series.append(
+                curve("No axial load", REFERENCE.dashed(), solution.first_order, quantity)
+            )
+        if self.baseline and self.baseline.solution.is_stable[0]:
+            series.append(
+                curve("Baseline", BASELINE, self.baseline.solution.second_order, quantity)
+            )
+        for grid, style in self.drawn if stands else ():
+            name = f"{grid.count} divisions" + ("" if grid.is_stable[0] else ", buckled")
+            series.append(on_nodes(name, style, grid, grid.value(quantity)[0]))
+        return line_chart(f"{quantity.title()} on each grid", series, self.along, axis)
+
+    @lazy
+    def _shapes(self) -> tuple[Array, Array]:
+        x, shapes = self.solution.buckling.shapes()
+        return x, shapes / peak(shapes)
+
+    def buckled_shape(self, mode: int, grid: GridSolution | None = None) -> tuple[Array, Array]:
+        """The reference's shape, or a grid's scaled to match it. Modes count from 0."""
+        x, exact = self._shapes[0], self._shapes[1][mode]
+        if grid is None:
+            return x, exact
+        nodes, nodal = grid.scheme.divisions.x[0], grid.scheme.buckled_shapes[0, mode]
+        target = np.interp(nodes, x, exact)
+        size = np.abs(target).max() if np.abs(target).max() > 1e-3 else 1
+        return nodes, nodal * np.copysign(size, nodal @ target) / np.abs(nodal).max()
+
+    def buckling_chart(self, mode: int) -> Figure:
+        series = [Series("Reference", REFERENCE, *self.buckled_shape(mode))]
+        for grid, style in self.drawn:
+            if mode < grid.scheme.mode_count:
+                series.append(
+                    on_nodes(
+                        f"{grid.count} divisions", style, grid, self.buckled_shape(mode, grid)[1]
+                    )
+                )
+        axis = Scale("Shape", downward=True, from_zero=True)
+        return line_chart(f"Buckled shape, mode {mode + 1}", series, self.along, axis)
+
+
+def state_of(grid: GridSolution) -> str:
+    if grid.problem:
+        return "cannot be used"
+    return "stable" if grid.is_stable[0] else "buckled"
+
+
+def curve(name: str, style: Style, reference: SecondOrder, quantity: str) -> Series:
+    x, values = reference.curve(quantity)
+    return Series(name, style, x[0], values[0])
+
+
+def on_nodes(name: str, style: Style, grid: GridSolution, values: Array) -> Series:
+    nodes = evenly_picked(grid.count + 1, _MOST_DRAWN_NODES)
+    return Series(name, style, grid.scheme.divisions.x[0, nodes], values[nodes], markers=True)

@@ -1,0 +1,179 @@
+"""The Convergence tab."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from beamcore import units
+from beamcore.common.errors import StudyError
+from beamcore.explore import convergence
+from beamcore.explore.convergence import Rung, climb, coarsest
+from beamcore.explore.refinement import Refinement, refinable_outputs, refinement
+from beamcore.units import significant
+from beamcore.views.beam.solved import SolvedBeam
+from beamcore.views.blocks import PLAIN, Amount, Block, Choice, Pair, Prose, Table, TableColumn
+from beamcore.views.budget import SECONDS
+from beamcore.views.charts.axes import Scale
+from beamcore.views.charts.lines import Series, line_chart
+from beamcore.views.charts.style import GUIDE, METHOD_STYLES
+from beamcore.views.solved import ERROR, PERCENT, SolvedStudy, percent
+from beamcore.wording.labels import METHOD_NAMES
+
+
+def convergence_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
+    known, view = refinable_outputs(solved.solution), solved.view
+    output = view.convergence if view.convergence in known else next(iter(known))
+    yield Pair(
+        Choice("view.convergence", "Output", known, output),
+        Amount("view.tolerance", "Tolerance", units.PERCENT),
+    )
+    try:
+        chosen = refinement(solved.solution, str(output))
+    except StudyError as error:
+        yield Prose(f"This output {error.problem}")
+        return
+    ladders = {method: rungs for method in chosen.orders if (rungs := climb(chosen, method))}
+    if not ladders:
+        yield Prose("No grid within the limits gives this output a value.")
+        return
+    length = solved.length
+    sizes = Scale(chosen.size_label, length, log=True)
+    yield Pair(
+        line_chart(
+            f"Error against {sizes.name.lower()}",
+            _curves(ladders, "size") + _guides(chosen, ladders, view.tolerance),
+            sizes,
+            ERROR,
+            "Dotted guides have the theoretical slopes; the level one is the tolerance.",
+        ),
+        line_chart(
+            "Error against work",
+            _curves(ladders, "work"),
+            Scale(chosen.work_label, log=True),
+            ERROR,
+        ),
+    )
+    yield _verdicts(chosen, ladders, view.tolerance, sizes)
+    unit = (
+        solved.shown("slope" if chosen.dimension is units.SLOPE else "deflection")[1]
+        if isinstance(solved, SolvedBeam)
+        else solved.unit(chosen.dimension)
+    )
+    for method, rungs in ladders.items():
+        yield _ladder_table(chosen, method, rungs, sizes, unit)
+
+
+def _curves(ladders: dict[str, list[Rung]], against: str) -> list[Series]:
+    return [
+        Series(
+            METHOD_NAMES[method],
+            METHOD_STYLES[method],
+            [getattr(rung.trial, against) for rung in rungs],
+            [0 if rung.status == convergence.EXACT else abs(rung.trial.error) for rung in rungs],
+            markers=True,
+        )
+        for method, rungs in ladders.items()
+    ]
+
+
+def _guides(chosen: Refinement, ladders: dict[str, list[Rung]], tolerance: float) -> list[Series]:
+    every = [rung.trial.size for rungs in ladders.values() for rung in rungs]
+    guides = [
+        Series("Tolerance", GUIDE, [min(every), max(every)], [tolerance] * 2, in_legend=False)
+    ]
+    for method, rungs in ladders.items():
+        if measured := [rung.trial for rung in rungs if math.isfinite(rung.order)]:
+            order, sizes = chosen.orders[method], np.array([measured[-1].size, rungs[0].trial.size])
+            guides.append(
+                Series(
+                    f"Slope {order}",
+                    GUIDE,
+                    sizes,
+                    abs(measured[-1].error) / 2 * (sizes / sizes[0]) ** order,
+                    in_legend=False,
+                )
+            )
+    return guides
+
+
+def _verdicts(
+    chosen: Refinement, ladders: dict[str, list[Rung]], tolerance: float, sizes: Scale
+) -> Table:
+    enough, errors, observed, states = [], [], [], []
+    for method, rungs in ladders.items():
+        try:
+            trial = coarsest(chosen, method, tolerance, SECONDS / 2)
+            enough.append(
+                f"{trial.count:,} {chosen.word[: -1 if trial.count == 1 else None]} of "
+                f"{sizes.unit.text(trial.size, 3)}"
+                if trial
+                else f"not reached by {chosen.limit:,} {chosen.word}"
+            )
+        except TimeoutError:
+            trial = None
+            enough.append("too slow to find here; use beamcore.converge")
+        errors.append(abs(trial.error) if trial else math.nan)
+        steady = [rung for rung in rungs if rung.status == convergence.ASYMPTOTIC]
+        observed.append(
+            steady[-1].order
+            if steady and rungs[-1].status in (convergence.ASYMPTOTIC, convergence.ROUND_OFF)
+            else math.nan
+        )
+        states.append(rungs[-1].status)
+    return Table(
+        f"How fine is enough for {percent(tolerance, 6)}?",
+        [
+            TableColumn("Method", [METHOD_NAMES[method] for method in ladders]),
+            TableColumn("Coarsest grid that is enough", enough),
+            TableColumn("Its error", errors, PERCENT, 3),
+            TableColumn("Order in theory", [chosen.orders[method] for method in ladders], PLAIN),
+            TableColumn("Order observed", observed, PLAIN, 3),
+            TableColumn("On the finest grid", states),
+        ],
+        "Each answer is confirmed by solving it and finer grids."
+        + (
+            " The exact value is zero, so errors are against the largest value on the beam."
+            if chosen.scale != chosen.reference and not chosen.reference
+            else ""
+        ),
+    )
+
+
+def _ladder_table(
+    chosen: Refinement, method: str, rungs: list[Rung], sizes: Scale, unit: units.Unit
+) -> Table:
+    def of_trials(name: str) -> list[float]:
+        return [getattr(rung.trial, name) for rung in rungs]
+
+    def of_rungs(name: str) -> list[Any]:
+        return [getattr(rung, name) for rung in rungs]
+
+    value = [] if chosen.is_norm else [TableColumn("Value", of_trials("value"), unit, 8)]
+    richardson = [
+        TableColumn("Extrapolated", of_rungs("extrapolated"), unit, 8),
+        TableColumn("Its error", of_rungs("extrapolated_error"), PERCENT, 2),
+        TableColumn("GCI", of_rungs("gci"), PERCENT, 3),
+    ]
+    return Table(
+        f"{METHOD_NAMES[method]}, grid by grid",
+        [
+            TableColumn(chosen.word.title(), of_trials("count"), PLAIN),
+            TableColumn(sizes.name, of_trials("size"), sizes.unit, 3),
+            *value,
+            TableColumn("True error", of_trials("error"), PERCENT, 3),
+            TableColumn("Order", of_rungs("order"), PLAIN, 3),
+            TableColumn("Three-grid order", of_rungs("three_grid_order"), PLAIN, 3),
+            *([] if chosen.is_norm else richardson),
+            TableColumn("State", of_rungs("status")),
+        ],
+        ""
+        if chosen.is_norm
+        else (
+            "The three-grid order, Richardson's extrapolation and the convergence index (GCI, "
+            f"safety factor {significant(convergence.SAFETY_FACTOR)}) use no reference. Trust "
+            "them only where the state is asymptotic: there the order has held over four grids, "
+            "and the reference confirms that the index covers the true error."
+        ),
+    )

@@ -1,0 +1,117 @@
+"""The vibrating member's headlines, and what its tabs share."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from beamcore.mechanics.modes.solution import ModesSolution
+from beamcore.mechanics.modes.vibration import MODELS
+from beamcore.numerics.arrays import Array, evenly_picked, of_case
+from beamcore.units import Unit, significant
+from beamcore.views.blocks import Choice, Drawing, Headline
+from beamcore.views.charts.axes import Scale
+from beamcore.views.charts.lines import Series
+from beamcore.views.charts.member_sketch import member_sketch
+from beamcore.views.charts.style import METHOD_STYLES
+from beamcore.views.solved import REFERENCE, ROUND_OFF, SolvedStudy, off_by, percent, reference_note
+from beamcore.wording.labels import METHOD_NAMES
+
+HERTZ = Unit("Hz", math.tau)  # of a circular frequency
+SHAPE = Scale("Shape", from_zero=True)
+MOST_DRAWN_MODES = 6
+
+
+class SolvedModes(SolvedStudy[ModesSolution]):
+    heading = "Modes"
+    summary = (
+        "Tapered, stepped and lumped elements find the natural frequencies. "
+        "See what ignoring the taper costs."
+    )
+    assumptions = (
+        "Euler-Bernoulli bending in one plane: no shear, rotary inertia, axial load or damping.",
+        "Point masses move sideways and have no rotary inertia.",
+        "An error is (reference − model) ÷ reference, so it is positive when the model is low.",
+    )
+    main_output = "reference.frequency.0"
+
+    @property
+    def mode(self) -> int:
+        """The one on show, from 0."""
+        return min(self.view.mode, self.solution.study.modes) - 1
+
+    @property
+    def mode_numbers(self) -> list[str]:
+        return [str(mode + 1) for mode in range(self.solution.study.modes)]
+
+    def mode_choice(self) -> Choice:
+        return Choice("view.mode", "Mode", dict(enumerate(self.mode_numbers, 1)), self.mode + 1)
+
+    def padded(self, values: Array) -> Array:
+        """The first case's values for every mode asked for, blank where a mesh has none."""
+        count = self.solution.study.modes
+        return np.append(values[0], [np.nan] * count)[:count]
+
+    def error(self, model: str) -> float:
+        return float(self.padded(self.solution.error(model))[self.mode])
+
+    def sketch(self, width: int = 900) -> Drawing:
+        return Drawing("The member", member_sketch(self.solution.study, width))
+
+    def headlines(self) -> list[Headline]:
+        mode, reference = self.mode, self.solution.reference
+        quality = reference_note(reference.is_exact[0], reference.estimated_error[0])
+        label, path = f"Mode {mode + 1}, reference", f"reference.frequency.{mode}"
+        found = [Headline(label, reference.omega[0, mode], HERTZ, quality, 5, path)]
+        for model in MODELS:
+            omega = self.padded(self.solution.omega(model))[mode]
+            path = f"methods.{model}.frequency.{mode}" if np.isfinite(omega) else ""
+            found.append(
+                Headline(METHOD_NAMES[model], omega, HERTZ, off_by(self.error(model)), 5, path)
+            )
+        return found
+
+    def sentence(self) -> str:
+        count, mode = self.solution.mesh.count, f"mode {self.mode + 1}"
+        tapered, stepped, lumped = (
+            abs(self.error(model)) for model in ("tapered", "stepped", "lumped")
+        )
+        opening = f"With {count} element{'s' * (count > 1)}"
+        if np.isnan(tapered):
+            return f"{opening} there is no {mode}. Add elements."
+        if tapered < ROUND_OFF:
+            return f"{opening}, tapered elements give {mode} to round-off."
+        if not self.solution.member.is_tapered:
+            rest = f"; lumped masses miss it by {percent(lumped)}" if np.isfinite(lumped) else ""
+            return (
+                "With no taper, stepped and tapered elements are the same. "
+                f"They miss {mode} by {percent(tapered)}{rest}."
+            )
+        times = float(f"{stepped / tapered:.2g}")
+        verdict = f"{significant(times)} times the error of" if times >= 1 else "by luck less than"
+        return (
+            f"{opening}, stepped elements miss {mode} by {percent(stepped)}, {verdict} tapered "
+            "elements."
+        )
+
+
+def shape_series(solution: ModesSolution, mode: int, case: int = 0) -> list[Series]:
+    """The reference's shape, and each model's with markers at its nodes."""
+    x, shapes = (of_case(part, case) for part in solution.reference.vibration.curves)
+    exact, nodes = shapes[mode], of_case(solution.mesh.x, case)
+    series = [_thinned(Series("Reference", REFERENCE, x, exact), 50 + 6 * mode)]
+    for name, model in solution.models.items():
+        if mode < model.count:
+            own_x, own = (of_case(part, case) for part in model.curves)
+            shape = own[mode] * np.copysign(1, own[mode] @ np.interp(own_x, x, exact))
+            line = Series(METHOD_NAMES[name], replace(METHOD_STYLES[name], width=1), own_x, shape)
+            marks = replace(
+                line, x=nodes, y=np.interp(nodes, own_x, shape), line=False, markers=True
+            )
+            series += [_thinned(line, 25 + 6 * mode), _thinned(marks, 41)]
+    return series
+
+
+def _thinned(series: Series, points: int) -> Series:
+    kept = evenly_picked(len(series.x), points)
+    return replace(series, x=np.take(series.x, kept), y=np.take(series.y, kept))

@@ -1,0 +1,107 @@
+"""The anatomy that all four pages share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, ClassVar, Generic, Self, TypeVar
+
+import numpy as np
+
+from beamcore import units
+from beamcore.mechanics.solution import Solution
+from beamcore.numerics.arrays import Array, ratio
+from beamcore.study.document import Study
+from beamcore.units import Dimension, Unit, significant
+from beamcore.views.blocks import Drawing, Headline, Table, TableColumn
+from beamcore.views.charts.axes import Scale
+from beamcore.views.charts.lines import Series
+from beamcore.views.charts.style import METHOD_STYLES
+from beamcore.wording.labels import METHOD_NAMES
+
+SolutionType = TypeVar("SolutionType", bound=Solution[Any])
+PERCENT = units.PERCENT.unit("SI")
+ERROR = Scale("Error", PERCENT, log=True)
+REFERENCE = METHOD_STYLES["reference"]
+ROUND_OFF = 1e-13
+
+
+class SolvedStudy(ABC, Generic[SolutionType]):
+    """A solved study, and the pinned baseline that it is compared with. Its tabs draw on it."""
+
+    heading: ClassVar[str]
+    summary: ClassVar[str]
+    assumptions: ClassVar[tuple[str, ...]]
+    main_output: ClassVar[str]
+
+    def __init__(self, study: Study, solution: SolutionType, baseline: Self | None = None) -> None:
+        self.solution, self.baseline = solution, baseline
+        self.view, self.system, self.checks = study.view, study.units, study.checks
+        self.length, self.short = self.unit(units.LENGTH), self.unit(units.SMALL_LENGTH)
+        self.force, self.along = self.unit(units.FORCE), Scale("x", self.length)
+
+    def unit(self, dimension: Dimension) -> Unit:
+        return dimension.unit(self.system)
+
+    @abstractmethod
+    def sketch(self, width: int = 900) -> Drawing: ...
+
+    @abstractmethod
+    def headlines(self) -> list[Headline]: ...
+
+    @abstractmethod
+    def sentence(self) -> str:
+        """The one thing to notice, computed from the result."""
+
+    def comparison(self) -> Table | None:
+        if self.baseline is None:
+            return None
+        now, pinned = self.headlines(), self.baseline.headlines()
+        # Compared as shown: "times EI" gives the two studies different units.
+        new, old = (np.array([each.shown for each in side]) for side in (now, pinned))
+        change = np.where(np.abs(new - old) <= 1e-12 * np.abs(old), 0, new - old)
+        differences = [
+            replace(each, value=step * each.unit.size)
+            for each, step in zip(now, change, strict=True)
+        ]
+        columns = [
+            TableColumn("Quantity", [each.label for each in now]),
+            TableColumn(
+                "Baseline", [was.text_beside(each) for was, each in zip(pinned, now, strict=True)]
+            ),
+            TableColumn("Now", [each.text for each in now]),
+            TableColumn("Difference", [each.text for each in differences]),
+            TableColumn("Change", ratio(change, np.abs(old)), PERCENT, 3),
+        ]
+        return Table("Against the baseline", columns)
+
+
+def method_series(
+    method: str, x: Sequence[float] | Array, y: Array, ringed: int | None = None
+) -> Series:
+    return Series(METHOD_NAMES[method], METHOD_STYLES[method], x, y, markers=True, ringed=ringed)
+
+
+def error_sizes(errors: Sequence[float] | Array) -> Array:
+    """For a logarithmic axis, on which round-off counts as exact."""
+    return np.where(np.abs(errors) < ROUND_OFF, 0, np.abs(errors))
+
+
+def nearest(values: Sequence[float] | Array, wanted: float) -> int:
+    return int(np.abs(np.subtract(values, wanted)).argmin())
+
+
+def percent(fraction: float, digits: int = 2) -> str:
+    return f"{significant(100 * abs(fraction), digits)} %"
+
+
+def off_by(error: float) -> str:
+    """An error, (exact − method) ÷ exact, in words."""
+    if not np.isfinite(error):
+        return "no value"
+    if abs(error) < ROUND_OFF:
+        return "exact"
+    return f"{percent(error)} {'low' if error > 0 else 'high'}"
+
+
+def reference_note(is_exact: bool, error: float) -> str:
+    return "exact" if is_exact else f"good to {error:.0e}"

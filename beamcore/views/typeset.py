@@ -1,0 +1,142 @@
+"""Numbers, polynomials and matrices as TeX, through SymPy."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import islice
+from typing import Any
+
+import sympy
+
+from beamcore import units
+from beamcore.units import System, Unit
+from beamcore.views.blocks import Math
+
+_DIGITS = 5
+_POWERS = str.maketrans(
+    {
+        "²": "}^2\\text{",
+        "³": "}^3\\text{",
+        "⁴": "}^4\\text{",
+        "·": "}\\cdot\\text{",
+        "°": "}^\\circ\\text{",
+    }
+)
+
+
+def symbolic(value: Any) -> Any:
+    """A short fraction stays exact; anything else becomes a decimal."""
+    if isinstance(value, int | Fraction):
+        value = Fraction(value)
+        is_short = abs(value.numerator) * value.denominator < 10**9
+        if value.denominator == 1 and is_short:
+            return sympy.Integer(value.numerator)
+        if is_short and not (
+            10**4 % value.denominator == 0 and float(f"{float(value):.{_DIGITS}g}") == float(value)
+        ):
+            return sympy.Rational(value.numerator, value.denominator)
+    rounded = float(f"{float(value):.{_DIGITS}g}")
+    if rounded == int(rounded) and abs(rounded) < 1e7:
+        return sympy.Integer(int(rounded))
+    return sympy.Float(rounded, _DIGITS + 2)
+
+
+def simple(value: float) -> Any:
+    """A float as the small fraction that it plainly is, if it is one."""
+    guess = Fraction(value).limit_denominator(200)
+    return guess if abs(guess - value) <= 1e-10 * abs(value) and abs(guess) < 1e6 else value
+
+
+def number(value: Any) -> str:
+    return latex(symbolic(value))
+
+
+def factor(value: Any) -> str:
+    """A number fit to stand in a product."""
+    return rf"\left({number(value)}\right)" if value < 0 else number(value)
+
+
+def both_ways(value: Any) -> str:
+    """A fraction followed by its decimal."""
+    exact, decimal = number(value), number(float(value))
+    return f"{exact} = {decimal}" if r"\frac" in exact else exact
+
+
+def latex(expression: Any) -> str:
+    text = sympy.latex(expression, order="none", min=-5, max=7)
+    return str(text).replace(r"\cdot 10", r"\times 10")
+
+
+def combination(terms: Iterable[tuple[Any, str]], most: int = 14) -> str:
+    """Σ coefficient × symbol, without its zero terms."""
+    parts = [(value, symbol) for value, symbol in terms if value != 0]
+    text = ""
+    for value, symbol in parts[:most]:
+        size = number(abs(value))
+        size = "" if size == "1" and symbol and not symbol.startswith(r"\times") else size
+        text += (" - " if value < 0 else " + ") + r"\,".join(filter(None, [size, symbol]))
+    return (text.removeprefix(" + ").strip() or "0") + (r" + \cdots" if parts[most:] else "")
+
+
+def powers(coefficients: Sequence[Any], variable: str) -> list[tuple[Any, str]]:
+    names = ["", variable, *(f"{variable}^{{{k}}}" for k in range(2, len(coefficients)))]
+    return list(zip(coefficients, names, strict=False))
+
+
+def in_rows(statements: Iterable[str], across: int = 3) -> Iterator[Math]:
+    """Short statements, a few to a line."""
+    remaining = iter(statements)
+    while row := list(islice(remaining, across)):
+        yield Math(r", \qquad ".join(row))
+
+
+def matrix(rows: Iterable[Iterable[Any]]) -> str:
+    """Entries are numbers, SymPy expressions or ready TeX."""
+
+    def entry(value: Any) -> str:
+        return (
+            value
+            if isinstance(value, str)
+            else latex(value)
+            if isinstance(value, sympy.Basic)
+            else number(value)
+        )
+
+    body = r" \\[2pt] ".join(" & ".join(map(entry, row)) for row in rows)
+    return rf"\begin{{bmatrix}} {body} \end{{bmatrix}}"
+
+
+def unit(shown: Unit) -> str:
+    return (
+        rf"\ \text{{{shown.label.translate(_POWERS)}}}".replace(r"\text{}", "")
+        if shown.label
+        else ""
+    )
+
+
+def amount(value: float, shown: Unit) -> str:
+    return number(shown.show(float(value))) + unit(shown)
+
+
+def name(text: str, row: int) -> str:
+    """A user's id as upright text. One that could be read as TeX gives way to its row number."""
+    return (
+        rf"\text{{{text}}}"
+        if re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9 .-]{0,15}", text)
+        else rf"\text{{row {row + 1}}}"
+    )
+
+
+class Consistent:
+    """One force unit and one length unit for a whole working, keeping fractions exact."""
+
+    def __init__(self, system: System) -> None:
+        self.force, self.length = units.FORCE.unit(system), units.LENGTH.unit(system)
+        self._force, self._length = (
+            Fraction(f"{each.size:.14g}") for each in (self.force, self.length)
+        )
+
+    def of(self, value: Any, force: int, length: int) -> Any:
+        """An SI value of dimension forceⁿ × lengthᵐ, in these units."""
+        size = self._force**force * self._length**length
+        return value / size if isinstance(value, int | Fraction) else float(value) / float(size)

@@ -1,0 +1,1 @@
+"""Plain names and whole sentences for what the mechanics find."""
