@@ -10,8 +10,19 @@ from pydantic import Field, TypeAdapter
 from beamcore.common.errors import StudyError, quoted
 from beamcore.storage.encoding import ZIP_MARK, as_unicode, as_western
 from beamcore.study import limits
-from beamcore.study.document import BeamStudy, ColumnStudy, ModesStudy, Study, TrussStudy
+from beamcore.study.document import (
+    KINDS,
+    BeamStudy,
+    ColumnStudy,
+    ModesStudy,
+    Study,
+    TrussStudy,
+    compact_json,
+)
+from beamcore.study.formats import NEWEST_FORMAT
 from beamcore.study.validation import validate
+
+_STUDY_TAG = '<script type="application/json" id="beamcore-study">'
 
 
 def parse_json(text: str, source: str) -> object:
@@ -37,13 +48,34 @@ def parse_json(text: str, source: str) -> object:
 
 
 def read_study(content: bytes) -> Study:
-    """From a JSON file, or from a workbook that beamcore wrote."""
+    """From a JSON file, or from a workbook or live page that beamcore wrote."""
     if content.startswith(ZIP_MARK):
         from beamcore.storage.workbook import read_workbook
 
         return read_workbook(content)
     text = as_unicode(content)
-    return validate(parse_json(as_western(content) if text is None else text, "file"))
+    if text is None:
+        text = as_western(content)
+    if text.lstrip().startswith("<"):
+        text = _json_in_page(text)
+    return validate(parse_json(text, "file"))
+
+
+def study_element(study: Study) -> str:
+    """The HTML element in which a live page holds its study. No text in it can end it."""
+    inert = compact_json(study).replace("<", "\\u003c")
+    return f"{_STUDY_TAG}{inert}</script>"
+
+
+def _json_in_page(page: str) -> str:
+    if page.count(_STUDY_TAG) > 1:
+        raise StudyError("file", "is a web page that holds several studies. Keep one.")
+    text, end_tag, _ = page.partition(_STUDY_TAG)[2].partition("</script>")
+    if not end_tag:
+        raise StudyError(
+            "file", "is a web page with no whole study in it. Open a live page or a study file."
+        )
+    return text
 
 
 def read_bytes(path: Path) -> bytes:
@@ -63,10 +95,15 @@ def study_schema() -> dict[str, Any]:
     any_study = Annotated[
         BeamStudy | TrussStudy | ColumnStudy | ModesStudy, Field(discriminator="kind")
     ]
+    schema = TypeAdapter(any_study).json_schema()
+    version = {"enum": list(range(1, NEWEST_FORMAT + 1)), "default": 1, "type": "integer"}
+    for model in KINDS.values():
+        described = schema["$defs"][model.__name__]
+        described["properties"] = {"format": version, **described["properties"]}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
-        "title": f"beamcore study, format {limits.FORMAT}",
-        **TypeAdapter(any_study).json_schema(),
+        "title": f"beamcore study, format {NEWEST_FORMAT}",
+        **schema,
     }
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from beamcore.storage.delimited import rows_csv
 from beamcore.storage.tables import Field, InputTable, Row
-from beamcore.study.document import Study, mechanics
+from beamcore.study.document import PRESENTATION, Study
 from beamcore.study.paths import measure_at, value_at
 from beamcore.units import Dimension, System, Unit, tidy
 
@@ -73,6 +73,8 @@ def settings(study: Study) -> Iterator[tuple[str, Any, Dimension | None]]:
             elif child is not None and not isinstance(child, list):
                 yield prefix + key
 
-    for path in leaves(mechanics(study), ""):
+    fields = {name: value for name, value in study.to_dict().items() if name not in PRESENTATION}
+    yield "format", fields.pop("format"), None
+    for path in leaves(fields, ""):
         measure = measure_at(study, path)
         yield path, value_at(study, path), measure.dimension if measure else None

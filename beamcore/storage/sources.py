@@ -23,7 +23,7 @@ CLASSIC = {
 
 
 def load(source: Mapping[str, Any] | str | os.PathLike[str] | Study) -> Study:
-    """A study from a dict, the path of a study file or workbook, or a link."""
+    """A study from a dict, the path of a study file, workbook or live page, or a link."""
     if isinstance(source, Study):
         return source
     if isinstance(source, str) and is_link(source):

@@ -18,6 +18,7 @@ from beamcore.storage.importing.sheets import workbook_sheets
 from beamcore.storage.input_sheets import in_unit, lossless_unit, settings, sheet
 from beamcore.storage.tables import STUDY_HEADER, STUDY_SHEET, TABLES
 from beamcore.study.document import Study
+from beamcore.study.formats import format_of
 from beamcore.study.validation import validate
 from beamcore.units import SYSTEMS
 
@@ -100,6 +101,7 @@ def read_workbook(content: bytes) -> Study:
             "study instead.",
         )
     data = _settings_from(own.rows)
+    format_of(data)  # a newer format is refused before its tables can be misread
     kind = str(data.get("kind"))
     system = next((each for each in SYSTEMS if each == data.get("units")), SYSTEMS[0])
     found = (

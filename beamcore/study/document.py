@@ -10,24 +10,29 @@ from pydantic import Field, ValidationInfo, field_validator
 from beamcore.common.errors import StudyError
 from beamcore.study import limits
 from beamcore.study.fields import Line, Measure, Part, Text, count, extent, position
+from beamcore.study.formats import Since, format_of, lowest_format, written
 from beamcore.study.member import Load, Member, PointMass, Position, Support
 from beamcore.study.truss import Bar, Generator, Joint, JointLoad, Probe, TrussSupport
 from beamcore.study.view import Check, View
 from beamcore.units import FORCE, System, tidy
 
-PRESENTATION = {"title", "notes", "units", "view", "checks"}
+PRESENTATION = frozenset({"title", "notes", "units", "view", "checks"})
 
 
 class Study(Part):
     """A study of any kind. Make one with `beamcore.load` or `beamcore.example`."""
 
-    format: Literal[1] = 1
     kind: str
     title: Line = ""
     notes: Text = ""
-    units: System = "SI"
+    units: Annotated[System, Since(2, choices=("kip-ft", "tf-m"))] = "SI"
     view: View = View()
     checks: tuple[Check, ...] = Field(default=(), max_length=limits.CHECKS)
+
+    @property
+    def format(self) -> int:
+        """The lowest format that holds this study and its baseline."""
+        return max(lowest_format(self), format_of(self.view.baseline or {}))
 
     def with_values(self, values: Mapping[str, Any]) -> Self:
         """A copy with new values at dotted paths, such as `{"loads.0.value": "5 kN"}`.
@@ -39,8 +44,8 @@ class Study(Part):
         return edited(self, values)
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain JSON data in SI, with every default written out."""
-        return self.model_dump(mode="json")
+        """Plain JSON data in SI, in the lowest format that holds it, defaults written out."""
+        return written(self, self.format)
 
 
 class MemberStudy(Study):
@@ -134,12 +139,12 @@ def require_study(given: object) -> Study:
 
 
 def mechanics(study: Study) -> dict[str, Any]:
-    """The fields that a result depends on."""
-    return study.model_dump(mode="json", exclude=PRESENTATION)
+    """The fields that a result depends on, as a saved study of their own."""
+    return written(study, lowest_format(study, PRESENTATION), PRESENTATION)
 
 
 def mechanics_key(study: Study) -> str:
-    return study.model_dump_json(exclude=PRESENTATION)
+    return study.model_dump_json(exclude=set(PRESENTATION))
 
 
 def compact_json(study: Study) -> str:

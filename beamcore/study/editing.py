@@ -1,7 +1,6 @@
 """Change a study by path. One edit and a whole sweep follow the same rules."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -11,6 +10,7 @@ from beamcore.numerics.arrays import Array
 from beamcore.study.batch import Batch
 from beamcore.study.document import BeamStudy, MemberStudy, Study
 from beamcore.study.fields import Measure
+from beamcore.study.formats import NEWEST_FORMAT, written
 from beamcore.study.inputs import SHORTCUTS, Input, find_input
 from beamcore.study.member_batch import MemberBatch
 from beamcore.study.paths import put
@@ -31,7 +31,7 @@ def edited(study: StudyType, values: Mapping[str, Any]) -> StudyType:
             direct[path] = plain
     lengths = {path: np.array([value]) for path, value in direct.items() if _is_length(path)}
     moved = {path: tidy(x[0]) for path, x in carried_along(study, lengths).items()}
-    data = study.to_dict()
+    data = written(study, NEWEST_FORMAT)
     for path, value in (moved | _view_carried_along(study, lengths) | direct).items():
         put(data, path, value)
     return cast(StudyType, validate(data))
@@ -90,7 +90,7 @@ def _view_carried_along(study: Study, lengths: Mapping[str, Array]) -> dict[str,
     if not lengths or not isinstance(study, MemberStudy):
         return {}
     old, new = MemberBatch(Batch(study)), MemberBatch(Batch(study, lengths))
-    positions = _swept_positions(study)
+    positions = _swept_positions(study) | _slider_positions(study)
     if study.view.station is not None:
         positions["view.station"] = study.view.station
     return {path: tidy(_carried(x, old, new)[0]) for path, x in positions.items()}
@@ -102,12 +102,27 @@ def _swept_positions(study: MemberStudy) -> dict[str, float]:
         return {}  # such a sweep sets its own lengths
     positions: dict[str, float] = {}
     for index, each in enumerate(ranges):
-        with suppress(StudyError):  # the sweep may name an input that has gone
-            if find_input(study, each.path).measure.is_position:
-                path = f"view.sweep.inputs.{index}"
-                positions |= {f"{path}.start": each.start, f"{path}.stop": each.stop}
-                positions |= {f"{path}.values.{row}": x for row, x in enumerate(each.values)}
+        if _is_position(study, each.path):
+            path = f"view.sweep.inputs.{index}"
+            positions |= {f"{path}.start": each.start, f"{path}.stop": each.stop}
+            positions |= {f"{path}.values.{row}": x for row, x in enumerate(each.values)}
     return positions
+
+
+def _slider_positions(study: Study) -> dict[str, float]:
+    positions: dict[str, float] = {}
+    for index, slider in enumerate(study.view.sliders):
+        if _is_position(study, slider.path):
+            path = f"view.sliders.{index}"
+            positions |= {f"{path}.start": slider.start, f"{path}.stop": slider.stop}
+    return positions
+
+
+def _is_position(study: Study, path: str) -> bool:
+    try:
+        return find_input(study, path).measure.is_position
+    except StudyError:  # the view may name an input that has gone
+        return False
 
 
 def _is_length(path: str) -> bool:

@@ -13,7 +13,6 @@ from beamcore.study.document import (
     MemberStudy,
     Study,
     TrussStudy,
-    mechanics,
 )
 from beamcore.study.fields import Measure, count, extent
 from beamcore.study.member import DistributedLoad
@@ -59,7 +58,8 @@ def find_input(study: Study, path: str) -> Input:
 
 def input_paths(study: Study) -> list[str]:
     """The shortcuts, then the numbers that the study holds; of a vast one, the first thousands."""
-    paths = (path for path in number_paths(mechanics(study)) if _matters(study, path))
+    fields = study.model_dump(mode="json", exclude=set(PRESENTATION))
+    paths = (path for path in number_paths(fields) if _matters(study, path))
     return [*(each.path for each in shortcuts(study)), *islice(paths, _MOST_LISTED)]
 
 
@@ -153,7 +153,7 @@ def _scaled_together(study: Study, name: str, label: str, paths: list[str]) -> I
 
 def _matters(study: Study, path: str) -> bool:
     parts = path.split(".")
-    if parts[0] in ("format", "modes", "divisions"):
+    if parts[0] in ("modes", "divisions"):
         return False
     if parts[-1] == "power" or parts[-2:] == ["taper", "A"]:
         section = value_at(study, ".".join(parts[:3])).section

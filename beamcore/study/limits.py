@@ -1,7 +1,5 @@
 """Sizes past which a study is refused, so that no link can hold a server for long."""
 
-FORMAT = 1
-
 MEMBER_ROWS = 200  # each of segments, supports, hinges, loads and masses
 STATIONS = 2_001
 STEPS = 100_000
@@ -22,6 +20,7 @@ PANELS = 2_000
 TRUSS_WORK = 3e9  # multiplications to factorise the stiffness matrix
 
 CHECKS = 500
+SLIDERS = 12
 DASHBOARD_CASES = 40_000
 CASES = 1_000_000
 

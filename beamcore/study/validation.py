@@ -7,9 +7,9 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from beamcore.common.errors import StudyError, listed, quoted
-from beamcore.study import limits
 from beamcore.study.batch import Batch
 from beamcore.study.document import KINDS, MemberStudy, Study, TrussStudy, mechanics
+from beamcore.study.formats import migrated
 from beamcore.study.member_batch import MemberBatch
 from beamcore.study.member_rules import check_member
 from beamcore.study.sections import SHAPES
@@ -21,12 +21,12 @@ _UNION_TAGS = {*SHAPES, "point", "moment", "distributed"}
 def validate(data: object) -> Study:
     if not isinstance(data, Mapping):
         raise StudyError("study", "must be a JSON object with a 'kind', such as a saved study.")
-    _check_format(data.get("format", limits.FORMAT))
-    kind = data.get("kind")
+    fields = migrated(data)
+    kind = fields.get("kind")
     if not isinstance(kind, str) or kind not in KINDS:
         raise StudyError("kind", f"must be one of {listed(KINDS)}.")
     try:
-        study = KINDS[kind].model_validate(dict(data))
+        study = KINDS[kind].model_validate(fields)
     except ValidationError as error:
         raise refusal(error) from None
     _check_rules(study)
@@ -81,17 +81,6 @@ def _problem(fault: ErrorDetails) -> str:
         case "string_type":
             return "must be text."
     return f"{fault['msg']}."
-
-
-def _check_format(version: object) -> None:
-    if type(version) not in (int, float) or version != limits.FORMAT:
-        if type(version) is int and version > limits.FORMAT:
-            raise StudyError(
-                "format",
-                f"this study was made with a newer beamcore; this one reads format "
-                f"{limits.FORMAT}. Upgrade beamcore to open it.",
-            )
-        raise StudyError("format", f"must be the number {limits.FORMAT}.")
 
 
 def _check_rules(study: Study) -> None:

@@ -6,6 +6,7 @@ from pydantic import Field, StrictBool
 
 from beamcore.study import limits
 from beamcore.study.fields import Id, Line, Measure, Part, Phrase, count, position
+from beamcore.study.formats import Since
 
 Number = Annotated[float, Measure("value")]
 Points = Annotated[int, count("count", 2, limits.DASHBOARD_CASES)]
@@ -32,6 +33,14 @@ class Sweep(Part):
     style: Literal["curves", "map"] = "map"
 
 
+class SliderRange(Part):
+    """A slider that the user added, or gave another range. Its ends are in SI."""
+
+    path: Phrase
+    start: Number
+    stop: Number
+
+
 class View(Part):
     tab: Id | None = None
     times_EI: StrictBool = False
@@ -46,4 +55,7 @@ class View(Part):
     convergence: Phrase | None = None
     tolerance: Annotated[float, Measure("tolerance", low=1e-14, high=1)] = 0.01
     sweep: Sweep | None = None
+    sliders: Annotated[tuple[SliderRange, ...], Since(2)] = Field(
+        default=(), max_length=limits.SLIDERS
+    )
     baseline: dict[str, Any] | None = None

@@ -60,7 +60,7 @@ def test_no_cut_or_changed_character_gives_another_study():
         (link_to(b"\xff\xfe"), "altered"),
         (link_to(b"[1]"), "JSON object"),
         (link_to(b'{"kind": "beam", "kind": "truss"}'), "twice"),
-        (link_to(b'{"format": 2, "kind": "frame"}'), "newer beamcore"),
+        (link_to(b'{"format": 3, "kind": "frame"}'), "newer beamcore"),
     ],
     ids=range(9),
 )

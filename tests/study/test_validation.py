@@ -74,7 +74,7 @@ TUBE = {"shape": "tube", "d": 0.1, "t": 0.02}
             {"divisions": [9000, 9150, 9300]},
             "divisions.*limit",
         ),
-        (BEAM, {"format": 2}, "newer beamcore"),
+        (BEAM, {"format": 3}, "newer beamcore"),
         (BEAM, {"format": True}, "format"),
         (BEAM, {"kind": "frame"}, "kind"),
         (BEAM, {"title": "a\0b"}, "title.*control character"),
