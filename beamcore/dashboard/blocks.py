@@ -156,7 +156,7 @@ class BlockWriter:
                 self._on_point(int(row))
 
     def _step(self, step: Step) -> None:
-        key = self._desk.key(f"step:{step.title}")
+        key = self._desk.key(f"step:{step.id}")
         fold = st.expander(
             text.literal(step.title), expanded=not self._has_steps, key=key, on_change="rerun"
         )
@@ -170,7 +170,7 @@ class BlockWriter:
         if not blocks:
             page, blocks = 0, list(islice(step.write(), _BLOCKS_PER_PAGE + 1))
         with fold:
-            BlockWriter(self._desk, f"in:{step.title}").show(blocks[:_BLOCKS_PER_PAGE])
+            BlockWriter(self._desk, f"in:{step.id}").show(blocks[:_BLOCKS_PER_PAGE])
             if page or blocks[_BLOCKS_PER_PAGE:]:
                 with st.container(horizontal=True):
                     for label, target, is_possible in (

@@ -46,8 +46,10 @@ class Contents:
 
         def is_new(block: Block) -> bool:
             """A chart that two tabs share is kept once."""
-            is_repeat = isinstance(block, Figure) and block.title in seen
-            seen.add(getattr(block, "title", ""))
+            if not isinstance(block, Figure):
+                return True
+            is_repeat = block.id in seen
+            seen.add(block.id)
             return not is_repeat
 
         return {
@@ -71,7 +73,7 @@ class Contents:
 
     @lazy
     def items(self) -> dict[str, Table | Figure | Drawing]:
-        """Every table and picture, by title."""
+        """Every table and picture, by id."""
         blocks = [
             self.summary(),
             self.solved.sketch(),
@@ -84,9 +86,7 @@ class Contents:
             if isinstance(block, Step) and self.study.kind in ("beam", "column")
         ]
         blocks += [block for step in steps for block in flattened(step.write())]
-        return {
-            block.title: block for block in blocks if isinstance(block, Table | Figure | Drawing)
-        }
+        return {block.id: block for block in blocks if isinstance(block, Table | Figure | Drawing)}
 
     def tables(self) -> list[Table]:
         warnings = warnings_of(self.solved.solution, self.solved.system)
@@ -94,7 +94,9 @@ class Contents:
         warnings += [each.text for each in sweep if isinstance(each, Prose) and each.is_warning]
         found = [item for item in self.items.values() if isinstance(item, Table)]
         return (
-            [Table("Warnings", [TableColumn("Warning", warnings)]), *found] if warnings else found
+            [Table("warnings", "Warnings", [TableColumn("Warning", warnings)]), *found]
+            if warnings
+            else found
         )
 
     def summary(self) -> Table:
@@ -119,6 +121,7 @@ class Contents:
         labels, paths, values, shown, doubts = zip(*rows, strict=True)
         problems = [TableColumn("Problem", doubts)] if any(doubts) else []
         return Table(
+            "summary",
             "Summary",
             [
                 TableColumn("Result", labels),

@@ -57,7 +57,11 @@ def item_titled(contents: Contents, ending: str, title: str | None) -> Table | F
         item for item in contents.items.values() if isinstance(item, Table) == (ending == ".csv")
     ]
     for item in suitable:
-        if item.title.lower() == title.lower() if title else isinstance(item, Figure):
+        if (
+            title.lower() in (item.title.lower(), item.id.lower())
+            if title
+            else isinstance(item, Figure)
+        ):
             return item
     raise StudyError(
         "--item",

@@ -16,7 +16,7 @@ def readable_inputs(study: Study) -> Iterator[Table]:
         for path, value, dimension in settings(study)
     }
     columns = [TableColumn("Field", list(values)), TableColumn("Value", list(values.values()))]
-    yield Table("Settings", columns)
+    yield Table("settings", "Settings", columns)
     for table in STORAGE[study.kind].tables:
         if (rows := table.rows(study)) and table.name not in ("checks", "stations"):
             header, *body = sheet(table, rows, system, lossless=False)
@@ -25,7 +25,7 @@ def readable_inputs(study: Study) -> Iterator[Table]:
                 for name, cells in zip(header, zip(*body, strict=True), strict=True)
                 if any(cell is not None for cell in cells)
             ]
-            yield Table(table.name.title(), columns)
+            yield Table(f"input-{table.name}", table.name.title(), columns)
 
 
 def _text(cell: Cell) -> str:

@@ -1,4 +1,7 @@
-"""What a page or a report is made of. Text in these blocks is always plain text, never markup."""
+"""What a page or a report is made of. Text in these blocks is always plain text, never markup.
+
+A block's `id` tells it from the study's others, whatever its title says.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -79,6 +82,7 @@ class TableColumn:
 
 @dataclass(frozen=True)
 class Table:
+    id: str
     title: str
     columns: list[TableColumn]
     caption: str = ""
@@ -97,6 +101,7 @@ class Table:
 class Figure:
     """A Vega-Lite chart. Its spec holds no data, so it can be built once and used again."""
 
+    id: str
     title: str
     spec: Mapping[str, Any]
     data: Mapping[str, Array]
@@ -107,6 +112,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Drawing:
+    id: str
     title: str
     svg: str
     caption: str = ""
@@ -121,6 +127,7 @@ class Drawing:
 class BeamPlot:
     """A diagram drawn on a beam, for a working; `supports` maps positions to symbols."""
 
+    id: str
     title: str
     x: Array
     values: Array
@@ -161,6 +168,7 @@ class Pair:
 class Step:
     """A part of a working. It is written only when it is opened, and only as far as is read."""
 
+    id: str
     title: str
     write: Callable[[], Iterator["Block"]]
 

@@ -30,6 +30,7 @@ def check_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
         else []
     )
     yield Table(
+        "checks",
         "Checks",
         [
             TableColumn("Output", [each.label for each in verdicts]),

@@ -42,6 +42,7 @@ def convergence_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
     sizes = Scale(chosen.size_label, length, log=True)
     yield Pair(
         line_chart(
+            "error-against-size",
             f"Error against {sizes.name.lower()}",
             _curves(ladders, "size") + _guides(chosen, ladders, view.tolerance),
             sizes,
@@ -49,6 +50,7 @@ def convergence_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
             "Dotted guides have the theoretical slopes; the level one is the tolerance.",
         ),
         line_chart(
+            "error-work",
             "Error against work",
             _curves(ladders, "work"),
             Scale(chosen.work_label, log=True),
@@ -123,6 +125,7 @@ def _verdicts(
         )
         states.append(rungs[-1].status)
     return Table(
+        "enough",
         f"How fine is enough for {percent(tolerance, 6)}?",
         [
             TableColumn("Method", [METHOD_NAMES[method] for method in ladders]),
@@ -157,6 +160,7 @@ def _ladder_table(
         TableColumn("GCI", of_rungs("gci"), PERCENT, 3),
     ]
     return Table(
+        f"{method}-grids",
         f"{METHOD_NAMES[method]}, grid by grid",
         [
             TableColumn(chosen.word.title(), of_trials("count"), PLAIN),

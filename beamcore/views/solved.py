@@ -72,7 +72,7 @@ class SolvedStudy(ABC, Generic[SolutionType]):
             TableColumn("Difference", [each.text for each in differences]),
             TableColumn("Change", ratio(change, np.abs(old)), PERCENT, 3),
         ]
-        return Table("Against the baseline", columns)
+        return Table("baseline", "Against the baseline", columns)
 
 
 def method_series(

@@ -38,6 +38,7 @@ _MOST_POINTS = 1500
 
 @dataclass(frozen=True)
 class _Shown:
+    path: str
     label: str
     unit: units.Unit
     method: str | None
@@ -106,6 +107,7 @@ def sweep_blocks(solved: SolvedStudy[Any], plan: Sweep, run: SweepRun) -> Iterat
         else []
     )
     yield Table(
+        "sweep",
         "Sweep",
         [
             *inputs,
@@ -125,6 +127,7 @@ def _flagged_cases(run: SweepRun, axes: list[Scale], flags: list[Flag]) -> Table
         for axis, values in zip(axes, run.laid_out(rows), strict=True)
     )
     return Table(
+        "cases-warning",
         "Cases with a warning",
         [TableColumn("Warning", numbers), *inputs],
         "The sweep's warnings are numbered in the order in which they are given.",
@@ -141,8 +144,9 @@ def _describe(solved: SolvedStudy[Any], path: str, values: Array) -> _Shown:
     try:
         entry = solved.solution.entry(path)
     except StudyError:
-        return _Shown(f"{path}, in SI", PLAIN, None, "Value", values, np.nan)
+        return _Shown(path, f"{path}, in SI", PLAIN, None, "Value", values, np.nan)
     return _Shown(
+        path,
         label_of(entry, solved.system),
         solved.unit(entry.dimension),
         entry.output.method,
@@ -207,7 +211,14 @@ def _curves(run: SweepRun, x: Scale, outputs: list[_Shown]) -> Figure:
             _line(each.label, style, run.values[0], each.values, np.arange(run.total), y),
             *_here(run, each, y),
         ]
-    return line_chart(f"{y.name} against {_in_sentence(run.inputs[0])}", series, x, y, _RING)
+    return line_chart(
+        f"sweep-{outputs[0].path}",
+        f"{y.name} against {_in_sentence(run.inputs[0])}",
+        series,
+        x,
+        y,
+        _RING,
+    )
 
 
 def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
@@ -229,6 +240,7 @@ def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
         f" {len(drawn)} of the {len(second)} curves are drawn." if len(drawn) < len(second) else ""
     )
     return line_chart(
+        f"sweep-{output.path}",
         f"{output.label}, for each {_in_sentence(run.inputs[1])}",
         series + _here(run, output, y),
         axes[0],
@@ -244,6 +256,7 @@ def _map(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
     known = values[np.isfinite(values)]
     is_wide = bool(known.size and known.min() > 0 and known.max() > 20 * np.median(known))
     return heat_map(
+        f"sweep-{output.path}",
         output.label,
         list(zip(axes, run.values, strict=True)),
         values,
@@ -271,6 +284,7 @@ def sensitivity_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
             f"{'raises' if values[0] > 0 else 'lowers'} its size by {abs(values[0]):.3g} %."
         )
         yield ranking_chart(
+            "percent-change-output",
             "Percent change in the output per percent change in each input",
             labels,
             np.array(values),
@@ -278,6 +292,7 @@ def sensitivity_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
             "Inputs that are zero or whole numbers have no percent change.",
         )
         yield Table(
+            "sensitivities",
             "Sensitivities",
             [TableColumn("Input", labels), TableColumn("% per %", values, PLAIN, 4)],
         )

@@ -199,3 +199,16 @@ def test_the_script_runs_and_prints_what_is_on_screen(study):
     assert path == first.path
     assert float(number) == pytest.approx(first.shown if study.kind == "modes" else first.value)
     assert ("problem" in printed) == bool(study.view.sweep)
+
+
+def test_a_chart_is_kept_though_another_block_has_its_title():
+    ranges = [
+        {"path": "axial", "start": 0, "stop": 2, "count": 3},
+        {"path": "taper", "start": 0.5, "stop": 1, "count": 3},
+    ]
+    plan = {"inputs": ranges, "outputs": ["reference.max_moment"]}
+    study = beamcore.example("pinned-column").with_values({"view.sweep": plan})
+    contents = Contents(study, solved_study(study))
+    assert contents.sections["Sweep"][0].title == "Largest moment"
+    assert exported(study, ".csv", "Largest moment").decode("utf-8-sig").startswith("Divisions")
+    assert b"Axial load" in exported(study, ".svg", "Largest moment")

@@ -38,7 +38,7 @@ def _diagrams(solved: SolvedBeam) -> Figure:
         for quantity, part in zip(DIMENSIONS, values, strict=True)
     }
     title = "Shear, moment, slope and deflection"
-    return stacked_diagrams(title, pieces.position(*points)[0], solved.along, panels)
+    return stacked_diagrams("diagrams", title, pieces.position(*points)[0], solved.along, panels)
 
 
 def _reactions(solved: SolvedBeam) -> Table:
@@ -51,7 +51,7 @@ def _reactions(solved: SolvedBeam) -> Table:
         TableColumn("Couple, clockwise", solution.reaction("moment")[0], solved.unit(units.MOMENT)),
     ]
     kind = f"indeterminate to degree {degree}" if degree else "determinate"
-    return Table("Reactions", columns, f"The beam is {kind}.")
+    return Table("reactions", "Reactions", columns, f"The beam is {kind}.")
 
 
 def _extremes(solved: SolvedBeam) -> Table:
@@ -77,7 +77,7 @@ def _extremes(solved: SolvedBeam) -> Table:
         TableColumn("Largest", values, PLAIN),
         TableColumn("At x", places, solved.length),
     ]
-    return Table("Extremes", columns, caption)
+    return Table("extremes", "Extremes", columns, caption)
 
 
 def _spans(solved: SolvedBeam) -> Table:
@@ -102,4 +102,4 @@ def _spans(solved: SolvedBeam) -> Table:
     if np.isfinite(ratios).any() and not solved.view.times_EI:
         columns.append(TableColumn("Length ÷ deflection", ratios, PLAIN, 4))
         caption += f" The worst ratio is {units.significant(np.nanmin(ratios), 4)}."
-    return Table("Deflection by span", columns, caption)
+    return Table("deflection-span", "Deflection by span", columns, caption)

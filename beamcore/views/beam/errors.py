@@ -22,7 +22,9 @@ def errors_tab(solved: SolvedBeam) -> Iterator[Block]:
         for method, errors in solved.trend.items()
     ]
     title = f"Largest {quantity} error against step size"
-    trend = line_chart(title, series, _step_axis(solved), ERROR, "Rings mark the current step.")
+    trend = line_chart(
+        "error-trend", title, series, _step_axis(solved), ERROR, "Rings mark the current step."
+    )
     yield Pair(solved.by_method(quantity), trend)
     yield Choice("view.quantity", "Show", {bend: bend.title() for bend in BENDS[::-1]}, quantity)
 

@@ -44,7 +44,12 @@ def _error_along(solved: SolvedBeam, quantity: str) -> Figure:
         series.append(method_series(method, marched.x, np.abs(misses[0]) / biggest))
     caption = f"As a share of the largest exact {quantity}."
     return line_chart(
-        f"{quantity.title()} error along the span", series, solved.along, ERROR, caption
+        f"{quantity}-error-along",
+        f"{quantity.title()} error along the span",
+        series,
+        solved.along,
+        ERROR,
+        caption,
     )
 
 
@@ -61,7 +66,10 @@ def _values(solved: SolvedBeam, quantity: str) -> Table:
     gap = max(solution.error_norm(method, quantity)[0] for method in ANALYTIC_METHODS)
     closeness = f"{gap:.0e}" if gap else "round-off"
     return Table(
-        f"{name} by six methods", columns, f"The three analytic routes agree to {closeness}."
+        f"{quantity}-values",
+        f"{name} by six methods",
+        columns,
+        f"The three analytic routes agree to {closeness}.",
     )
 
 
@@ -100,6 +108,7 @@ def _errors(solved: SolvedBeam, quantity: str) -> Table:
             )
         norms.append(f"{percent(solution.error_norm(method, quantity)[0], 3)} for {name}")
     return Table(
+        f"{quantity}-errors",
         f"{quantity.title()} errors",
         [TableColumn("x", solution.study.stations, solved.length), *relative, *absolute],
         "(Exact − method) ÷ exact, or the absolute error where the exact value is zero. "

@@ -59,7 +59,7 @@ class SolvedBeam(SolvedStudy[BeamSolution]):
         return Scale(*self.shown(quantity), downward=quantity == "deflection", from_zero=True)
 
     def sketch(self, width: int = 900) -> Drawing:
-        return Drawing("The beam", member_sketch(self.solution.study, width))
+        return Drawing("sketch", "The beam", member_sketch(self.solution.study, width))
 
     def headlines(self) -> list[Headline]:
         solution, quantity = self.solution, self.view.quantity
@@ -178,4 +178,6 @@ class SolvedBeam(SolvedStudy[BeamSolution]):
                 pinned.y, axis.unit.size / self.baseline.shown(quantity)[1].size
             )
             series.append(replace(pinned, name="Baseline", style=BASELINE, y=in_own_unit))
-        return line_chart(f"{quantity.title()} by method", series, self.along, axis)
+        return line_chart(
+            f"{quantity}-by-method", f"{quantity.title()} by method", series, self.along, axis
+        )

@@ -31,7 +31,7 @@ def beam_plot(plot: BeamPlot) -> Drawing:
             canvas.text(
                 (x[index], y[index] + 12 * np.sign(y[index])), plot.unit.text(values[index]), BLUE
             )
-    return Drawing(plot.title, canvas.svg(min(y.min(), -8) - 24))
+    return Drawing(plot.id, plot.title, canvas.svg(min(y.min(), -8) - 24))
 
 
 def zero_crossings(x: Array, y: Array) -> Array:

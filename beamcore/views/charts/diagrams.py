@@ -12,13 +12,17 @@ from beamcore.views.charts.axes import NUMBER, STACKED, Scale, blank, spec_of
 from beamcore.views.charts.style import BLUE, GREY, INK
 
 
-def stacked_diagrams(title: str, x: Array, along: Scale, panels: dict[Scale, Array]) -> Figure:
+def stacked_diagrams(
+    id: str, title: str, x: Array, along: Scale, panels: dict[Scale, Array]
+) -> Figure:
     """A jump is drawn where two neighbouring entries share their x."""
     data = {"x": along.unit.show(x), "order": np.arange(len(x))}
     data |= {
         f"y{index}": scale.unit.show(values) for index, (scale, values) in enumerate(panels.items())
     }
-    return Figure(title, _spec(along, tuple(panels)), data, hint="Point at one to read them all.")
+    return Figure(
+        id, title, _spec(along, tuple(panels)), data, hint="Point at one to read them all."
+    )
 
 
 @lru_cache(maxsize=32)

@@ -16,6 +16,7 @@ _TOO_MANY_FOR_SVG = 3000
 
 
 def heat_map(
+    id: str,
     title: str,
     axes: list[tuple[Scale, Array]],
     values: Array,
@@ -36,6 +37,7 @@ def heat_map(
         data[f"{name}_now"] = np.full(values.size, axis.unit.show(now) if is_inside else np.nan)
     (x, _), (y, _) = axes
     return Figure(
+        id,
         title,
         _spec(x, y, scale, is_clickable, values.size > _TOO_MANY_FOR_SVG),
         data,

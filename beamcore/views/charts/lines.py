@@ -36,10 +36,13 @@ class Series:
     rows: Array | None = None  # what a click on each point reports
 
 
-def line_chart(title: str, series: list[Series], x: Scale, y: Scale, caption: str = "") -> Figure:
+def line_chart(
+    id: str, title: str, series: list[Series], x: Scale, y: Scale, caption: str = ""
+) -> Figure:
     data, ticks = tabulate(series, x, y)
     is_clickable = any(each.rows is not None for each in series)
     return Figure(
+        id,
         title,
         layered(legend_of(series), x, y, is_clickable=is_clickable),
         with_ticks(data, ticks),

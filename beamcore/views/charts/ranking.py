@@ -16,14 +16,14 @@ MOST_BARS = 12
 
 
 def ranking_chart(
-    title: str, names: Sequence[str], values: Array, scale: Scale, caption: str = ""
+    id: str, title: str, names: Sequence[str], values: Array, scale: Scale, caption: str = ""
 ) -> Figure:
     """The largest magnitudes first."""
     order = np.argsort(-np.abs(values), kind="stable")[:MOST_BARS]
     if len(values) > MOST_BARS:
         caption = f"{caption} The largest {MOST_BARS} of {len(values):,}.".strip()
     data = {"name": np.array(names)[order], "value": scale.unit.show(values[order]) + 0.0}
-    return Figure(title, _spec(scale, len(order)), data, caption)
+    return Figure(id, title, _spec(scale, len(order)), data, caption)
 
 
 @lru_cache(maxsize=64)

@@ -59,6 +59,7 @@ def scrub_chart(
     )
     spec = _spec(legend_of(drawn + trend), replace(shape, x=x, y=y), trend_axes, len(frames), start)
     return Figure(
+        "scrub",
         title,
         spec,
         with_ticks(data, ticks),

@@ -66,6 +66,7 @@ def _load_deflection(solved: SolvedColumn) -> Figure:
     if solution.is_stable[0]:
         series.append(Series("Reference", REFERENCE, now, [axial], line=False, ringed=0))
     return line_chart(
+        "load-deflection",
         "Load against deflection",
         series,
         Scale("Largest deflection", solved.short, from_zero=True),
@@ -99,7 +100,11 @@ def _critical_loads(solved: SolvedColumn) -> Table:
     factor = units.significant(solved.solution.effective_length_factor[0])
     caption = f"The effective length factor is {factor}, on the stiffest section."
     return Table(
-        "The first three critical loads", [_grid_names(solved), *columns], caption, ends_in_sum=True
+        "first-three-critical",
+        "The first three critical loads",
+        [_grid_names(solved), *columns],
+        caption,
+        ends_in_sum=True,
     )
 
 
@@ -112,7 +117,7 @@ def _moments(solved: SolvedColumn) -> Table:
                 label, [*values, solved.solution.reference(quantity)[0]], solved.unit(units.MOMENT)
             )
         )
-    return Table("Largest moment", columns, ends_in_sum=True)
+    return Table("largest-moment", "Largest moment", columns, ends_in_sum=True)
 
 
 def _nodal_deflections(solved: SolvedColumn) -> Table:
@@ -123,4 +128,4 @@ def _nodal_deflections(solved: SolvedColumn) -> Table:
         TableColumn("P = 0", grid.value("first_order.deflection")[0], solved.short),
         TableColumn(with_load, grid.value("deflection")[0], solved.short),
     ]
-    return Table(f"Deflection at the nodes of {grid.count} divisions", columns)
+    return Table("nodal-deflections", f"Deflection at the nodes of {grid.count} divisions", columns)

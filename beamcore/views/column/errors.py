@@ -22,6 +22,7 @@ def errors_tab(solved: SolvedColumn) -> Iterator[Block]:
     grids = _with_more_grids(solved, (2, 12, 24))
     series = _trend(solved, grids, grids.index(solved.finest) if solved.usable else None)
     trend = line_chart(
+        "error-divisions",
         "Error against divisions",
         series,
         _DIVISIONS,
@@ -128,4 +129,10 @@ def _summary(solved: SolvedColumn) -> Table:
     caption = (
         "Deflections are the largest at any node. A positive error means that the grid is low."
     )
-    return Table("Each grid beside the reference", columns, caption, ends_in_sum=True)
+    return Table(
+        "grid-beside-reference",
+        "Each grid beside the reference",
+        columns,
+        caption,
+        ends_in_sum=True,
+    )

@@ -65,7 +65,7 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
         return grid.value(quantity)[0], self.solution.error(grid, quantity)[0]
 
     def sketch(self, width: int = 900) -> Drawing:
-        return Drawing("The beam-column", member_sketch(self.solution.study, width))
+        return Drawing("sketch", "The beam-column", member_sketch(self.solution.study, width))
 
     def headlines(self) -> list[Headline]:
         solution, grid, found = self.solution, self.finest, []
@@ -128,7 +128,9 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
         for grid, style in self.drawn if stands else ():
             name = f"{grid.count} divisions" + ("" if grid.is_stable[0] else ", buckled")
             series.append(on_nodes(name, style, grid, grid.value(quantity)[0]))
-        return line_chart(f"{quantity.title()} on each grid", series, self.along, axis)
+        return line_chart(
+            f"{quantity}-by-grid", f"{quantity.title()} on each grid", series, self.along, axis
+        )
 
     @lazy
     def _shapes(self) -> tuple[Array, Array]:
@@ -155,7 +157,9 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
                     )
                 )
         axis = Scale("Shape", downward=True, from_zero=True)
-        return line_chart(f"Buckled shape, mode {mode + 1}", series, self.along, axis)
+        return line_chart(
+            "buckled-shape", f"Buckled shape, mode {mode + 1}", series, self.along, axis
+        )
 
 
 def state_of(grid: GridSolution) -> str:

@@ -42,6 +42,15 @@ def taper_tab(solved: SolvedColumn) -> Iterator[Block]:
         Scale("Error", PERCENT, from_zero=True),
     )
     yield Pair(
-        line_chart("Critical load against taper ratio", loads, across, load_axis, caption),
-        line_chart("The grid's error against taper ratio", errors, across, error_axis),
+        line_chart(
+            "critical-load-taper",
+            "Critical load against taper ratio",
+            loads,
+            across,
+            load_axis,
+            caption,
+        ),
+        line_chart(
+            "grid-error-taper", "The grid's error against taper ratio", errors, across, error_axis
+        ),
     )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
@@ -44,20 +45,22 @@ class ColumnWorking:
         if self._grid.problem:
             return [
                 Step(
+                    "unfit-grid",
                     "This grid cannot be used",
                     lambda: iter([Prose(unfit_grid(self._grid))]),
                 )
             ]
-        writers: dict[str, Callable[[], Iterator[Block]]] = {
-            "The stencil": self._stencil,
-            "The equation at each node": self._node_equations,
-            "The matrix and its characteristic polynomial": self._matrix,
-            "Newton's method for the critical load": self._newton,
-            "Gauss elimination without axial load": partial(self._gauss, 0.0),
-        }
+        steps = [
+            Step("stencil", "The stencil", self._stencil),
+            Step("node-equations", "The equation at each node", self._node_equations),
+            Step("matrix", "The matrix and its characteristic polynomial", self._matrix),
+            Step("newton", "Newton's method for the critical load", self._newton),
+            Step("gauss", "Gauss elimination without axial load", partial(self._gauss, 0.0)),
+        ]
         if axial := self._solution.study.axial:
-            writers["Gauss elimination with the axial load"] = partial(self._gauss, axial)
-        return [Step(title, partial(_within_range, write)) for title, write in writers.items()]
+            title = "Gauss elimination with the axial load"
+            steps.append(Step("loaded-gauss", title, partial(self._gauss, axial)))
+        return [replace(step, write=partial(_within_range, step.write)) for step in steps]
 
     @lazy
     def _whole(self) -> Equations:
@@ -182,6 +185,7 @@ class ColumnWorking:
         yield Math(r"s_{k+1} = s_k - \frac{p(s_k)}{p'(s_k)}")
         names = ("s", "p(s)", "p′(s)", "Next s")
         yield Table(
+            "newton-iterations",
             "Newton's iterations",
             [
                 TableColumn(name, values, PLAIN, 7)

@@ -46,7 +46,9 @@ def _shape(solved: SolvedModes) -> Figure:
         x, shapes = solved.baseline.solution.reference.vibration.curves
         series.append(Series("Baseline", BASELINE, x[0], shapes[0, mode]))
     caption = "Markers are the mesh's nodes" + ("; diamonds stand still." if len(still) else ".")
-    return line_chart(f"Shape of mode {mode + 1}", series, solved.along, SHAPE, caption)
+    return line_chart(
+        "mode-shape", f"Shape of mode {mode + 1}", series, solved.along, SHAPE, caption
+    )
 
 
 def _trend(solved: SolvedModes) -> Figure:
@@ -66,7 +68,12 @@ def _trend(solved: SolvedModes) -> Figure:
         series.append(method_series(model, counts, sizes, counts.index(own)))
     title = f"Error in mode {solved.mode + 1} against element count"
     return line_chart(
-        title, series, Scale("Elements", log=True), ERROR, "Rings mark the current mesh."
+        "error-trend",
+        title,
+        series,
+        Scale("Elements", log=True),
+        ERROR,
+        "Rings mark the current mesh.",
     )
 
 
@@ -87,4 +94,4 @@ def _frequencies(solved: SolvedModes) -> Table:
         "The dimensionless frequency is ω L² √(ρA/EI), with the section at x = 0. "
         "A positive error means that the model is low."
     )
-    return Table("Frequencies", columns, caption)
+    return Table("frequencies", "Frequencies", columns, caption)

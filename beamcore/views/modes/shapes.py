@@ -28,6 +28,7 @@ def _in_motion(solved: SolvedModes) -> Drawing:
     modes, (x, shapes) = list(range(end))[-MOST_DRAWN_MODES:], model.curves
     labels = [f"{mode + 1}:  {HERTZ.text(model.omega[0, mode])}" for mode in modes]
     return Drawing(
+        "mode-shapes",
         "The mode shapes",
         swinging_modes(x[0], shapes[0, modes], labels, BLUE),
         "Tapered elements, drawn through their Hermite functions. Rings are the nodes.",
@@ -46,7 +47,7 @@ def _effective_masses(solved: SolvedModes) -> Table:
     caption = f"As a share of the whole mass, {whole}, when the supports shake sideways."
     if any(solution.vibration(method).is_repeat.any() for method in ("reference", *MODELS)):
         caption += " Of modes that share a frequency, the first has their whole effective mass."
-    return Table("Effective modal mass", columns, caption, ends_in_sum=True)
+    return Table("effective-modal-mass", "Effective modal mass", columns, caption, ends_in_sum=True)
 
 
 def _at_nodes(solved: SolvedModes) -> Table:
@@ -59,6 +60,7 @@ def _at_nodes(solved: SolvedModes) -> Table:
                 TableColumn(f"{name.title()} slope", slope, solved.unit(units.PER_LENGTH))
             )
     return Table(
+        "nodal-shape",
         f"Mode {mode + 1} at the nodes",
         columns,
         "Scaled so that the largest nodal deflection is +1.",

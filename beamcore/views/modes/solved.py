@@ -56,7 +56,7 @@ class SolvedModes(SolvedStudy[ModesSolution]):
         return float(self.padded(self.solution.error(model))[self.mode])
 
     def sketch(self, width: int = 900) -> Drawing:
-        return Drawing("The member", member_sketch(self.solution.study, width))
+        return Drawing("sketch", "The member", member_sketch(self.solution.study, width))
 
     def headlines(self) -> list[Headline]:
         mode, reference = self.mode, self.solution.reference

@@ -46,8 +46,17 @@ def taper_tab(solved: SolvedModes) -> Iterator[Block]:
     ]
     axis = Scale("Frequency", HERTZ, log=True)
     yield Pair(
-        line_chart("Frequency against taper ratio", frequencies, across, axis, caption),
-        line_chart(f"Error in mode {mode + 1} against taper ratio", errors, across, ERROR),
+        line_chart(
+            "frequency-taper-ratio",
+            "Frequency against taper ratio",
+            frequencies,
+            across,
+            axis,
+            caption,
+        ),
+        line_chart(
+            "taper-errors", f"Error in mode {mode + 1} against taper ratio", errors, across, ERROR
+        ),
     )
     yield solved.mode_choice()
     if len(tapers := main_tapers(study)) == 2 and "tapered" in models:
@@ -64,7 +73,11 @@ def _error_maps(solved: SolvedModes, tapers: list[Input]) -> Pair:
     now, maps = (tapers[0].value or 0, tapers[1].value or 0), []
     for model, errors in zip(_MAPPED, run.results.reshape(2, len(ratios), -1), strict=True):
         title = f"{METHOD_NAMES[model]}: error in mode {mode + 1}"
-        maps.append(heat_map(title, axes, errors, Scale("Error", PERCENT), now, remark))
+        maps.append(
+            heat_map(
+                f"{model}-error-map", title, axes, errors, Scale("Error", PERCENT), now, remark
+            )
+        )
     return Pair(*maps)
 
 

@@ -16,11 +16,15 @@ from beamcore.wording.labels import METHOD_NAMES
 
 def modes_working(solution: ModesSolution, system: units.System, element: int) -> list[Step]:
     return [
-        Step("Shape functions", _shape_functions),
-        Step("Stiffness matrix", _stiffness),
-        Step("Mass matrix: m₁, m₂ and m₃", _mass),
-        Step("The four taper cases", _cases),
-        Step("This element in numbers", partial(_numbers, solution, system, element)),
+        Step("shape-functions", "Shape functions", _shape_functions),
+        Step("stiffness-matrix", "Stiffness matrix", _stiffness),
+        Step("mass-matrix", "Mass matrix: m₁, m₂ and m₃", _mass),
+        Step("four-taper-cases", "The four taper cases", _cases),
+        Step(
+            "this-element-numbers",
+            "This element in numbers",
+            partial(_numbers, solution, system, element),
+        ),
     ]
 
 

@@ -22,6 +22,7 @@ def bars_tab(solved: SolvedTruss) -> Iterator[Block]:
             f"To reduce this displacement, material does most good in bar {ids[growth.argmin()]}."
         )
     chart = ranking_chart(
+        "change-displacement-added",
         "Change in displacement per added volume",
         ids,
         per_volume,
@@ -35,7 +36,7 @@ def bars_tab(solved: SolvedTruss) -> Iterator[Block]:
         TableColumn("Displacement", work.by_bar[0, order], solved.short, 4),
         TableColumn("Per volume", per_volume[order], unit, 4),
     ]
-    yield Pair(chart, Table("Bars by share", columns))
+    yield Pair(chart, Table("bars-share", "Bars by share", columns))
     yield from _camber(solved)
 
 

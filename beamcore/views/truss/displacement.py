@@ -38,7 +38,7 @@ def _deformed(solved: SolvedTruss) -> Drawing:
     if shapes[1:]:
         caption += " The baseline is dashed."
     svg = sketch.deformed(shapes[0], times, *shapes[1:])
-    return Drawing("Deformed shape", svg, caption, "Click a joint to probe it.")
+    return Drawing("deformed-shape", "Deformed shape", svg, caption, "Click a joint to probe it.")
 
 
 def _shares(solved: SolvedTruss) -> Figure:
@@ -46,7 +46,7 @@ def _shares(solved: SolvedTruss) -> Figure:
     work = solved.solution.virtual_work
     values, unit = (work.shares, PERCENT) if work.total[0] else (work.by_bar, solved.short)
     title, axis = "Each bar's share of the displacement", Scale("Share", unit, from_zero=True)
-    return ranking_chart(title, solved.solution.truss.bar_ids, values[0], axis)
+    return ranking_chart("shares", title, solved.solution.truss.bar_ids, values[0], axis)
 
 
 def _virtual_work(solved: SolvedTruss) -> Table:
@@ -75,4 +75,4 @@ def _virtual_work(solved: SolvedTruss) -> Table:
         caption += (
             f" Settlement adds {short.text(settlement)}, to make {short.text(work.total[0])}."
         )
-    return Table("Virtual work", columns, caption, ends_in_sum=True)
+    return Table("virtual-work", "Virtual work", columns, caption, ends_in_sum=True)

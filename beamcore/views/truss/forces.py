@@ -18,8 +18,13 @@ def forces_tab(solved: SolvedTruss) -> Iterator[Block]:
     real = solved.canvas("Real forces").forces(solved.force.show(work.N[0]), is_unit_load=False)
     virtual = solved.canvas("Unit-load forces").forces(work.n[0], is_unit_load=True)
     yield from solved.together(
-        Drawing(solved.force.heading("Real forces N"), real, _KEY),
-        Drawing("Unit-load forces n", virtual, hint="Click a joint to move the unit load."),
+        Drawing("real-forces", solved.force.heading("Real forces N"), real, _KEY),
+        Drawing(
+            "unit-load-forces",
+            "Unit-load forces n",
+            virtual,
+            hint="Click a joint to move the unit load.",
+        ),
     )
     forces = solution.forces[0]
     columns = [
@@ -29,15 +34,19 @@ def forces_tab(solved: SolvedTruss) -> Iterator[Block]:
         TableColumn("Stress", forces / truss.area[0], solved.unit(units.STRESS)),
     ]
     moved = _at_joints(
-        "Joint displacements", truss.joint_ids, solution.displacements[0], solved.short
+        "displacements",
+        "Joint displacements",
+        truss.joint_ids,
+        solution.displacements[0],
+        solved.short,
     )
-    yield Pair(Table("Bar forces", columns), moved)
+    yield Pair(Table("bar-forces", "Bar forces", columns), moved)
     held = [truss.joint_ids[row] for row in truss.supported]
-    yield _at_joints("Reactions", held, solution.reactions[0], solved.force)
+    yield _at_joints("reactions", "Reactions", held, solution.reactions[0], solved.force)
 
 
-def _at_joints(title: str, ids: Sequence[str], vectors: Array, unit: units.Unit) -> Table:
+def _at_joints(id: str, title: str, ids: Sequence[str], vectors: Array, unit: units.Unit) -> Table:
     x, y = vectors.T
     return Table(
-        title, [TableColumn("Joint", ids), TableColumn("x", x, unit), TableColumn("y", y, unit)]
+        id, title, [TableColumn("Joint", ids), TableColumn("x", x, unit), TableColumn("y", y, unit)]
     )

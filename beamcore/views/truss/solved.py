@@ -47,7 +47,9 @@ class SolvedTruss(SolvedStudy[TrussSolution]):
 
     def sketch(self, width: int = 900) -> Drawing:
         return Drawing(
-            "The truss", TrussSketch(self.solution.truss, "Sketch of the truss", width).as_built()
+            "sketch",
+            "The truss",
+            TrussSketch(self.solution.truss, "Sketch of the truss", width).as_built(),
         )
 
     def headlines(self) -> list[Headline]:

@@ -29,10 +29,14 @@ class TrussWorking:
         real = "N", work.N, geometry.loads, self._force.size
         virtual = "n", work.n, geometry.unit_load, 1.0
         return [
-            Step("Reactions", partial(self._reactions, *real[1:])),
-            Step("Bar forces N, joint by joint", partial(self._joints, *real)),
-            Step("Unit-load forces n, joint by joint", partial(self._joints, *virtual)),
-            Step("The virtual-work sums", self._sums),
+            Step("reactions", "Reactions", partial(self._reactions, *real[1:])),
+            Step("bar-forces-n", "Bar forces N, joint by joint", partial(self._joints, *real)),
+            Step(
+                "unit-load-forces",
+                "Unit-load forces n, joint by joint",
+                partial(self._joints, *virtual),
+            ),
+            Step("virtual-work-sums", "The virtual-work sums", self._sums),
         ]
 
     def _joint_name(self, row: int) -> str:

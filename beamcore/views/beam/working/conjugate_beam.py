@@ -39,7 +39,7 @@ def conjugate_beam(notation: Notation) -> Iterator[Block]:
         notation.column("area", areas, "slope"),
         TableColumn("Centroid at x", centroids[0], notation.units.length),
     ]
-    yield Table("Areas and centroids", [*notation.piece_columns(), *columns])
+    yield Table("areas-centroids", "Areas and centroids", [*notation.piece_columns(), *columns])
     yield Prose("Equilibrium of the conjugate beam gives its reactions:")
     couple, force, *under_hinges = method.reactions[0]
     reactions = [("V", 0, force, "slope"), ("M", 0, couple, "deflection")]
@@ -68,6 +68,7 @@ def _drawing(notation: Notation) -> BeamPlot:
         notation.rigidity
     )
     return BeamPlot(
+        "conjugate-load",
         f"The conjugate beam and its load, times {notation.ei_in_words}",
         (pieces.x[:, :-1, None] + t).ravel(),
         solution.clean("moment", load).ravel(),

@@ -40,6 +40,7 @@ def marching_table(solution: BeamSolution, method: str, system: units.System) ->
         )
         rates = (without_noise(k[index], largest(k[index]))[0, rows] * rigidity for k in stages)
         yield Table(
+            f"{method}-{quantity}-stages",
             f"{METHOD_NAMES[method]}: {quantity} times {name}",
             [
                 TableColumn(

@@ -19,15 +19,25 @@ from beamcore.wording.labels import METHOD_NAMES
 def beam_working(solution: BeamSolution, system: System, station: int) -> list[Step]:
     notation = Notation(solution, system, station)
     steps = [
-        Step("Equilibrium and reactions", partial(equilibrium, notation)),
-        Step("Bending moment, piece by piece", partial(bending_moment, notation)),
-        Step("Double integration", partial(double_integration, notation)),
-        Step("Conjugate beam", partial(conjugate_beam, notation)),
-        Step("Unit load", partial(unit_load, notation)),
+        Step("equilibrium-reactions", "Equilibrium and reactions", partial(equilibrium, notation)),
+        Step(
+            "bending-moment-piece",
+            "Bending moment, piece by piece",
+            partial(bending_moment, notation),
+        ),
+        Step("double-integration", "Double integration", partial(double_integration, notation)),
+        Step("conjugate-beam", "Conjugate beam", partial(conjugate_beam, notation)),
+        Step("unit-load", "Unit load", partial(unit_load, notation)),
     ]
     for method in TABLEAUX:
         write = partial(marching_table, solution, method, system)
-        steps.append(Step(f"{METHOD_NAMES[method]}, stage by stage", write))
+        steps.append(Step(method, f"{METHOD_NAMES[method]}, stage by stage", write))
     if solution.member.is_prismatic[0]:
-        steps.append(Step("Closed form in symbols", partial(closed_form, solution, station)))
+        steps.append(
+            Step(
+                "closed-form-symbols",
+                "Closed form in symbols",
+                partial(closed_form, solution, station),
+            )
+        )
     return steps

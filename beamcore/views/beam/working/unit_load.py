@@ -37,11 +37,20 @@ def _one_load(notation: Notation, quantity: str) -> Iterator[Block]:
     cause, unit = ("couple", PLAIN) if couple else ("force", length)
     work = notation.beam.unit_load.work(*notation.point, couple=couple)
     x, m = _corners(notation, work, couple)
-    yield BeamPlot(f"m for a unit {cause}", x, m, unit, length, _primary_supports(notation))
+    yield BeamPlot(
+        f"unit-{cause}-moment",
+        f"m for a unit {cause}",
+        x,
+        m,
+        unit,
+        length,
+        _primary_supports(notation),
+    )
     areas = notation.column("area of M/EI", notation.beam.conjugate_beam.areas, "slope")
     integrals = notation.column("∫ mM/EI dx", work.integrals[0], quantity)
     means = TableColumn("Mean m", ratio(np.array(integrals.values), np.array(areas.values)), unit)
     yield Table(
+        f"unit-{cause}-integrals",
         f"Unit {cause}: the integral on each piece",
         [*notation.piece_columns(), areas, means, integrals],
         _MEAN,
