@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING
 from scipy.optimize import brentq
 
 from beamcore.common.errors import StudyError
-from beamcore.explore.refinement import Refinement, Trial, refinement
+from beamcore.explore.refinement import refinement
 from beamcore.explore.solve import analyse
+from beamcore.explore.trials import Refinement, Trial
 from beamcore.mechanics.solution import guarded
 from beamcore.study.document import Study
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from beamcore.common.errors import StudyError
+from beamcore.explore.kinds import EXPLORATION
 from beamcore.explore.sweep import SweepRun
 from beamcore.numerics.arrays import Array
 from beamcore.study.document import Study
@@ -24,8 +25,9 @@ class Sensitivities:
 
 def sensitivities(study: Study, output: str, seconds: float = np.inf) -> Sensitivities:
     """By finite differences. Inputs that are zero or whole numbers have no percent change."""
-    stations = {f"stations.{row}" for row in range(len(getattr(study, "stations", ())))}
-    paths = [path for path in input_paths(study) if path not in stations]
+    reading_places = EXPLORATION[study.kind].reading_places
+    unranked = reading_places(study) if reading_places else ()
+    paths = [path for path in input_paths(study) if path not in unranked]
     deadline = time.monotonic() + seconds
     ranked: list[tuple[Input, float]] = []
     jumpy: list[Input] = []

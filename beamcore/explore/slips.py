@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from beamcore import units
 from beamcore.explore.reading import Reading
@@ -10,6 +11,14 @@ UNKNOWN = "No known pattern."
 ROUNDING = "Out by one in the last digit: rounded too early, or cut short."
 TOO_COARSE = "Too coarse to show this value. Give more digits, or a smaller unit."
 _REVERSED = "Reversed sign"
+
+
+@dataclass(frozen=True)
+class Run:
+    """Checks that are worked one after another down a table."""
+
+    distances: dict[int, float]  # from where the working starts, by each check's row, in order
+    is_marched: bool  # each row is worked from the one before
 
 
 def single_cause(reading: Reading, rivals: dict[str, float]) -> str:

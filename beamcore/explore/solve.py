@@ -6,22 +6,15 @@ from typing import Any
 import numpy as np
 
 from beamcore.common.errors import StudyError
-from beamcore.mechanics.beam.solution import BeamSolution
-from beamcore.mechanics.column.solution import ColumnSolution
-from beamcore.mechanics.modes.solution import ModesSolution
+from beamcore.mechanics import kinds
 from beamcore.mechanics.solution import Solution, guarded
-from beamcore.mechanics.truss.solution import TrussSolution
-from beamcore.study.batch import Batch
 from beamcore.study.document import Study, require_study
 from beamcore.study.paths import put
+from beamcore.wording.kinds import WORDING
+from beamcore.wording.refusals import worded
 from beamcore.wording.warnings import warnings_of
 
-ANALYSES: dict[str, type[Solution[Any]]] = {
-    "beam": BeamSolution,
-    "truss": TrussSolution,
-    "column": ColumnSolution,
-    "modes": ModesSolution,
-}
+ANALYSES = kinds.MECHANICS
 
 
 class Result:
@@ -55,7 +48,8 @@ class Result:
             for output in self._solution.outputs:
                 if not output.is_alias:
                     output.write_into(tree)
-            for path, fact in self._solution.facts().items():
+            problems = WORDING[self.study.kind].problems(self._solution)
+            for path, fact in (self._solution.facts() | problems).items():
                 put(tree, path, fact)
         return tree | {"warnings": self.warnings}
 
@@ -72,11 +66,11 @@ def _numbers_in(tree: Any, prefix: str = "") -> Iterator[tuple[str, float]]:
 
 
 def analyse(study: Study) -> Solution[Any]:
-    batch = Batch(require_study(study))
-    with guarded():
-        solutions = list(ANALYSES[study.kind].groups(batch))
-    batch.raise_refusal()
-    return solutions[0]
+    """The mechanics' solution, or their refusal in words."""
+    try:
+        return kinds.analyse(require_study(study))
+    except StudyError as error:
+        raise worded(error, study) from None
 
 
 def solve(study: Study) -> Result:

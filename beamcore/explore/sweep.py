@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 
 from beamcore.common.errors import StudyError
-from beamcore.explore.flags import Flags
-from beamcore.explore.solve import ANALYSES, analyse
+from beamcore.explore.solve import analyse
+from beamcore.mechanics.flags import Flags
+from beamcore.mechanics.kinds import MECHANICS
 from beamcore.mechanics.notices import Unchecked
 from beamcore.mechanics.outputs import Output
 from beamcore.mechanics.solution import Solution, guarded
@@ -21,6 +22,8 @@ from beamcore.study.document import Study, require_study
 from beamcore.study.editing import carried_along, field_values, read_number
 from beamcore.study.inputs import Input, find_input
 from beamcore.study.view import SweepRange
+from beamcore.wording.kinds import WORDING
+from beamcore.wording.refusals import worded
 from beamcore.wording.warnings import python_warning, sweep_warning
 
 if TYPE_CHECKING:
@@ -102,7 +105,7 @@ class SweepRun:
         self._check_outputs()
         self.results = np.full((len(self.outputs), self.total), np.nan)
         self.problems = np.array([NOT_REACHED], dtype=object).repeat(self.total)
-        self.flags = Flags(self.inputs, self.values)
+        self.flags = Flags(study.kind, self.inputs, self.values)
         self._flags_cases = flags_cases
         self.done = 0
         self._chunks = self._all_chunks()
@@ -191,7 +194,7 @@ class SweepRun:
             return
         moved = {path: spread(x, len(rows)) for path, x in carried_along(study, changes).items()}
         batch = Batch(study, moved | changes, rows)
-        size = max(1, int(_CHUNK_WEIGHT / ANALYSES[study.kind].weight(batch)))
+        size = max(1, int(_CHUNK_WEIGHT / MECHANICS[study.kind].weight(batch)))
         if len(rows) <= size:
             yield batch
         else:
@@ -201,21 +204,23 @@ class SweepRun:
         self.problems[batch.rows] = None
         try:
             with guarded():
-                for solution in ANALYSES[batch.study.kind].groups(batch):
+                for solution in MECHANICS[batch.study.kind].groups(batch):
                     self._record(solution)
         except StudyError as error:
             if len(batch) == 1:
-                self.problems[batch.rows] = str(error)
+                self.problems[batch.rows] = str(worded(error, batch.study))
             else:
                 # One case broke the batch. Halving finds it and saves the rest.
                 for half in np.array_split(np.arange(len(batch)), 2):
                     self._solve(batch.take(half))
         for row, refusal in batch.refusals.items():
-            self.problems[row] = str(refusal)
+            self.problems[row] = str(worded(refusal, batch.study))
         batch.refusals.clear()
 
     def _record(self, solution: Solution[Any]) -> None:
-        rows, read = solution.batch.rows, []
+        rows = solution.batch.rows
+        gap_reason = WORDING[solution.study.kind].gap_reason
+        read = []
         # Backwards, so that a row's problem is that of its first output.
         for path, results in reversed(list(zip(self.outputs, self.results, strict=True))):
             try:
@@ -225,14 +230,15 @@ class SweepRun:
                 self.problems[rows] = str(error)
                 continue
             self._unknown[path] = None
-            read.append(entry.output)
+            if solution.can_use(*entry.output.needs):
+                read.append(entry.output)
             values = spread(entry.values(), len(rows))
             is_gap = ~np.isfinite(values)
             self.problems[rows[is_gap]] = f"{path}: has no value in this case."
-            if entry.output.doubt is not None:
-                doubts = spread(entry.output.doubt(), len(rows))
-                self.problems[rows[doubts != ""]] = doubts[doubts != ""].tolist()
-                is_gap |= doubts != ""
+            for gap in entry.output.gaps():
+                applies = spread(gap.applies, len(rows))
+                self.problems[rows[applies]] = gap_reason(gap)
+                is_gap |= applies
             results[rows] = np.where(is_gap, np.nan, values)
         if self._flags_cases and read:
             self._flag(solution, read)

@@ -1,4 +1,4 @@
-"""What a reader of a result must be told, as numbers. `notices_text` has the wording.
+"""What a reader of a result must be told, as numbers. `wording` has the sentences.
 
 Every array has one entry per case, or one for all. The other fields say what is meant.
 """
@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from beamcore.mechanics.column.faults import GridFault
+from beamcore.mechanics.features import Feature
 from beamcore.numerics.arrays import Array
 
 
@@ -30,7 +32,18 @@ class Excess(Notice):
 
 @dataclass(frozen=True)
 class Unchecked(Notice):
-    """The arithmetic broke down while a sweep looked for notices."""
+    """A sweep could not look for notices: the arithmetic broke down, or a method was lacking."""
+
+
+@dataclass(frozen=True)
+class Gap(Notice):
+    """Why an output has no value to rely on. It says the same of every case that it applies to."""
+
+
+@dataclass(frozen=True)
+class Unsupported(Gap):
+    method: str
+    feature: Feature
 
 
 # Any member
@@ -62,6 +75,11 @@ class ReferenceUnsettled(Excess):
 @dataclass(frozen=True)
 class StressUnknown(Notice):
     bends_without_depth: Array  # (cases, segments)
+
+
+@dataclass(frozen=True)
+class NoDepth(Gap):
+    segment: int  # the first that carries moment and has none
 
 
 @dataclass(frozen=True)
@@ -97,9 +115,19 @@ class GridBuckled(Notice):
 
 
 @dataclass(frozen=True)
-class GridUnfit(Notice):
+class GridUnfit(Gap):
     divisions: int
-    problem: str  # the result's own `problem`
+    fault: GridFault
+
+
+@dataclass(frozen=True)
+class PastCriticalLoad(Gap):
+    pass
+
+
+@dataclass(frozen=True)
+class PastGridCriticalLoad(Gap):
+    divisions: int
 
 
 # Modes

@@ -1,43 +1,32 @@
-"""A result's numbers, each declared once: its path, plain name, dimension and how to get it.
+"""A result's numbers, each declared once: its path, its dimension and how to get it.
 
-`to_dict`, sweeps, pickers and checks all read these declarations.
+`to_dict`, sweeps, pickers and checks all read these declarations. `wording` has their names.
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import product
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
+from beamcore.mechanics.notices import Gap
 from beamcore.numerics.arrays import Array, plain
-from beamcore.units import Dimension, System
+from beamcore.units import Dimension
 
-METHOD_PREFIX = re.compile(r"^(reference|methods\.\w+|finite_difference\.\w+)\.")
-METHOD_NAMES = {
-    "reference": "Reference",
-    "integration": "Integration",
-    "conjugate_beam": "Conjugate beam",
-    "unit_load": "Unit load",
-    "euler": "Euler",
-    "heun": "Heun",
-    "rk4": "RK4",
-    "finite_difference": "Finite differences",
-    "tapered": "Tapered elements",
-    "stepped": "Stepped elements",
-    "lumped": "Lumped masses",
-}
+REFERENCE = "reference"  # the method that the others are measured against
 
 
 @dataclass(frozen=True)
 class Axis:
     """What a `*` in a path runs over: rows of a list, or the ids of a mapping."""
 
+    over: str  # such as "support", "mode" or "station"
     size: int
-    name: Callable[[int, System], str]
     ids: Sequence[str] | None = None
+    positions: Sequence[float] = ()  # along the member, where the rows are known by that
 
     def key(self, index: int) -> str:
         return str(index) if self.ids is None else self.ids[index]
@@ -48,36 +37,62 @@ class Axis:
         return int(key) if re.fullmatch("[0-9]{1,6}", key) and int(key) < self.size else None
 
 
-def numbered(word: str, size: int, first: int = 1) -> Axis:
-    return Axis(size, lambda index, _: f"{word} {index + first}")
+@dataclass(frozen=True)
+class Source:
+    """Where some outputs come from, and where they stand in the result."""
 
-
-def named(word: str, ids: Sequence[str]) -> Axis:
-    return Axis(len(ids), lambda index, _: f"{word} {ids[index]}", ids)
+    kind: str
+    prefix: str  # of their paths, such as "methods.euler."
+    needs: tuple[str, ...]  # every method that goes into them
+    method: str | None = None  # whose values they are, where methods can be compared
+    divisions: int | None = None  # where a method is run on several grids
+    is_alias: bool = False  # another name for numbers that `to_dict` holds elsewhere
 
 
 @dataclass(frozen=True)
 class Output:
-    pattern: str  # such as "methods.euler.slope.*"
-    label: str  # with a {} for each *
+    source: Source
+    quantity: str  # such as "slope.*"; the same for each source that gives it
     dimension: Dimension
     read: Callable[[], Array]  # shape (cases, *axes); NaN where there is no answer
     axes: tuple[Axis, ...] = ()
-    method: str | None = None
-    doubt: Callable[[], Array] | None = None  # for each case, "" or why not to rely on the value
-    is_alias: bool = False  # another name for a number that `to_dict` holds elsewhere
+    gaps: Callable[[], Iterable[Gap]] = tuple  # no two of them apply to one case
     is_error: bool = False  # a method's relative error against the reference
     in_summary: bool = False  # a list that belongs among the single numbers
     ignores_loads: bool = False  # a column's result that no lateral load changes
     of_shape: bool = False  # a result that comes from a mode's shape
-    by_virtual_work: bool = False  # a truss's result that needs no stiffness solve
+
+    @property
+    def pattern(self) -> str:
+        return self.source.prefix + self.quantity
+
+    @property
+    def method(self) -> str | None:
+        return self.source.method
+
+    @property
+    def is_alias(self) -> bool:
+        return self.source.is_alias
 
     @property
     def uses_reference(self) -> bool:
-        return self.method == "reference" or self.is_error
+        return self.method == REFERENCE or self.is_error
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        return (*self.source.needs, REFERENCE) if self.is_error else self.source.needs
+
+    def first_gap(self) -> Gap | None:
+        """Why the first case's value cannot be relied on."""
+        return next((gap for gap in self.gaps() if gap.applies[0]), None)
+
+    def withheld(self, gap: Gap) -> Self:
+        """The same output with no values, for this reason. Nothing is computed."""
+        blank = np.full((1, *(axis.size for axis in self.axes)), np.nan)
+        return replace(self, read=lambda: blank, gaps=lambda: [gap])
 
     def keys_in(self, path: str) -> tuple[str, ...] | None:
-        if not path.startswith(self.pattern.partition("*")[0]):
+        if not path.startswith(self.source.prefix + self.quantity.partition("*")[0]):
             return None
         match = _matcher(self.pattern).fullmatch(path)
         return match.groups() if match else None
@@ -106,10 +121,6 @@ class Entry:
     @property
     def dimension(self) -> Dimension:
         return self.output.dimension
-
-    def label(self, system: System) -> str:
-        pairs = zip(self.output.axes, self.index, strict=True)
-        return self.output.label.format(*(axis.name(index, system) for axis, index in pairs))
 
     def values(self) -> Array:
         return np.asarray(np.moveaxis(self.output.read(), 0, -1)[self.index], dtype=float)

@@ -1,18 +1,20 @@
-"""What the four analyses have in common."""
+"""What the mechanics of every kind of study must provide, and what they share."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
-from typing import Any, Generic, Self, TypeVar
+from typing import Any, ClassVar, Generic, Self, TypeVar
 
 import numpy as np
 from scipy.sparse.linalg import ArpackError
 
 from beamcore.common.errors import StudyError, quoted
 from beamcore.common.lazy import lazy
-from beamcore.mechanics.notices import Notice
+from beamcore.mechanics.features import Feature, Method
+from beamcore.mechanics.notices import Notice, Unsupported
 from beamcore.mechanics.outputs import Entry, Output
+from beamcore.numerics.arrays import Array, equal_rows, stack
 from beamcore.study.batch import Batch
 from beamcore.study.document import Study
 from beamcore.study.paths import suggestion
@@ -23,6 +25,8 @@ StudyType = TypeVar("StudyType", bound=Study)
 class Solution(ABC, Generic[StudyType]):
     """The answers for cases of one shape. Nothing is computed until it is read."""
 
+    methods: ClassVar[tuple[Method, ...]]
+
     def __init__(self, batch: Batch[StudyType]) -> None:
         self.batch = batch
         self.study = batch.study
@@ -30,7 +34,7 @@ class Solution(ABC, Generic[StudyType]):
 
     @classmethod
     @abstractmethod
-    def groups(cls, batch: Batch[StudyType]) -> Iterator[Self]:
+    def by_shape(cls, batch: Batch[StudyType]) -> Iterator[Self]:
         """Refuse the cases that have no answer, and group the others by shape."""
 
     @classmethod
@@ -39,11 +43,15 @@ class Solution(ABC, Generic[StudyType]):
         """One case's load on memory and time. A sweep's chunks have a fixed total weight."""
 
     @abstractmethod
+    def features(self) -> Iterator[tuple[Feature, Array]]:
+        """What the study holds that a method must handle, each with the cases that have it."""
+
+    @abstractmethod
     def declare_outputs(self) -> Iterator[Output]: ...
 
     @abstractmethod
-    def notices(self) -> Iterator[Notice]:
-        """All that a reader must be told. Each notice says to which cases it applies, if any."""
+    def findings(self) -> Iterator[Notice]:
+        """What the methods that can be used have found that a reader must be told."""
 
     @abstractmethod
     def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
@@ -53,14 +61,57 @@ class Solution(ABC, Generic[StudyType]):
     def facts(self) -> dict[str, Any]:
         """The first case's results that a sweep does not offer, by path."""
 
+    @classmethod
+    def groups(cls, batch: Batch[StudyType]) -> Iterator[Self]:
+        """The cases in groups of one shape. A method can take all of a group's cases, or none."""
+        for solution in cls.by_shape(batch):
+            lacking = [gap.applies for gap in solution.unsupported]
+            if all(cases.all() for cases in lacking):
+                yield solution
+                continue
+            for _, chosen in equal_rows(stack(lacking)):
+                assert chosen is not None
+                yield from cls.groups(solution.batch.take(chosen))
+
+    @lazy
+    def unsupported(self) -> list[Unsupported]:
+        """Each feature of the study that a method does not declare."""
+        present: dict[Feature, Array] = {}
+        for feature, cases in self.features():
+            if cases.any():
+                present[feature] = cases | present.get(feature, False)
+        return [
+            Unsupported(cases, method.name, feature)
+            for method in self.methods
+            for feature, cases in present.items()
+            if feature not in method.handles
+        ]
+
+    def obstacle(self, *methods: str) -> Unsupported | None:
+        """The first reason why one of these methods cannot take the study."""
+        return next((gap for gap in self.unsupported if gap.method in methods), None)
+
+    def can_use(self, *methods: str) -> bool:
+        return self.obstacle(*methods) is None
+
+    def notices(self) -> Iterator[Notice]:
+        """All that a reader must be told. Each notice says to which cases it applies, if any."""
+        yield from self.unsupported
+        yield from self.findings()
+
     @lazy
     def outputs(self) -> list[Output]:
-        return list(self.declare_outputs())
+        return list(self._offered())
+
+    def _offered(self) -> Iterator[Output]:
+        for output in self.declare_outputs():
+            obstacle = self.obstacle(*output.needs) if self.unsupported else None
+            yield output.withheld(obstacle) if obstacle else output
 
     def entry(self, path: str) -> Entry:
         """The one number at a path."""
         # A sweep wants a few outputs, and need not pay to declare those after them.
-        for output in chain(self._found, self.__dict__.get("outputs") or self.declare_outputs()):
+        for output in chain(self._found, self.__dict__.get("outputs") or self._offered()):
             keys = output.keys_in(path)
             if keys is None:
                 continue

@@ -64,9 +64,7 @@ def assert_rows_equal_single_solves(study, inputs, outputs):
             continue
         for path in outputs:
             entry = solution.entry(path)
-            expected = (
-                np.nan if entry.output.doubt and entry.output.doubt()[0] else entry.values()[0]
-            )
+            expected = np.nan if entry.output.first_gap() else entry.values()[0]
             assert row[path] == pytest.approx(expected, rel=1e-7, abs=1e-11, nan_ok=True), (
                 inputs,
                 path,

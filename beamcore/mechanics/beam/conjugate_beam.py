@@ -2,8 +2,21 @@
 
 import numpy as np
 
+from beamcore.mechanics import features
 from beamcore.mechanics.beam.moment import MomentDiagram
+from beamcore.mechanics.features import Method
 from beamcore.numerics.arrays import Array
+
+METHOD = Method(
+    "conjugate_beam",
+    handles={
+        *features.PLAIN_LOADS,
+        features.TAPER,
+        features.HINGES,
+        features.SPRINGS,
+        features.SETTLEMENT,
+    },
+)
 
 
 class ConjugateBeam:

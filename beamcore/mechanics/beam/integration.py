@@ -1,8 +1,21 @@
 """Double integration: EI y″ = −M, with constants from continuity and the supports."""
 
+from beamcore.mechanics import features
 from beamcore.mechanics.beam.moment import MomentDiagram
+from beamcore.mechanics.features import Method
 from beamcore.numerics import polynomials
 from beamcore.numerics.arrays import Array, gather, running_total
+
+METHOD = Method(
+    "integration",
+    handles={
+        *features.PLAIN_LOADS,
+        features.TAPER,
+        features.HINGES,
+        features.SPRINGS,
+        features.SETTLEMENT,
+    },
+)
 
 
 class Integration:

@@ -9,13 +9,29 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
+from beamcore.mechanics import features
 from beamcore.mechanics.beam.moment import MomentDiagram
 from beamcore.mechanics.beam.reference import Reference
+from beamcore.mechanics.features import Method
 from beamcore.mechanics.member.chain import DEFLECTION, SLOPE
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.numerics import runge_kutta
 from beamcore.numerics.arrays import Array, gather, running_total
 from beamcore.numerics.runge_kutta import Rate, Tableau
+
+METHODS = tuple(
+    Method(
+        name,
+        handles={
+            *features.PLAIN_LOADS,
+            features.TAPER,
+            features.HINGES,
+            features.SPRINGS,
+            features.SETTLEMENT,
+        },
+    )
+    for name in runge_kutta.TABLEAUX
+)
 
 
 class Steps:

@@ -3,8 +3,10 @@
 import numpy as np
 
 from beamcore.common.lazy import lazy
+from beamcore.mechanics import features
 from beamcore.mechanics.beam.flexibility import flexibilities
 from beamcore.mechanics.beam.moment import MomentDiagram
+from beamcore.mechanics.features import Method
 from beamcore.mechanics.member.chain import (
     DEFLECTION,
     MOMENT,
@@ -17,6 +19,17 @@ from beamcore.mechanics.member.pieces import SUPPORTS
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.numerics.arrays import Array, gather, join, largest, ratio, stack
 from beamcore.numerics.polynomials import magnitude_bound
+
+METHOD = Method(
+    "reference",
+    handles={
+        *features.PLAIN_LOADS,
+        features.TAPER,
+        features.HINGES,
+        features.SPRINGS,
+        features.SETTLEMENT,
+    },
+)
 
 
 class Reference:
@@ -79,9 +92,9 @@ class Reference:
         """Relative: what a lower-order rule would change, plus rounding in the sums."""
         pieces, terms = self.pieces, np.abs(self.coefficients)
         rough, _ = flexibilities(pieces, pieces.every, pieces.lengths, points=9)
-        doubt = (terms * (np.abs(rough - self._turn) + 2e-16 * self._turn)).sum(axis=(1, 2))
+        change = (terms * (np.abs(rough - self._turn) + 2e-16 * self._turn)).sum(axis=(1, 2))
         slopes = [self.slope(pieces.every, pieces.lengths * part) for part in (0, 0.3, 0.7, 1)]
-        return np.nan_to_num(ratio(doubt, largest(stack(slopes))))
+        return np.nan_to_num(ratio(change, largest(stack(slopes))))
 
     def _reactions(self) -> Array:
         """Each is the jump that it makes in shear or moment."""

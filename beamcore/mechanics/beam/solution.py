@@ -9,6 +9,7 @@ import numpy as np
 
 from beamcore import units
 from beamcore.common.lazy import lazy
+from beamcore.mechanics.beam import conjugate_beam, integration, marching, reference, unit_load
 from beamcore.mechanics.beam.analytic import ANALYTIC_METHODS, Analytic, fraction_text
 from beamcore.mechanics.beam.equilibrium import out_of_equilibrium
 from beamcore.mechanics.beam.extremes import Extreme, Extremes
@@ -16,6 +17,8 @@ from beamcore.mechanics.beam.marching import March, Quadrature, Shooting, Steps
 from beamcore.mechanics.beam.rounding import disagreement
 from beamcore.mechanics.beam.spans import Spans
 from beamcore.mechanics.beam.stress import Stress
+from beamcore.mechanics.features import Feature
+from beamcore.mechanics.member.features import loading_features, structural_features
 from beamcore.mechanics.member.notices import (
     has_true_scale,
     layout_notices,
@@ -24,8 +27,8 @@ from beamcore.mechanics.member.notices import (
 )
 from beamcore.mechanics.member.pieces import cut
 from beamcore.mechanics.member.restraints import Restraints
-from beamcore.mechanics.notices import Notice, StressUnknown
-from beamcore.mechanics.outputs import METHOD_NAMES, Axis, Output, numbered
+from beamcore.mechanics.notices import Gap, Notice, StressUnknown
+from beamcore.mechanics.outputs import REFERENCE, Axis, Output, Source
 from beamcore.mechanics.solution import Solution
 from beamcore.numerics.arrays import Array, largest, ratio, stack, without_noise
 from beamcore.numerics.polynomials import evaluate
@@ -45,9 +48,21 @@ DIMENSIONS = {
 }
 TIMES_EI = {"slope": units.RIGIDITY, "deflection": units.EI_DEFLECTION}
 _QUADRATURE_TARGET = 1e-10
+_EXACT = Source("beam", "reference.", (REFERENCE,), REFERENCE)
+# What no other method gives, and so is not compared.
+_DERIVED = Source("beam", "reference.", (REFERENCE,))
+_STATICS = Source("beam", "", (REFERENCE,))
 
 
 class BeamSolution(Solution[BeamStudy]):
+    methods = (
+        reference.METHOD,
+        integration.METHOD,
+        conjugate_beam.METHOD,
+        unit_load.METHOD,
+        *marching.METHODS,
+    )
+
     def __init__(self, restraints: Restraints) -> None:
         self.restraints, self.pieces = restraints, restraints.pieces
         self.member = self.pieces.member
@@ -57,7 +72,7 @@ class BeamSolution(Solution[BeamStudy]):
         self._at_stations: dict[str, tuple[Array, Array]] = {}
 
     @classmethod
-    def groups(cls, batch: Batch[BeamStudy]) -> Iterator[Self]:
+    def by_shape(cls, batch: Batch[BeamStudy]) -> Iterator[Self]:
         for pieces in cut(sound_member(batch)):
             restraints = Restraints(pieces)
             if not restraints.refuse_mechanism():
@@ -72,6 +87,10 @@ class BeamSolution(Solution[BeamStudy]):
         return float(
             (steps + 8 * pieces) * per_point + len(study.stations) * (per_point + 4 * pieces)
         )
+
+    def features(self) -> Iterator[tuple[Feature, Array]]:
+        yield from structural_features(self.member)
+        yield from loading_features(self.member)
 
     @lazy
     def exact(self) -> Analytic | None:
@@ -142,12 +161,12 @@ class BeamSolution(Solution[BeamStudy]):
 
     def absolute_error(self, method: str, quantity: str) -> Array:
         """Exact − method, at the stations."""
-        error = self.at_stations("reference", quantity) - self.at_stations(method, quantity)
+        error = self.at_stations(REFERENCE, quantity) - self.at_stations(method, quantity)
         return self.clean(quantity, error)
 
     def station_error(self, method: str, quantity: str) -> Array:
         """(Exact − method) ÷ exact; NaN where the exact value is zero."""
-        return ratio(self.absolute_error(method, quantity), self.at_stations("reference", quantity))
+        return ratio(self.absolute_error(method, quantity), self.at_stations(REFERENCE, quantity))
 
     def error_norm(self, method: str, quantity: str) -> Array:
         if method in TABLEAUX:
@@ -166,7 +185,7 @@ class BeamSolution(Solution[BeamStudy]):
             misses = (
                 exact[index] - march.ends[index],
                 begun[index] - march.starts[index],
-                self.at_stations("reference", quantity) - reached[index],
+                self.at_stations(REFERENCE, quantity) - reached[index],
             )
             worst = np.max(np.broadcast_arrays(*map(largest, misses)), axis=0)
             errors[quantity] = self._relative(quantity, self.clean(quantity, worst))
@@ -193,29 +212,16 @@ class BeamSolution(Solution[BeamStudy]):
         return Stress(self.analytic.reference, self.extremes, self._scales["moment"])
 
     def declare_outputs(self) -> Iterator[Output]:
-        supports = (numbered("support", len(self.study.supports)),)
         stations = self.study.stations
-        along = (Axis(len(stations), lambda i, system: units.LENGTH.text(stations[i], system, 6)),)
+        along = (Axis("station", len(stations), positions=stations),)
         yield from self._extreme_outputs()
+        supports = (Axis("support", len(self.study.supports)),)
         for name, quantity in (("force", "shear"), ("moment", "moment")):
             read = partial(self.reaction, quantity)
-            yield Output(
-                f"reactions.*.{name}",
-                f"Reaction {name} at {{}}",
-                DIMENSIONS[quantity],
-                read,
-                supports,
-            )
+            yield Output(_STATICS, f"reactions.*.{name}", DIMENSIONS[quantity], read, supports)
         for quantity, dimension in DIMENSIONS.items():
-            read = partial(self.at_stations, "reference", quantity)
-            yield Output(
-                f"reference.{quantity}.*",
-                f"{quantity.title()} at {{}}",
-                dimension,
-                read,
-                along,
-                "reference",
-            )
+            read = partial(self.at_stations, REFERENCE, quantity)
+            yield Output(_EXACT, f"{quantity}.*", dimension, read, along)
         yield from self._span_outputs()
         for method in (*TABLEAUX, *ANALYTIC_METHODS):
             yield from self._method_outputs(method, along)
@@ -224,138 +230,86 @@ class BeamSolution(Solution[BeamStudy]):
         def place(quantity: str) -> Array:
             return np.asarray(getattr(self.extremes, quantity).x)
 
-        def extreme(
-            quantity: str, dimension: units.Dimension, size: Any, x: Any, doubt: Any = None
-        ) -> Iterator[Output]:
-            path, label = f"reference.max_{quantity}", f"largest {quantity}"
-            yield Output(path, label.capitalize(), dimension, size, method="reference", doubt=doubt)
-            yield Output(f"{path}_at", f"Position of the {label}", units.LENGTH, x, doubt=doubt)
+        def no_depth() -> Iterator[Gap]:
+            return self.stress.gaps()
+
+        def least_ratio() -> Array:
+            return np.asarray(np.fmin.reduce(self.span_over_deflection, axis=1))
 
         for quantity, dimension in reversed(DIMENSIONS.items()):
-            size = partial(self.largest, quantity)
-            yield from extreme(quantity, dimension, size, partial(place, quantity))
-        yield from extreme(
-            "stress",
-            units.STRESS,
-            lambda: self.stress.size,
-            lambda: self.stress.x,
-            lambda: self.stress.problem,
-        )
-        yield Output(
-            "reference.span_over_deflection",
-            "Span ÷ largest deflection",
-            units.RATIO,
-            lambda: np.fmin.reduce(self.span_over_deflection, axis=1),
-        )
+            yield Output(_EXACT, f"max_{quantity}", dimension, partial(self.largest, quantity))
+            yield Output(_DERIVED, f"max_{quantity}_at", units.LENGTH, partial(place, quantity))
+        yield Output(_EXACT, "max_stress", units.STRESS, lambda: self.stress.size, gaps=no_depth)
+        yield Output(_DERIVED, "max_stress_at", units.LENGTH, lambda: self.stress.x, gaps=no_depth)
+        yield Output(_DERIVED, "span_over_deflection", units.RATIO, least_ratio)
 
     def _span_outputs(self) -> Iterator[Output]:
-        def output(path: str, label: str, dimension: units.Dimension, read: Any) -> Output:
-            axes = (numbered("span", self.spans.count),)
-            return Output(f"reference.spans.*.{path}", label, dimension, read, axes)
-
-        yield output("start", "Start of {}", units.LENGTH, lambda: self.spans.start)
-        yield output("end", "End of {}", units.LENGTH, lambda: self.spans.end)
-        yield output(
-            "max_deflection",
-            "Largest deflection of {} from its chord",
-            units.SMALL_LENGTH,
-            lambda: self.span_peaks.size,
-        )
-        yield output(
-            "max_deflection_at",
-            "Position of the largest deflection of {}",
-            units.LENGTH,
-            lambda: self.span_peaks.x,
-        )
-        yield output(
-            "span_over_deflection",
-            "Length ÷ deflection of {}",
-            units.RATIO,
-            lambda: self.span_over_deflection,
-        )
+        output = partial(Output, _DERIVED, axes=(Axis("span", self.spans.count),))
+        yield output("spans.*.start", units.LENGTH, lambda: self.spans.start)
+        yield output("spans.*.end", units.LENGTH, lambda: self.spans.end)
+        yield output("spans.*.max_deflection", units.SMALL_LENGTH, lambda: self.span_peaks.size)
+        yield output("spans.*.max_deflection_at", units.LENGTH, lambda: self.span_peaks.x)
+        yield output("spans.*.span_over_deflection", units.RATIO, lambda: self.span_over_deflection)
 
     def _method_outputs(self, method: str, along: tuple[Axis]) -> Iterator[Output]:
-        def output(
-            path: str, label: str, dimension: units.Dimension, read: Any, *, is_error: bool = False
-        ) -> Output:
-            axes = along if "*" in path else ()
-            return Output(
-                f"methods.{method}.{path}",
-                f"{METHOD_NAMES[method]}: {label}",
-                dimension,
-                read,
-                axes,
-                method,
-                is_error=is_error,
-            )
-
-        for quantity in reversed(BENDS):
-            of, dimension = (method, quantity), DIMENSIONS[quantity]
-            yield output(
-                f"error.{quantity}",
-                f"largest {quantity} error",
-                units.PERCENT,
-                partial(self.error_norm, *of),
-                is_error=True,
-            )
-            yield output(
-                f"{quantity}.*", f"{quantity} at {{}}", dimension, partial(self.at_stations, *of)
-            )
-            yield output(
-                f"station_error.{quantity}.*",
-                f"{quantity} error at {{}}",
-                units.PERCENT,
-                partial(self.station_error, *of),
-                is_error=True,
-            )
-            yield output(
-                f"absolute_error.{quantity}.*",
-                f"absolute {quantity} error at {{}}",
-                dimension,
-                partial(self.absolute_error, *of),
-            )
+        # Every method takes M(x) from the reference.
+        output = partial(Output, Source("beam", f"methods.{method}.", (method, REFERENCE), method))
+        for bend in reversed(BENDS):
+            norm = partial(self.error_norm, method, bend)
+            values = partial(self.at_stations, method, bend)
+            relative = partial(self.station_error, method, bend)
+            absolute = partial(self.absolute_error, method, bend)
+            yield output(f"error.{bend}", units.PERCENT, norm, is_error=True)
+            yield output(f"{bend}.*", DIMENSIONS[bend], values, along)
+            yield output(f"station_error.{bend}.*", units.PERCENT, relative, along, is_error=True)
+            yield output(f"absolute_error.{bend}.*", DIMENSIONS[bend], absolute, along)
         if method in TABLEAUX:
             yield output(
                 "max_deflection",
-                "deflection at the exact peak",
                 units.SMALL_LENGTH,
                 lambda: self.peak_deflection(self.march(method)),
             )
 
     def facts(self) -> dict[str, Any]:
-        tapered = self.member.is_tapered
-        facts: dict[str, Any] = {
+        return {
             "stations": list(self.study.stations),
             "steps": int(self.grid.counts[0].sum()),
             "indeterminacy": len(self.restraints.redundant),
-            "reference.exact": not tapered,
-            "reference.estimated_error": float(self.analytic.reference.estimated_error[0])
-            if tapered
-            else 0.0,
-            "reference.max_stress_problem": str(self.stress.problem[0]) or None,
+            "reference.exact": self.can_use(REFERENCE) and not self.member.is_tapered,
+            "reference.estimated_error": self._estimated_error(),
+            **{f"methods.{each}.fractions": self._fractions(each) for each in ANALYTIC_METHODS},
         }
-        # A round section's π leaves no rational answer.
-        exact = None if any(shape.is_round for shape in self.member.shapes) else self.exact
-        for method in ANALYTIC_METHODS:
-            facts[f"methods.{method}.fractions"] = exact and {
-                quantity: [fraction_text(value) for value in values[0]]
-                for quantity, values in zip(BENDS, exact.at_stations(method), strict=True)
-            }
-        return facts
 
-    def notices(self) -> Iterator[Notice]:
-        reference = self.analytic.reference
+    def _estimated_error(self) -> float | None:
+        if not self.can_use(REFERENCE):
+            return None
+        return float(self.analytic.reference.estimated_error[0]) if self.member.is_tapered else 0.0
+
+    def _fractions(self, method: str) -> dict[str, list[str | None]] | None:
+        # A round section's π leaves no rational answer.
+        is_round = any(shape.is_round for shape in self.member.shapes)
+        if is_round or not self.can_use(method, REFERENCE) or self.exact is None:
+            return None
+        return {
+            quantity: [fraction_text(value) for value in values[0]]
+            for quantity, values in zip(BENDS, self.exact.at_stations(method), strict=True)
+        }
+
+    def findings(self) -> Iterator[Notice]:
         yield from layout_notices(self.pieces)
+        if not self.can_use(REFERENCE):
+            return
+        exact = self.analytic.reference
         yield from self._steep_slope()
-        yield reference_unsettled(reference.estimated_error, _QUADRATURE_TARGET)
+        yield reference_unsettled(exact.estimated_error, _QUADRATURE_TARGET)
         # With no depth anywhere, nobody looks for a stress.
         if any(shape.depth_name for shape in self.member.shapes):
             yield StressUnknown(np.isnan(self.stress.size), self.stress.bends_without_depth)
-        yield out_of_equilibrium(reference.diagram)
-        pairs = list(product(ANALYTIC_METHODS, BENDS))
-        size = largest(stack([self.error_norm(*pair) for pair in pairs]))
-        gaps = [(bend, largest(self.absolute_error(method, bend))) for method, bend in pairs]
-        yield from disagreement(reference, size, gaps)
+        yield out_of_equilibrium(exact.diagram)
+        if pairs := list(product(filter(self.can_use, ANALYTIC_METHODS), BENDS)):
+            size = largest(stack([self.error_norm(*pair) for pair in pairs]))
+            misses = [(bend, largest(self.absolute_error(method, bend))) for method, bend in pairs]
+            yield from disagreement(exact, size, misses)
 
     def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
         yield from layout_notices(self.pieces)

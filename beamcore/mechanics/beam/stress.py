@@ -1,12 +1,13 @@
 """The largest bending stress, M (depth/2) / I, where it can be known."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from beamcore.mechanics.beam.extremes import Extremes
 from beamcore.mechanics.beam.reference import Reference
+from beamcore.mechanics.notices import NoDepth
 from beamcore.numerics.arrays import Array, without_noise
-
-_NO_DEPTH = "member.segments.{}.section: carries moment but has no depth, so its stress is unknown."
 
 
 class Stress:
@@ -28,9 +29,7 @@ class Stress:
     def x(self) -> Array:
         return np.where(self._is_unknown, np.nan, self._extremes.stress.x)
 
-    @property
-    def problem(self) -> Array:
-        """For each case, "" or why the stress is unknown."""
-        faulty = self.bends_without_depth
-        reasons = np.array([_NO_DEPTH.format(row) for row in range(faulty.shape[1])])
-        return np.where(self._is_unknown, reasons[faulty.argmax(axis=1)], "")
+    def gaps(self) -> Iterator[NoDepth]:
+        first = self.bends_without_depth.argmax(axis=1)
+        for segment in np.unique(first[self._is_unknown]).tolist():
+            yield NoDepth(self._is_unknown & (first == segment), segment)

@@ -7,9 +7,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from beamcore.mechanics import features
 from beamcore.mechanics.beam.moment import MomentDiagram
+from beamcore.mechanics.features import Method
 from beamcore.numerics.arrays import Array, gather
 from beamcore.numerics.exact import solve_dense
+
+METHOD = Method(
+    "unit_load",
+    handles={
+        *features.PLAIN_LOADS,
+        features.TAPER,
+        features.HINGES,
+        features.SPRINGS,
+        features.SETTLEMENT,
+    },
+)
 
 
 @dataclass(frozen=True)

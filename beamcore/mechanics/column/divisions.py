@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from beamcore.common.lazy import lazy
+from beamcore.mechanics.column import faults
 from beamcore.mechanics.member.pieces import EDGES, HINGES, LOAD_ENDS, LOAD_STARTS, SUPPORTS, Pieces
 from beamcore.numerics.arrays import Array, join, stack
 from beamcore.study import limits
@@ -40,22 +41,20 @@ class Divisions:
         self.freedoms = min(count, count + 1 - held)
 
     @lazy
-    def problem(self) -> str | None:
+    def problem(self) -> faults.GridFault | None:
         """Why this grid cannot represent the member, if it cannot."""
-        supports, pieces = len(self._member.study.supports), self._pieces
+        pieces = self._pieces
+        supports = len(self._member.study.supports)
         if (self._nodes < 0).any():
             row = int((self._nodes < 0).argmax())
-            thing = f"support {row + 1}" if row < supports else f"hinge {row - supports + 1}"
-            fit = fitting_count(pieces)
-            remedy = (
-                f"Use a multiple of {fit}." if fit else "Move it to a simple fraction of the span."
-            )
-            return f"{thing} falls between nodes. {remedy}"
+            if row < supports:
+                return faults.SupportOffGrid(row, fitting_count(pieces))
+            return faults.HingeOffGrid(row - supports, fitting_count(pieces))
         places = {0, pieces.count, *pieces.node_of[SUPPORTS], *pieces.node_of[HINGES]}
         if len({0, self.count, *self._nodes}) < len(places):
-            return "two supports or hinges share one node. Move them apart."
+            return faults.SharedNode()
         if self.freedoms < 1:
-            return "every node is held, so nothing can deflect. Use more divisions."
+            return faults.EveryNodeHeld()
         return None
 
     @property

@@ -9,8 +9,10 @@ node's flexibility, which is what the usual ghost node gives.
 import numpy as np
 
 from beamcore.common.lazy import lazy
+from beamcore.mechanics import features
 from beamcore.mechanics.column.buckling import CRITICAL_LOADS
 from beamcore.mechanics.column.divisions import Divisions
+from beamcore.mechanics.features import Method
 from beamcore.mechanics.member.chain import (
     DEFLECTION,
     MOMENT,
@@ -24,6 +26,18 @@ from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.numerics.arrays import Array, join, largest, stack, without_noise
 from beamcore.numerics.eigen import top_eigenpairs, top_operator_eigenpairs
+
+METHOD = Method(
+    "finite_difference",
+    handles={
+        *features.PLAIN_LOADS,
+        features.TAPER,
+        features.HINGES,
+        features.SPRINGS,
+        features.SETTLEMENT,
+        features.AXIAL_LOAD,
+    },
+)
 
 _DENSE = 64  # divisions; finer grids find their critical loads by iteration
 AT_CRITICAL = 1e-10  # a load this close to a critical one has no finite deflection

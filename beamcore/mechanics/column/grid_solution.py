@@ -1,15 +1,16 @@
 """One grid's answers, with gaps where it has none."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from beamcore.common.lazy import lazy
+from beamcore.mechanics.column.faults import GridFault
 from beamcore.mechanics.column.finite_difference import AT_CRITICAL, FiniteDifference
 from beamcore.mechanics.member.pieces import Pieces
-from beamcore.numerics.arrays import Array, largest
+from beamcore.mechanics.notices import Gap, GridUnfit, PastCriticalLoad, PastGridCriticalLoad
+from beamcore.numerics.arrays import EVERY_CASE, Array, largest
 
-BUCKLED = "axial: at or past the critical load, so the member has buckled."
 # Each result without axial load, and the quantity that it is.
 FIRST_ORDER = {
     f"first_order.{name}": name for name in ("deflection", "moment", "max_deflection", "max_moment")
@@ -28,7 +29,7 @@ class GridSolution:
         return FiniteDifference(self._pieces, self.count)
 
     @property
-    def problem(self) -> str | None:
+    def problem(self) -> GridFault | None:
         return self.scheme.divisions.problem
 
     @property
@@ -56,14 +57,13 @@ class GridSolution:
             return largest(deflection)
         return {"deflection": deflection, "moment": moment, "max_moment": max_moment}[name]
 
-    def doubt(self, *, feels_thrust: bool) -> Array:
+    def gaps(self, *, feels_thrust: bool) -> Iterator[Gap]:
         if self.problem:
-            return np.array([f"divisions: with {self.count}, {self.problem}"])
-        if not feels_thrust:
-            return np.array([""])
-        past_own = f"axial: past buckling for the grid of {self.count} divisions."
-        reason = np.where(self._member_is_stable(), past_own, BUCKLED)
-        return np.where(self.is_stable, "", reason)
+            yield GridUnfit(EVERY_CASE, self.count, self.problem)
+        elif feels_thrust:
+            stands = self._member_is_stable()
+            yield PastCriticalLoad(~stands)
+            yield PastGridCriticalLoad(stands & ~self.is_stable, self.count)
 
     @lazy
     def _first_order(self) -> tuple[Array, ...]:

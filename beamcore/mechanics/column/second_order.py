@@ -9,6 +9,8 @@ from math import factorial
 import numpy as np
 
 from beamcore.common.lazy import lazy
+from beamcore.mechanics import features
+from beamcore.mechanics.features import Method
 from beamcore.mechanics.member.chain import (
     DEFLECTION,
     MOMENT,
@@ -21,6 +23,19 @@ from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.numerics import chebyshev, polynomials
 from beamcore.numerics.arrays import Array, largest, ratio, stack, without_noise
+
+# With `buckling`, which gives the critical loads.
+METHOD = Method(
+    "reference",
+    handles={
+        *features.PLAIN_LOADS,
+        features.TAPER,
+        features.HINGES,
+        features.SPRINGS,
+        features.SETTLEMENT,
+        features.AXIAL_LOAD,
+    },
+)
 
 MOST_ELEMENTS = 2000
 _POINTS = 21

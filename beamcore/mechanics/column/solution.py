@@ -7,14 +7,17 @@ from typing import Any, Self
 import numpy as np
 
 from beamcore import units
-from beamcore.common.errors import StudyError
 from beamcore.common.lazy import lazy
+from beamcore.mechanics import features
+from beamcore.mechanics.column import finite_difference, second_order
 from beamcore.mechanics.column.buckling import CRITICAL_LOADS, Buckling
 from beamcore.mechanics.column.divisions import grid_nodes
 from beamcore.mechanics.column.equal_volume import critical_load_at_equal_volume
 from beamcore.mechanics.column.finite_difference import AT_CRITICAL
-from beamcore.mechanics.column.grid_solution import BUCKLED, FIRST_ORDER, GridSolution
+from beamcore.mechanics.column.grid_solution import FIRST_ORDER, GridSolution
 from beamcore.mechanics.column.second_order import MOST_ELEMENTS, SecondOrder, elements_needed
+from beamcore.mechanics.features import Feature
+from beamcore.mechanics.member.features import loading_features, structural_features
 from beamcore.mechanics.member.notices import (
     has_true_scale,
     layout_notices,
@@ -24,8 +27,16 @@ from beamcore.mechanics.member.notices import (
 from beamcore.mechanics.member.pieces import Pieces, cut
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import TARGET
-from beamcore.mechanics.notices import Buckled, GridBuckled, GridUnfit, Notice
-from beamcore.mechanics.outputs import Output, numbered
+from beamcore.mechanics.notices import (
+    Buckled,
+    Gap,
+    GridBuckled,
+    GridUnfit,
+    Notice,
+    PastCriticalLoad,
+)
+from beamcore.mechanics.outputs import REFERENCE, Axis, Output, Source
+from beamcore.mechanics.refusals import RefusalError, TautString
 from beamcore.mechanics.solution import Solution
 from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows, largest, ratio
 from beamcore.study.batch import Batch
@@ -36,9 +47,14 @@ PEAKS = {
     "max_deflection": ("deflection", units.SMALL_LENGTH),
     "max_moment": ("moment", units.MOMENT),
 }
+_EXACT = Source("column", "reference.", (REFERENCE,), REFERENCE)
+_GRIDS = finite_difference.METHOD.name
+_GRIDS_NEED = (_GRIDS, REFERENCE)  # the reference says whether the member stands
 
 
 class ColumnSolution(Solution[ColumnStudy]):
+    methods = (second_order.METHOD, finite_difference.METHOD)
+
     def __init__(self, pieces: Pieces) -> None:
         self.pieces, self.member = pieces, pieces.member
         super().__init__(self.member.batch)  # type: ignore[arg-type]
@@ -46,7 +62,7 @@ class ColumnSolution(Solution[ColumnStudy]):
         self.grids = {count: self.grid(count) for count in self.study.divisions}
 
     @classmethod
-    def groups(cls, batch: Batch[ColumnStudy]) -> Iterator[Self]:
+    def by_shape(cls, batch: Batch[ColumnStudy]) -> Iterator[Self]:
         for pieces in cut(sound_member(batch)):
             if Restraints(pieces).refuse_mechanism():
                 continue
@@ -66,6 +82,11 @@ class ColumnSolution(Solution[ColumnStudy]):
         return float(
             sum(n * (per_node + 12 * min(n, 64)) for n in study.divisions) + 500 * pieces**2
         )
+
+    def features(self) -> Iterator[tuple[Feature, Array]]:
+        yield from structural_features(self.member)
+        yield from loading_features(self.member)
+        yield features.AXIAL_LOAD, self.axial != 0
 
     def grid(self, count: int) -> GridSolution:
         return GridSolution(self.pieces, count, self.axial, lambda: self.is_stable)
@@ -132,153 +153,90 @@ class ColumnSolution(Solution[ColumnStudy]):
     def declare_outputs(self) -> Iterator[Output]:
         yield from self._reference_outputs()
         for count, grid in self.grids.items():
-            yield from self._grid_outputs(grid, str(count), f"{count} divisions")
-        yield from self._grid_outputs(self.grids[max(self.grids)], "finest", "Finest grid")
+            source = Source("column", f"{_GRIDS}.{count}.", _GRIDS_NEED, _GRIDS, count)
+            yield from self._grid_outputs(source, grid)
+            yield from self._grid_lists(source, grid)
+        most = max(self.grids)
+        finest = Source("column", f"{_GRIDS}.finest.", _GRIDS_NEED, _GRIDS, most, is_alias=True)
+        yield from self._grid_outputs(finest, self.grids[most])
 
     def _reference_outputs(self) -> Iterator[Output]:
-        def buckled() -> Array:
-            return np.where(self.is_stable, "", BUCKLED)
+        def buckled() -> Iterator[Gap]:
+            yield PastCriticalLoad(~self.is_stable)
 
-        def output(
-            path: str,
-            label: str,
-            dimension: units.Dimension,
-            read: Callable[[], Array] | None = None,
-            **more: Any,
-        ) -> Output:
-            return Output(
-                f"reference.{path}",
-                label,
-                dimension,
-                read or (lambda: getattr(self, path)),
-                method="reference",
-                **more,
-            )
-
-        yield output("critical_load", "Critical load", units.FORCE, ignores_loads=True)
-        for peak, (name, dimension) in PEAKS.items():
-            yield output(
-                peak, f"Largest {name}", dimension, partial(self.reference, peak), doubt=buckled
-            )
+        of_buckling = partial(Output, _EXACT, ignores_loads=True)
+        under_thrust = partial(Output, _EXACT, gaps=buckled)
+        modes = (Axis("mode", CRITICAL_LOADS),)
+        yield of_buckling("critical_load", units.FORCE, lambda: self.critical_load)
+        for peak, (_, dimension) in PEAKS.items():
+            yield under_thrust(peak, dimension, partial(self.reference, peak))
             first = f"first_order.{peak}"
-            yield output(
-                first,
-                f"Largest {name} without axial load",
-                dimension,
-                partial(self.reference, first),
-            )
-        modes = (numbered("mode", CRITICAL_LOADS),)
-        yield output(
-            "critical_loads.*",
-            "Critical load of {}",
-            units.FORCE,
-            lambda: self.buckling.loads,
-            axes=modes,
-            ignores_loads=True,
+            yield Output(_EXACT, first, dimension, partial(self.reference, first))
+        yield of_buckling("critical_loads.*", units.FORCE, lambda: self.buckling.loads, modes)
+        yield of_buckling(
+            "effective_length_factor", units.RATIO, lambda: self.effective_length_factor
         )
-        yield output(
-            "effective_length_factor", "Effective length factor", units.RATIO, ignores_loads=True
+        yield of_buckling(
+            "critical_load_at_equal_volume", units.FORCE, lambda: self.critical_load_at_equal_volume
         )
-        yield output(
-            "critical_load_at_equal_volume",
-            "Critical load at equal volume",
-            units.FORCE,
-            ignores_loads=True,
+        yield under_thrust("amplification", units.RATIO, lambda: self.amplification)
+        yield under_thrust(
+            "amplification_estimate", units.RATIO, lambda: self.amplification_estimate
         )
-        yield output("amplification", "Amplification of deflection", units.RATIO, doubt=buckled)
-        yield output("amplification_estimate", "1/(1 − P/Pcr)", units.RATIO, doubt=buckled)
-        yield output("stable", "Stable", units.RATIO, lambda: self.is_stable, ignores_loads=True)
+        yield of_buckling("stable", units.RATIO, lambda: self.is_stable)
 
-    def _grid_outputs(self, grid: GridSolution, key: str, name: str) -> Iterator[Output]:
-        def output(
-            path: str,
-            label: str,
-            dimension: units.Dimension,
-            read: Callable[[], Array],
-            axes: Any = (),
-            *,
-            feels_thrust: bool = False,
-            **flags: Any,
-        ) -> Output:
-            doubt = partial(grid.doubt, feels_thrust=feels_thrust)
-            return Output(
-                f"finite_difference.{key}.{path}",
-                f"{name}: {label}",
-                dimension,
-                read,
-                axes,
-                "finite_difference",
-                doubt,
-                is_alias=key == "finest",
-                **flags,
-            )
+    def _grid_outputs(self, source: Source, grid: GridSolution) -> Iterator[Output]:
+        first_order = partial(Output, source, gaps=partial(grid.gaps, feels_thrust=False))
+        under_thrust = partial(Output, source, gaps=partial(grid.gaps, feels_thrust=True))
+        of_buckling = partial(first_order, ignores_loads=True)
 
         def compared(
-            path: str, label: str, dimension: units.Dimension, **flags: Any
+            output: Callable[..., Output], quantity: str, dimension: units.Dimension
         ) -> Iterator[Output]:
-            error = partial(self.error, grid, path)
-            share = partial(self.ratio, grid, path)
-            yield output(path, label, dimension, partial(grid.value, path), **flags)
-            yield output(
-                f"error.{path}", f"error in {label}", units.PERCENT, error, is_error=True, **flags
-            )
-            yield output(f"ratio.{path}", f"{label} ÷ reference", units.RATIO, share, **flags)
+            error = partial(self.error, grid, quantity)
+            yield output(quantity, dimension, partial(grid.value, quantity))
+            yield output(f"error.{quantity}", units.PERCENT, error, is_error=True)
+            yield output(f"ratio.{quantity}", units.RATIO, partial(self.ratio, grid, quantity))
 
-        yield from compared("critical_load", "critical load", units.FORCE, ignores_loads=True)
-        for peak, (word, dimension) in PEAKS.items():
-            yield from compared(peak, f"largest {word}", dimension, feels_thrust=True)
-            yield from compared(
-                f"first_order.{peak}", f"largest {word} without axial load", dimension
-            )
-        yield output("stable", "stable", units.RATIO, lambda: grid.is_stable, ignores_loads=True)
-        if key != "finest":
-            nodes = (numbered("node", grid.count + 1, first=0),)
-            modes = (numbered("mode", 0 if grid.problem else grid.scheme.mode_count),)
-            yield output(
-                "critical_loads.*",
-                "critical load of {}",
-                units.FORCE,
-                lambda: grid.critical_loads,
-                modes,
-                ignores_loads=True,
-            )
-            for word, dimension in PEAKS.values():
-                yield output(
-                    f"{word}.*",
-                    f"{word} at {{}}",
-                    dimension,
-                    partial(grid.value, word),
-                    nodes,
-                    feels_thrust=True,
-                )
-                first = f"first_order.{word}"
-                yield output(
-                    f"{first}.*",
-                    f"{word} at {{}} without axial load",
-                    dimension,
-                    partial(grid.value, first),
-                    nodes,
-                )
+        yield from compared(of_buckling, "critical_load", units.FORCE)
+        for peak, (_, dimension) in PEAKS.items():
+            yield from compared(under_thrust, peak, dimension)
+            yield from compared(first_order, f"first_order.{peak}", dimension)
+        yield of_buckling("stable", units.RATIO, lambda: grid.is_stable)
+
+    def _grid_lists(self, source: Source, grid: GridSolution) -> Iterator[Output]:
+        first_order = partial(Output, source, gaps=partial(grid.gaps, feels_thrust=False))
+        under_thrust = partial(Output, source, gaps=partial(grid.gaps, feels_thrust=True))
+        nodes = (Axis("node", grid.count + 1),)
+        modes = (Axis("mode", 0 if grid.problem else grid.scheme.mode_count),)
+        yield first_order(
+            "critical_loads.*", units.FORCE, lambda: grid.critical_loads, modes, ignores_loads=True
+        )
+        for name, dimension in PEAKS.values():
+            yield under_thrust(f"{name}.*", dimension, partial(grid.value, name), nodes)
+            first = f"first_order.{name}"
+            yield first_order(f"{first}.*", dimension, partial(grid.value, first), nodes)
 
     @property
     def estimated_error(self) -> float:
         return float(max(self.buckling.estimated_error[0], self.second_order.estimated_error[0]))
 
     def facts(self) -> dict[str, Any]:
+        has_reference = self.can_use(REFERENCE)
         return {
-            "reference.exact": bool(self.buckling.is_exact[0]),
-            "reference.estimated_error": self.estimated_error,
-            **{
-                f"finite_difference.{count}.problem": grid.problem
-                for count, grid in self.grids.items()
-            },
+            "reference.exact": has_reference and bool(self.buckling.is_exact[0]),
+            "reference.estimated_error": self.estimated_error if has_reference else None,
         }
 
-    def notices(self) -> Iterator[Notice]:
+    def findings(self) -> Iterator[Notice]:
         yield from layout_notices(self.pieces)
+        if not self.can_use(REFERENCE):
+            return
         error = np.maximum(self.buckling.estimated_error, self.second_order.estimated_error)
         yield reference_unsettled(error, TARGET)
         yield from self._past_the_theory()
+        if not self.can_use(_GRIDS):
+            return
         for count, grid in self.grids.items():
             if grid.problem:
                 yield GridUnfit(EVERY_CASE, count, grid.problem)
@@ -303,18 +261,11 @@ class ColumnSolution(Solution[ColumnStudy]):
 
 
 def _refuse_string(pieces: Pieces) -> Array:
-    """Under enough tension bending lives in layers too thin to resolve."""
     batch = pieces.member.batch
     tension = np.minimum(batch.number("axial"), 0)
     if not tension.any():
         return np.zeros(1, bool)
     needed = elements_needed(pieces.graded(np.ones(pieces.count, int)), tension)
     is_string = np.asarray((needed - 1).sum(axis=1) > MOST_ELEMENTS)
-    batch.refuse(
-        is_string,
-        lambda *_: StudyError(
-            "axial",
-            "this much tension makes the member a string, past the limit of this study. Reduce it.",
-        ),
-    )
+    batch.refuse(is_string, lambda *_: RefusalError("axial", TautString()))
     return is_string

@@ -9,10 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from beamcore import units
-from beamcore.common.errors import StudyError
 from beamcore.common.lazy import lazy
 from beamcore.mechanics.member.pieces import HINGES, SUPPORTS, Pieces
+from beamcore.mechanics.refusals import MemberMechanism, RefusalError
 from beamcore.numerics.arrays import Array, join, of_case
 from beamcore.numerics.exact import solve_dense
 
@@ -86,23 +85,15 @@ class Restraints:
         last = first = self._moving[0]
         while last + 1 in self._moving:
             last += 1
-        ends = (
-            self._vertices[max(first - 1, 0)],
-            self._vertices[min(last + 1, len(self._vertices) - 1)],
-        )
-        member = self.pieces.member
-        unit = units.LENGTH.unit(member.study.units)
-        remedy = "Add a support there" + (", or remove a hinge." if len(self.hinges) else ".")
+        left = self._vertices[max(first - 1, 0)]
+        right = self._vertices[min(last + 1, len(self._vertices) - 1)]
 
-        def mechanism(case: int, _: int) -> StudyError:
-            start, end = (unit.text(of_case(self.pieces.x, case)[node]) for node in ends)
-            return StudyError(
-                "supports",
-                f"the member is a mechanism: the part from {start} to {end} "
-                f"can move without bending. {remedy}",
-            )
+        def mechanism(case: int, _: int) -> RefusalError:
+            x = of_case(self.pieces.x, case)
+            cause = MemberMechanism(x[left], x[right], has_hinges=len(self.hinges) > 0)
+            return RefusalError("supports", cause)
 
-        member.batch.refuse(np.ones(1, bool), mechanism)
+        self.pieces.member.batch.refuse(np.ones(1, bool), mechanism)
         return True
 
     def rigid_shapes(self, piece: Array, x: Array) -> tuple[Array, Array]:

@@ -5,6 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from beamcore.common.lazy import lazy
+from beamcore.mechanics import features
+from beamcore.mechanics.features import Method
 from beamcore.mechanics.member.ends import plain_ends
 from beamcore.mechanics.member.pieces import MASSES, Pieces
 from beamcore.mechanics.member.restraints import Restraints
@@ -12,6 +14,10 @@ from beamcore.mechanics.member.ritz import Ritz, refine
 from beamcore.mechanics.modes.vibration import Vibration
 from beamcore.numerics.arrays import Array
 from beamcore.numerics.roots import roots_between
+
+METHOD = Method(
+    "reference", handles={features.TAPER, features.HINGES, features.SPRINGS, features.POINT_MASSES}
+)
 
 # A frequency equation in βL, and c such that its nth elastic root is near (n + c) π.
 _Equation = tuple[Callable[[Array], Array], float]

@@ -1,16 +1,21 @@
 """A vibrating member's results: the reference, three element models and their errors."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any, Self
 
 import numpy as np
 
 from beamcore import units
 from beamcore.common.lazy import lazy
+from beamcore.mechanics import features
+from beamcore.mechanics.features import Feature
+from beamcore.mechanics.member.features import structural_features
 from beamcore.mechanics.member.notices import layout_notices, reference_unsettled
 from beamcore.mechanics.member.pieces import Pieces, cut
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import TARGET
+from beamcore.mechanics.modes import reference, vibration
 from beamcore.mechanics.modes.mesh import allocate
 from beamcore.mechanics.modes.reference import Reference, frequency_scale
 from beamcore.mechanics.modes.stockiness import screened_stockiness, stockiness
@@ -22,16 +27,22 @@ from beamcore.mechanics.notices import (
     RepeatedFrequency,
     RigidBodyModes,
     TooFewModes,
+    Unchecked,
 )
-from beamcore.mechanics.outputs import METHOD_NAMES, Output, numbered
+from beamcore.mechanics.outputs import REFERENCE, Axis, Output, Source
 from beamcore.mechanics.solution import Solution
 from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows
 from beamcore.study.batch import Batch
 from beamcore.study.document import ModesStudy
 from beamcore.study.member_rules import sound_member
 
+_EXACT = Source("modes", "reference.", (REFERENCE,), REFERENCE)
+_WHOLE = Source("modes", "", ("tapered",))
+
 
 class ModesSolution(Solution[ModesStudy]):
+    methods = (reference.METHOD, *vibration.METHODS)
+
     def __init__(self, pieces: Pieces, counts: Array) -> None:
         self.pieces, self.member = pieces, pieces.member
         super().__init__(self.member.batch)  # type: ignore[arg-type]
@@ -39,7 +50,7 @@ class ModesSolution(Solution[ModesStudy]):
         self.models = element_models(self.mesh, self.study.modes)
 
     @classmethod
-    def groups(cls, batch: Batch[ModesStudy]) -> Iterator[Self]:
+    def by_shape(cls, batch: Batch[ModesStudy]) -> Iterator[Self]:
         for loaded in cut(sound_member(batch)):
             pieces = loaded.unloaded()
             for counts, chosen in equal_rows(allocate(pieces, batch.study.elements)):
@@ -55,6 +66,12 @@ class ModesSolution(Solution[ModesStudy]):
             300 * max(study.elements, pieces) ** 2 + 1500 * (pieces + study.modes / 2.5) ** 2
         )
 
+    def features(self) -> Iterator[tuple[Feature, Array]]:
+        """Loads and settlement do not change free vibration, so no method need handle them."""
+        yield from structural_features(self.member)
+        if self.study.masses:
+            yield features.POINT_MASSES, EVERY_CASE
+
     @lazy
     def reference(self) -> Reference:
         return Reference(self.pieces, self.study.modes)
@@ -64,96 +81,64 @@ class ModesSolution(Solution[ModesStudy]):
         return len(Restraints(self.pieces).stand_ins)
 
     def vibration(self, method: str) -> Vibration:
-        return self.reference.vibration if method == "reference" else self.models[method]
+        return self.reference.vibration if method == REFERENCE else self.models[method]
 
     def omega(self, method: str) -> Array:
-        return self.reference.omega if method == "reference" else self.models[method].omega
+        return self.reference.omega if method == REFERENCE else self.models[method].omega
 
     def error(self, method: str) -> Array:
         omega = self.omega(method)
         return np.asarray(1 - omega / self.reference.omega[:, : omega.shape[1]])
 
     def declare_outputs(self) -> Iterator[Output]:
-        for method in ("reference", *MODELS):
-            yield from self._method_outputs(method)
-        yield Output(
-            "total_mass", "Total mass", units.MASS, lambda: self.models["tapered"].total_mass
-        )
+        yield from self._spectrum_outputs(_EXACT, REFERENCE, self.study.modes)
+        for method, model in self.models.items():
+            source = Source("modes", f"methods.{method}.", (method,), method)
+            yield from self._spectrum_outputs(source, method, model.count)
+            yield from self._model_outputs(source, method)
+        yield Output(_WHOLE, "total_mass", units.MASS, lambda: self.models["tapered"].total_mass)
 
-    def _method_outputs(self, method: str) -> Iterator[Output]:
-        is_model = method in MODELS
-        modes = numbered("mode", self.models[method].count if is_model else self.study.modes)
-        nodes = numbered("node", self.mesh.count + 1, first=0)
+    def _spectrum_outputs(self, source: Source, method: str, count: int) -> Iterator[Output]:
+        def frequency() -> Array:
+            return self.omega(method) / (2 * np.pi)
 
-        def output(
-            path: str,
-            label: str,
-            dimension: units.Dimension,
-            read: Callable[[], Array],
-            **flags: Any,
-        ) -> Output:
-            prefix = f"methods.{method}" if is_model else method
-            name = f"{METHOD_NAMES[method]}: {label}" if is_model else label[0].upper() + label[1:]
-            axes = (modes, nodes)[: path.count("*")]
-            return Output(f"{prefix}.{path}", name, dimension, read, axes, method, **flags)
+        def dimensionless() -> Array:
+            return np.asarray(self.omega(method) / frequency_scale(self.pieces)[:, None])
 
-        yield output(
-            "frequency.*",
-            "frequency of {}",
-            units.FREQUENCY,
-            lambda: self.omega(method) / (2 * np.pi),
-            in_summary=True,
-        )
-        yield output("omega.*", "circular frequency of {}", units.OMEGA, lambda: self.omega(method))
-        yield output(
-            "dimensionless.*",
-            "dimensionless frequency of {}",
-            units.RATIO,
-            lambda: self.omega(method) / frequency_scale(self.pieces)[:, None],
-        )
-        yield output(
-            "effective_mass.*",
-            "effective mass of {}",
-            units.PERCENT,
-            lambda: self.vibration(method).effective_mass,
-            of_shape=True,
-        )
-        if is_model:
-            model = self.models[method]
-            yield output(
-                "error.*",
-                "frequency error of {}",
-                units.PERCENT,
-                lambda: self.error(method),
-                is_error=True,
-            )
-            yield output(
-                "shapes.*.deflection.*",
-                "shape of {} at {}",
-                units.RATIO,
-                lambda: model.nodal(slope=False),
-                of_shape=True,
-            )
-            yield output(
-                "shapes.*.slope.*",
-                "slope of {} at {}",
-                units.PER_LENGTH,
-                lambda: model.nodal(slope=True),
-                of_shape=True,
-            )
+        def effective_mass() -> Array:
+            return self.vibration(method).effective_mass
+
+        output = partial(Output, source, axes=(Axis("mode", count),))
+        yield output("frequency.*", units.FREQUENCY, frequency, in_summary=True)
+        yield output("omega.*", units.OMEGA, partial(self.omega, method))
+        yield output("dimensionless.*", units.RATIO, dimensionless)
+        yield output("effective_mass.*", units.PERCENT, effective_mass, of_shape=True)
+
+    def _model_outputs(self, source: Source, method: str) -> Iterator[Output]:
+        model = self.models[method]
+        modes = Axis("mode", model.count)
+        nodes = Axis("node", self.mesh.count + 1)
+        error = partial(self.error, method)
+        yield Output(source, "error.*", units.PERCENT, error, (modes,), is_error=True)
+        shape = partial(Output, source, axes=(modes, nodes), of_shape=True)
+        yield shape("shapes.*.deflection.*", units.RATIO, partial(model.nodal, slope=False))
+        yield shape("shapes.*.slope.*", units.PER_LENGTH, partial(model.nodal, slope=True))
 
     def facts(self) -> dict[str, Any]:
+        has_reference = self.can_use(REFERENCE)
+        error = float(self.reference.estimated_error[0]) if has_reference else None
         return {
             "nodes": self.mesh.x[0].tolist(),
             "rigid_body_modes": self.rigid_body_modes,
-            "reference.exact": bool(self.reference.is_exact[0]),
-            "reference.estimated_error": float(self.reference.estimated_error[0]),
+            "reference.exact": has_reference and bool(self.reference.is_exact[0]),
+            "reference.estimated_error": error,
         }
 
-    def notices(self) -> Iterator[Notice]:
+    def findings(self) -> Iterator[Notice]:
         study = self.study
         yield from layout_notices(self.pieces)
-        yield reference_unsettled(self.reference.estimated_error, TARGET)
+        if self.can_use(REFERENCE):
+            yield reference_unsettled(self.reference.estimated_error, TARGET)
         if self.rigid_body_modes:
             yield RigidBodyModes(EVERY_CASE, self.rigid_body_modes, bool(study.hinges))
         yield self._mesh_enlarged()
@@ -162,17 +147,20 @@ class ModesSolution(Solution[ModesStudy]):
             yield TooFewModes(EVERY_CASE, study.modes, tuple(few.items()))
         if study.loads:
             yield LoadsIgnored(EVERY_CASE)
-        yield from stockiness(self.pieces, self.reference.omega)
+        if self.can_use(REFERENCE):
+            yield from stockiness(self.pieces, self.reference.omega)
         # A closed form has no repeats, and nor have its models.
         if not self.reference.is_exact.all():
-            yield from self._repeats(("reference", *MODELS))
+            yield from self._repeats(filter(self.can_use, (REFERENCE, *MODELS)))
 
     def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
         used = [each.method for each in outputs]
         yield from layout_notices(self.pieces)
         if any(method in MODELS for method in used):
             yield self._mesh_enlarged()
-        if any(each.uses_reference for each in outputs) or self.reference.is_exact.all():
+        if not self.can_use(REFERENCE):
+            yield Unchecked(EVERY_CASE)
+        elif any(each.uses_reference for each in outputs) or self.reference.is_exact.all():
             yield reference_unsettled(self.reference.estimated_error, TARGET)
             yield from stockiness(self.pieces, self.reference.omega)
         else:

@@ -3,6 +3,8 @@
 import numpy as np
 
 from beamcore.common.lazy import lazy
+from beamcore.mechanics import features
+from beamcore.mechanics.features import Method
 from beamcore.mechanics.member.kinematics import Kinematics, Points
 from beamcore.mechanics.member.pieces import MASSES, Pieces
 from beamcore.mechanics.member.restraints import Restraints
@@ -13,6 +15,11 @@ from beamcore.numerics.eigen import top_gram_eigenpairs
 
 # Each model's order of convergence in frequency.
 MODELS = {"tapered": 4, "stepped": 2, "lumped": 2}
+
+METHODS = tuple(
+    Method(name, handles={features.TAPER, features.HINGES, features.SPRINGS, features.POINT_MASSES})
+    for name in MODELS
+)
 
 
 def element_models(mesh: Pieces, wanted: int) -> dict[str, "Vibration"]:

@@ -7,8 +7,8 @@ support simply holds some freedoms. Fields have shape (cases, freedoms or bars, 
 import numpy as np
 from scipy import sparse, special
 
-from beamcore.common.errors import StudyError
 from beamcore.common.lazy import lazy
+from beamcore.mechanics.refusals import RefusalError, TangledTruss
 from beamcore.numerics.arrays import Array, stack
 from beamcore.numerics.sparse import narrow_order
 from beamcore.study import limits
@@ -150,8 +150,4 @@ def _refuse_tangle(place: Array, start: Array, end: Array) -> None:
     reach = np.zeros(len(place))
     np.maximum.at(reach, np.maximum(place[start], place[end]), np.abs(place[start] - place[end]))
     if 8 * (reach**2).sum() > limits.TRUSS_WORK:
-        raise StudyError(
-            "bars",
-            "so many long bars cross the truss that it is past the limit of what can be solved "
-            "quickly. Use fewer.",
-        )
+        raise RefusalError("bars", TangledTruss())

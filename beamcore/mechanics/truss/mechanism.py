@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from beamcore.common.errors import StudyError, listed
+from beamcore.common.errors import StudyError
+from beamcore.mechanics.refusals import RefusalError, TrussMechanism
 from beamcore.mechanics.truss.forces import MixedSystem
 from beamcore.mechanics.truss.geometry import Geometry
 from beamcore.mechanics.truss.stiffness import arbitrary_load
@@ -43,23 +44,11 @@ def refuse_mechanisms(geometry: Geometry) -> None:
     )
     rounding = largest((motions[:, truss.end] - motions[:, truss.start]) * wobble[..., None])
 
-    def mechanism(case: int, _: int) -> MechanismError:
+    def mechanism(case: int, _: int) -> RefusalError:
         motion = of_case(motions, case)
         moving = [truss.joint_ids[row] for row in np.flatnonzero(np.abs(motion).max(axis=1) > 1e-6)]
-        cause = (
-            f"It is {-geometry.indeterminacy} short of the bars and reactions it needs. Add a bar "
-            "or a support."
-            if geometry.indeterminacy < 0
-            else "It has enough bars, but badly placed: look for an unbraced panel, bars in one "
-            "line, or reactions that are parallel or meet at a point."
-        )
-        error = MechanismError(
-            "bars",
-            f"the truss is a mechanism: joint{'s' * (len(moving) > 1)} {listed(moving)} "
-            f"can move without stretching a bar. {cause}",
-        )
-        error.motion = motion
-        return error
+        shortage = max(-geometry.indeterminacy, 0)
+        return RefusalError("bars", TrussMechanism(motion, tuple(moving), shortage))
 
     truss.batch.refuse(
         ~(stretch > _NO_STRETCH + rounding) | (geometry.indeterminacy < 0), mechanism

@@ -1,6 +1,6 @@
 """A truss's results by two routes, and how closely they agree."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, Self
 
@@ -8,30 +8,45 @@ import numpy as np
 
 from beamcore import units
 from beamcore.common.lazy import lazy
-from beamcore.mechanics.notices import HeatWithoutExpansion, IllConditioned, Notice, RoutesDisagree
-from beamcore.mechanics.outputs import Output, named
+from beamcore.mechanics import features
+from beamcore.mechanics.features import Feature
+from beamcore.mechanics.notices import (
+    HeatWithoutExpansion,
+    IllConditioned,
+    Notice,
+    RoutesDisagree,
+)
+from beamcore.mechanics.outputs import Axis, Output, Source
 from beamcore.mechanics.solution import Solution
+from beamcore.mechanics.truss import stiffness, virtual_work
 from beamcore.mechanics.truss.geometry import Geometry
 from beamcore.mechanics.truss.linearity import nonlinearity
 from beamcore.mechanics.truss.mechanism import refuse_mechanisms
 from beamcore.mechanics.truss.stiffness import Stiffness
 from beamcore.mechanics.truss.virtual_work import CAUSES, VirtualWork, clean_forces
-from beamcore.numerics.arrays import Array, largest, ratio, without_noise
+from beamcore.numerics.arrays import EVERY_CASE, Array, largest, ratio, without_noise
 from beamcore.study.batch import Batch
 from beamcore.study.document import TrussStudy
 from beamcore.study.truss_batch import TrussBatch
 
 _TRUSTED = 1e-9
+_WORK = virtual_work.METHOD.name
+_STIFFNESS = stiffness.METHOD.name
+_BY_WORK = Source("truss", "", (_WORK,))
+_BY_STIFFNESS = Source("truss", "", (_STIFFNESS,))
+_BY_BOTH = Source("truss", "", (_WORK, _STIFFNESS))
 
 
 class TrussSolution(Solution[TrussStudy]):
+    methods = (virtual_work.METHOD, stiffness.METHOD)
+
     def __init__(self, truss: TrussBatch) -> None:
         super().__init__(truss.batch)
         self.truss, self.geometry = truss, Geometry(truss)
         self.stiffness = Stiffness(self.geometry)
 
     @classmethod
-    def groups(cls, batch: Batch[TrussStudy]) -> Iterator[Self]:
+    def by_shape(cls, batch: Batch[TrussStudy]) -> Iterator[Self]:
         truss = TrussBatch(batch)
         if batch.changes:
             truss.check()
@@ -43,12 +58,20 @@ class TrussSolution(Solution[TrussStudy]):
         if len(remaining) == len(batch):
             yield solution
         elif len(remaining):
-            yield from cls.groups(remaining)
+            yield from cls.by_shape(remaining)
 
     @classmethod
     def weight(cls, batch: Batch[TrussStudy]) -> float:
         generator = batch.study.generator
         return 1000.0 * (4 * generator.panels if generator else len(batch.study.bars))
+
+    def features(self) -> Iterator[tuple[Feature, Array]]:
+        truss = self.truss
+        if len(truss.loaded):
+            yield features.POINT_LOAD, EVERY_CASE
+        yield features.TEMPERATURE, largest(truss.warming) > 0
+        yield features.MISFIT, largest(truss.misfit) > 0
+        yield features.SETTLEMENT, largest(truss.settlement) > 0
 
     @lazy
     def virtual_work(self) -> VirtualWork:
@@ -63,12 +86,12 @@ class TrussSolution(Solution[TrussStudy]):
         """Movements and forces by stiffness, or by the force method where stiffness has failed."""
         movement, forces, _ = self.stiffness.solved
         failed = self._stiffness_fails[:, None]
-        if failed.any():
-            other = self.virtual_work.force_method
-            return np.where(failed, other.movement(), movement), np.where(
-                failed, other.real, forces
-            )
-        return movement, forces
+        if not failed.any():
+            return movement, forces
+        if not self.can_use(_WORK):
+            return np.where(failed, np.nan, movement), np.where(failed, np.nan, forces)
+        other = self.virtual_work.force_method
+        return np.where(failed, other.movement(), movement), np.where(failed, other.real, forces)
 
     @lazy
     def displacements(self) -> Array:
@@ -108,77 +131,39 @@ class TrussSolution(Solution[TrussStudy]):
         return np.asarray(np.linalg.norm(self.displacements, axis=2).max(axis=1))
 
     def declare_outputs(self) -> Iterator[Output]:
-        truss, short = self.truss, units.SMALL_LENGTH
-        joints, bars = (named("joint", truss.joint_ids),), (named("bar", truss.bar_ids),)
-        supports = (named("joint", [truss.joint_ids[row] for row in truss.supported]),)
+        def part(cause: str) -> Array:
+            return self.virtual_work.sum(cause)
 
-        by_work = partial(Output, by_virtual_work=True)
-
-        def work(read: Callable[[VirtualWork], Array]) -> Callable[[], Array]:
-            return lambda: read(self.virtual_work)
-
-        def component(name: str, axis: int) -> Array:
-            return np.asarray(getattr(self, name)[..., axis])
-
-        yield by_work("virtual_work.total", "Probed displacement", short, work(lambda w: w.total))
+        short = units.SMALL_LENGTH
+        bars = (_by_id("bar", self.truss.bar_ids),)
+        yield Output(_BY_WORK, "virtual_work.total", short, lambda: self.virtual_work.total)
         for cause in CAUSES:
-            yield by_work(
-                f"virtual_work.{cause}",
-                f"Probed displacement from {cause}",
-                short,
-                work(partial(VirtualWork.sum, cause=cause)),
-            )
-        yield Output(
-            "stiffness.total", "Probed displacement by stiffness", short, lambda: self.by_stiffness
+            yield Output(_BY_WORK, f"virtual_work.{cause}", short, partial(part, cause))
+        yield Output(_BY_STIFFNESS, "stiffness.total", short, lambda: self.by_stiffness)
+        yield Output(_BY_BOTH, "stiffness.disagreement", units.PERCENT, lambda: self.disagreement)
+        yield from self._response_outputs(bars)
+        by_bar = partial(Output, _BY_WORK, axes=bars)
+        yield by_bar("virtual_work.n.*", units.RATIO, lambda: self.virtual_work.n)
+        yield by_bar("virtual_work.bars.*", short, lambda: self.virtual_work.by_bar)
+        yield by_bar("virtual_work.shares.*", units.PERCENT, lambda: self.virtual_work.shares)
+        yield by_bar(
+            "virtual_work.per_volume.*", units.PER_VOLUME, lambda: self.virtual_work.per_volume
         )
-        yield Output(
-            "stiffness.disagreement",
-            "Disagreement of the two routes",
-            units.PERCENT,
-            lambda: self.disagreement,
-        )
-        yield Output(
-            "max_displacement", "Largest displacement", short, lambda: self.max_displacement
-        )
-        yield Output(
-            "max_stress", "Largest stress", units.STRESS, lambda: largest(self.forces / truss.area)
-        )
-        for axis, name in enumerate("xy"):
-            yield Output(
-                f"reactions.*.{name}",
-                f"Reaction in {name} at {{}}",
-                units.FORCE,
-                partial(component, "reactions", axis),
-                supports,
-            )
-        for axis, name in enumerate("xy"):
-            yield Output(
-                f"displacements.*.{name}",
-                f"Displacement in {name} of {{}}",
-                short,
-                partial(component, "displacements", axis),
-                joints,
-            )
-        yield Output("forces.*", "Force in {}", units.FORCE, lambda: self.forces, bars)
-        yield Output(
-            "stresses.*", "Stress in {}", units.STRESS, lambda: self.forces / truss.area, bars
-        )
-        yield by_work(
-            "virtual_work.n.*", "Unit-load force n in {}", units.RATIO, work(lambda w: w.n), bars
-        )
-        yield by_work(
-            "virtual_work.bars.*", "Displacement due to {}", short, work(lambda w: w.by_bar), bars
-        )
-        yield by_work(
-            "virtual_work.shares.*", "Share of {}", units.PERCENT, work(lambda w: w.shares), bars
-        )
-        yield by_work(
-            "virtual_work.per_volume.*",
-            "Change per volume added to {}",
-            units.PER_VOLUME,
-            work(lambda w: w.per_volume),
-            bars,
-        )
+
+    def _response_outputs(self, bars: tuple[Axis]) -> Iterator[Output]:
+        truss = self.truss
+        short = units.SMALL_LENGTH
+        joints = (_by_id("joint", truss.joint_ids),)
+        supports = (_by_id("joint", [truss.joint_ids[row] for row in truss.supported]),)
+        output = partial(Output, _BY_STIFFNESS)
+        yield output("max_displacement", short, lambda: self.max_displacement)
+        yield output("max_stress", units.STRESS, lambda: largest(self.forces / truss.area))
+        yield output("reactions.*.x", units.FORCE, lambda: self.reactions[..., 0], supports)
+        yield output("reactions.*.y", units.FORCE, lambda: self.reactions[..., 1], supports)
+        yield output("displacements.*.x", short, lambda: self.displacements[..., 0], joints)
+        yield output("displacements.*.y", short, lambda: self.displacements[..., 1], joints)
+        yield output("forces.*", units.FORCE, lambda: self.forces, bars)
+        yield output("stresses.*", units.STRESS, lambda: self.forces / truss.area, bars)
 
     def facts(self) -> dict[str, Any]:
         joint = self.truss.joint_ids[self.truss.probed[0]]
@@ -187,7 +172,10 @@ class TrussSolution(Solution[TrussStudy]):
             "probe": {"joint": joint, "angle_deg": self.study.probe.angle_deg},
         }
 
-    def notices(self) -> Iterator[Notice]:
+    def findings(self) -> Iterator[Notice]:
+        if not self.can_use(_WORK, _STIFFNESS):
+            yield from self._by_one_route(by_work=self.can_use(_WORK))
+            return
         yield IllConditioned(self._stiffness_fails)
         disagreement = self.disagreement
         yield RoutesDisagree(~self._stiffness_fails & ~(disagreement < _TRUSTED), disagreement)
@@ -196,16 +184,24 @@ class TrussSolution(Solution[TrussStudy]):
 
     def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
         """Taken from the route that the outputs have already paid for."""
+        return self._by_one_route(by_work=all(each.source is _BY_WORK for each in outputs))
+
+    def _by_one_route(self, *, by_work: bool) -> Iterator[Notice]:
         yield self._heat_without_expansion()
-        if all(each.by_virtual_work for each in outputs):
+        if by_work:
             work = self.virtual_work
             moves = self.geometry.to_joints(work.force_method.movement())
             yield from nonlinearity(self.truss, moves, work.N, work.n)
-            return
-        yield IllConditioned(self._stiffness_fails)
-        n = self.virtual_work.n if self._stiffness_fails.any() else self.stiffness.unit_forces()
-        yield from nonlinearity(self.truss, self.displacements, self._trusted[1], n)
+        elif self.can_use(_STIFFNESS):
+            falls_back = self._stiffness_fails & self.can_use(_WORK)
+            yield IllConditioned(falls_back)
+            n = self.virtual_work.n if falls_back.any() else self.stiffness.unit_forces()
+            yield from nonlinearity(self.truss, self.displacements, self._trusted[1], n)
 
     def _heat_without_expansion(self) -> Notice:
         is_inert = (self.truss.warming != 0) & (self.truss.alpha == 0)
         return HeatWithoutExpansion(is_inert.any(axis=1), tuple(self.truss.bar_ids), is_inert)
+
+
+def _by_id(over: str, ids: Sequence[str]) -> Axis:
+    return Axis(over, len(ids), ids)

@@ -3,9 +3,16 @@
 import numpy as np
 
 from beamcore.common.lazy import lazy
+from beamcore.mechanics import features
+from beamcore.mechanics.features import Method
 from beamcore.mechanics.truss.geometry import Geometry
 from beamcore.numerics.arrays import Array, largest, ratio
 from beamcore.numerics.sparse import SparseLU
+
+METHOD = Method(
+    "stiffness",
+    handles={features.POINT_LOAD, features.TEMPERATURE, features.MISFIT, features.SETTLEMENT},
+)
 
 _MOST_REFINEMENTS = 12
 _SETTLED = 1e-11

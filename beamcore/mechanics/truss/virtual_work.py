@@ -3,9 +3,16 @@
 import numpy as np
 
 from beamcore.common.lazy import lazy
+from beamcore.mechanics import features
+from beamcore.mechanics.features import Method
 from beamcore.mechanics.truss.forces import ForceMethod
 from beamcore.mechanics.truss.geometry import Geometry
 from beamcore.numerics.arrays import Array, largest, ratio, without_noise
+
+METHOD = Method(
+    "virtual_work",
+    handles={features.POINT_LOAD, features.TEMPERATURE, features.MISFIT, features.SETTLEMENT},
+)
 
 CAUSES = ("load", "temperature", "misfit", "settlement")
 

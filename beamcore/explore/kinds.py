@@ -1,0 +1,49 @@
+"""How each kind of study is refined, ranked and checked."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from beamcore.explore import beam
+from beamcore.explore.column import DivisionRefinement
+from beamcore.explore.modes import ElementRefinement
+from beamcore.explore.slips import Run
+from beamcore.explore.trials import Refinement
+from beamcore.mechanics.outputs import Entry
+from beamcore.units import Dimension
+
+
+@dataclass(frozen=True)
+class NoGrid:
+    reason: str
+
+
+@dataclass(frozen=True)
+class Exploration:
+    """The last three are None for a kind that has no such thing."""
+
+    refinement: type[Refinement] | NoGrid
+    # The inputs of a study that only say where results are read, and so are not ranked.
+    reading_places: Callable[[Any], Collection[str]] | None
+    # For a solution's values of some dimension, what they are when typed times EI, and that EI.
+    times_ei: Callable[[Any, Dimension], tuple[Dimension, float] | None] | None
+    # The order in which a hand works some entries of one of a solution's outputs.
+    table_runs: Callable[[Any, Mapping[int, Entry]], list[Run]] | None
+
+
+EXPLORATION = {
+    "beam": Exploration(
+        refinement=beam.StepRefinement,
+        reading_places=beam.station_paths,
+        times_ei=beam.times_ei,
+        table_runs=beam.table_runs,
+    ),
+    "truss": Exploration(
+        refinement=NoGrid("a truss is solved exactly, so it has no grid to refine."),
+        reading_places=None,
+        times_ei=None,
+        table_runs=None,
+    ),
+    "column": Exploration(DivisionRefinement, reading_places=None, times_ei=None, table_runs=None),
+    "modes": Exploration(ElementRefinement, reading_places=None, times_ei=None, table_runs=None),
+}

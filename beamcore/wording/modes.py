@@ -1,0 +1,112 @@
+"""The names of a vibrating member's outputs, and its sentences."""
+
+from collections.abc import Sequence
+
+from beamcore.common.errors import listed
+from beamcore.mechanics import notices
+from beamcore.mechanics.modes.repeats import groups
+from beamcore.mechanics.notices import Notice
+from beamcore.mechanics.outputs import REFERENCE, Output
+from beamcore.numerics.arrays import Array
+from beamcore.units import System
+from beamcore.wording import member
+from beamcore.wording.general import Pick
+from beamcore.wording.methods import METHOD_NAMES
+
+_LABELS = {
+    "frequency.*": "Frequency of {}",
+    "omega.*": "Circular frequency of {}",
+    "dimensionless.*": "Dimensionless frequency of {}",
+    "effective_mass.*": "Effective mass of {}",
+    "total_mass": "Total mass",
+}
+_METHOD_LABELS = {
+    "frequency.*": "{method}: frequency of {}",
+    "omega.*": "{method}: circular frequency of {}",
+    "dimensionless.*": "{method}: dimensionless frequency of {}",
+    "effective_mass.*": "{method}: effective mass of {}",
+    "error.*": "{method}: frequency error of {}",
+    "shapes.*.deflection.*": "{method}: shape of {} at {}",
+    "shapes.*.slope.*": "{method}: slope of {} at {}",
+}
+
+
+def label(output: Output, places: Sequence[str]) -> str:
+    if output.method is None or output.method == REFERENCE:
+        return _LABELS[output.quantity].format(*places)
+    return _METHOD_LABELS[output.quantity].format(*places, method=METHOD_NAMES[output.method])
+
+
+def warning(notice: Notice, pick: Pick, system: System) -> str:
+    match notice:
+        case notices.RigidBodyModes():
+            return f"{_rigid_motion(notice)} Only the elastic modes are numbered."
+        case notices.MeshEnlarged(asked=asked, used=used):
+            return (
+                f"The mesh has {pick(used)} elements, not {pick(asked)}: every step, support, "
+                "hinge and mass needs a node."
+            )
+        case notices.TooFewModes(asked=asked, counts=counts):
+            few = listed(f"{count} with {METHOD_NAMES[model].lower()}" for model, count in counts)
+            return (
+                f"This mesh has fewer modes than the {asked} asked for: {few}. Add elements for "
+                "the rest."
+            )
+        case notices.LoadsIgnored():
+            return (
+                "Loads do not change free vibration, and are ignored. Use point masses for weights."
+            )
+        case notices.Stocky(size=drop):
+            return (
+                "The member is too stocky for Euler-Bernoulli theory: shear and rotary inertia, "
+                f"which it leaves out, would lower mode 1 by roughly {100 * pick(drop):.0f} %."
+            )
+        case notices.ShortWaves(first_mode=first_mode, drop=drop):
+            mode = pick(first_mode) + 1
+            return (
+                f"From mode {mode} on, the waves are too short for Euler-Bernoulli theory: shear "
+                f"and rotary inertia, which it leaves out, would lower mode {mode} by roughly "
+                f"{100 * pick(drop):.0f} %."
+            )
+        case notices.RepeatedFrequency(method=method, is_repeat=is_repeat):
+            return _repeats(method, pick(is_repeat))
+    return member.warning(notice, pick)
+
+
+def _repeats(method: str, is_repeat: Array) -> str:
+    sentences = []
+    for group in groups(is_repeat):
+        modes = listed(group + 1)
+        sentences.append(
+            f"Modes {modes} share one frequency."
+            if method == REFERENCE
+            else f"With {METHOD_NAMES[method].lower()}, modes {modes} share one frequency."
+        )
+    rule = (
+        "Any mix of such modes is also a mode, so the first is taken as the mix that shaking the "
+        "supports excites: it has their whole effective mass, and the others have none. A mesh "
+        "that parts their frequencies also parts that mass, so compare the sums."
+    )
+    return " ".join([*sentences, rule])
+
+
+def _rigid_motion(notice: notices.RigidBodyModes) -> str:
+    if notice.has_hinges and notice.count == 1:
+        return (
+            "The member can move as a mechanism without bending, in 1 rigid-body mode of zero "
+            "frequency."
+        )
+    if notice.has_hinges:
+        return (
+            f"The member can move as a mechanism without bending, in {notice.count} rigid-body "
+            "modes of zero frequency."
+        )
+    if notice.count == 1:
+        return (
+            "The member can move as a whole without bending, in 1 rigid-body mode of zero "
+            "frequency."
+        )
+    return (
+        f"The member can move as a whole without bending, in {notice.count} rigid-body modes of "
+        "zero frequency."
+    )
