@@ -77,6 +77,12 @@ def run(
     item: Annotated[
         str | None, typer.Option(help="The title of the table or chart for .csv, .svg or .png.")
     ] = None,
+    live: Annotated[
+        bool, typer.Option("--live", help="Write --out as one HTML page with working sliders.")
+    ] = False,
+    together: Annotated[
+        str | None, typer.Option(help="The two sliders that a live page can combine, as A,B.")
+    ] = None,
     tables: Annotated[
         list[Path] | None,
         typer.Option("--import", help="A CSV or XLSX file of tables to put in first."),
@@ -91,13 +97,16 @@ def run(
     study = _open(source)
     if tables:
         study = _with_imports(study, tables, table_units)
-    if out and out.suffix.lower() == ".json" and not as_json:
+    if out and out.suffix.lower() == ".json" and not (as_json or live):
         write_whole(out, study_json(study).encode())
         return
     result = Result(study, solution := analyse(study))
+    if live:
+        _write_live_page(study, out, together)
+        out = None
     if as_json:
         print(json.dumps(result.to_dict(), indent=1, allow_nan=False))
-    if out or not as_json:
+    if out or not (as_json or live):
         _present(study, solution, out, item, checked_base(base_url or DEFAULT_BASE))
     for warning in result.warnings:
         print(f"warning: {warning}", file=sys.stderr)
@@ -115,6 +124,16 @@ def _with_imports(study: Study, paths: list[Path], units: str | None) -> Study:
     for warning in import_warnings(preview):
         print(f"warning: {warning}", file=sys.stderr)
     return study
+
+
+def _write_live_page(study: Study, out: Path | None, together: str | None) -> None:
+    from beamcore.export.live_page import live_page
+    from beamcore.views.sliders import Sliding
+
+    if out is None or out.suffix.lower() != ".html":
+        raise StudyError("--live", "needs --out with a file that ends in .html.")
+    pair = None if together is None else [path.strip() for path in together.split(",")]
+    write_whole(out, live_page(Sliding(study, study), pair))
 
 
 def _present(study: Study, solution: Any, out: Path | None, item: str | None, base: str) -> None:

@@ -5,14 +5,11 @@ import os
 import streamlit as st
 
 from beamcore.common.errors import StudyError
-from beamcore.dashboard.components import share_button
 from beamcore.dashboard.navigation import page_file
 from beamcore.dashboard.server import BASE_URL_VARIABLE
 from beamcore.dashboard.state import PageState, state_of_page
 from beamcore.storage import links
 from beamcore.study.document import Study
-
-_LONGEST_ADDRESS = 60_000  # the server refuses a longer request
 
 
 def follow_address(state: PageState) -> None:
@@ -31,7 +28,7 @@ def follow_address(state: PageState) -> None:
 
 
 def write_address(state: PageState, token: str) -> None:
-    """Only on change, since each write adds a history entry. The Share button makes the first."""
+    """Only on change, since each write adds a history entry. The browser makes the first."""
     if state.token not in (None, token):
         st.query_params["s"] = token
     state.token, state.is_changed = token, False
@@ -46,7 +43,7 @@ def token_of(study: Study) -> str:
         token = links.pack(study)
     except StudyError:
         return links.TOO_LARGE
-    return token if len(token) <= _LONGEST_ADDRESS else links.TOO_LARGE
+    return token if len(token) <= links.LONGEST_TOKEN else links.TOO_LARGE
 
 
 def go_to(study: Study) -> None:
@@ -61,31 +58,3 @@ def base_url(kind: str) -> str:
     """The address given to the server, or else the one by which this visitor came."""
     seen = (st.context.url or links.DEFAULT_BASE).rstrip("/").removesuffix(f"/{kind}")
     return os.environ.get(BASE_URL_VARIABLE, "").rstrip("/") or seen
-
-
-def share(state: PageState, token: str) -> None:
-    base, notes = base_url(state.kind), []
-    link = None if token == links.TOO_LARGE else f"{base}/{state.kind}?s={token}"
-    if link is None:
-        notes.append(
-            "This study is too large for a link. Save it from the Files tab, and send the file."
-        )
-    elif len(link) > links.LONG_LINK:
-        notes.append(
-            f"At {len(link):,} characters this link may be cut on its way. The study file, from "
-            "the Files tab, is safer."
-        )
-    if link and links.is_local(base):
-        notes.append(
-            "This link works only on this machine. A colleague who runs beamcore can paste it into "
-            "their home page. To serve others, restart with: beamcore --host 0.0.0.0 --base-url "
-            "http://YOUR-ADDRESS:8501"
-        )
-    if state.table_problem:
-        notes.append("A table has an unfinished edit, which the link leaves out.")
-    share_button(
-        state.kind,
-        link,
-        token,
-        notes or ["It holds the whole study and the open tab. Nothing is stored on the server."],
-    )

@@ -1,15 +1,14 @@
 """Lay blocks out on the page."""
 
-from collections.abc import Callable, Iterable
-from functools import partial
+from collections.abc import Iterable
 from itertools import count, islice
 from typing import Any
 
 import pandas as pd
-import pyarrow as pa
 import streamlit as st
 
 from beamcore.dashboard import components, fields, text
+from beamcore.dashboard.components import Pick
 from beamcore.dashboard.state import PageState
 from beamcore.export.contents import file_stem
 from beamcore.storage.delimited import rows_csv
@@ -24,19 +23,15 @@ from beamcore.views.blocks import (
     Pair,
     Prose,
     Step,
+    Switch,
     Table,
 )
-from beamcore.views.charts.axes import DATASET
 from beamcore.views.charts.beam_drawings import beam_plot
-from beamcore.views.markup import table_html
+from beamcore.views.markup import paragraph, table_html
 
 _MOST_PLAIN_ROWS = 60  # longer tables go in a grid, which scrolls and sorts
 _BLOCKS_PER_PAGE = 24
-_CHART_CONFIG = {
-    "axis": {"titlePadding": 8, "labelPadding": 8, "labelFontSize": 12},
-    "legend": {"padding": 0},
-}
-Pick = Callable[[int], None]
+_MOST_BUTTONS, _MOST_LETTERS_ON_BUTTONS = 8, 30
 
 
 class BlockWriter:
@@ -49,62 +44,99 @@ class BlockWriter:
         *,
         on_point: Pick | None = None,
         on_joint: Pick | None = None,
+        is_narrow: bool = False,
     ) -> None:
-        self._desk, self._name = state, name
+        self._state, self._name, self._is_narrow = state, name, is_narrow
         self._on_point, self._on_joint = on_point, on_joint
         self._serial, self._has_steps = count(), False
+        self._controls: Any = None  # the row that controls are being added to
 
     def _key(self) -> str:
-        return self._desk.key(f"{self._name}:{next(self._serial)}")
+        return self._state.key(f"{self._name}:{next(self._serial)}")
 
     def show(self, blocks: Iterable[Block]) -> None:
         # Work everything out first: the browser redraws once for each burst of elements.
         for block in list(blocks):
-            self._show(block)
+            if not isinstance(block, Choice | Switch | Amount):
+                self._controls = None
+                self._show(block)
+            elif self._is_narrow:
+                self._show(block)
+            else:
+                self._controls = self._controls or st.container(
+                    horizontal=True,
+                    vertical_alignment="center",
+                    gap="medium",
+                    key=f"controls-{self._key()}",
+                )
+                with self._controls:
+                    self._show(block)
 
     def _show(self, block: Block) -> None:
         match block:
             case Prose(is_warning=True):
                 text.warning(block.text)
             case Prose():
-                text.write(block.text)
+                text.write(block.text, "text result")
             case Math():
                 st.latex(block.tex)
             case Table():
                 self._table(block)
-            case Figure():
-                self._figure(block)
+            case Figure() | Drawing():
+                self._pictures([block])
             case BeamPlot():
-                self._show(beam_plot(block))
-            case Drawing():
-                text.write(block.title, "heading", "h3")
-                components.drawing(block.svg, self._key(), self._on_joint)
-                text.write(f"{block.caption} {block.hint}".strip(), "caption")
+                self._pictures([beam_plot(block)])
             case Choice():
-                width: Any = {"width": 420} if len(block.options) > 8 and not block.many else {}
-                fields.choice(
-                    self._desk,
-                    block.path,
-                    block.label,
-                    block.options,
-                    chosen=block.chosen,
-                    many=block.many,
-                    as_buttons=True,
-                    **width,
-                )
+                self._choice(block)
+            case Switch():
+                fields.switch(self._state, block.path, block.label)
             case Amount():
-                fields.amount_box(self._desk, block.path, block.label, block.dimension)
+                with st.container(width=230):
+                    fields.amount_box(self._state, block.path, block.label, block.dimension)
+            case Pair(Figure() | Drawing() as left, Figure() | Drawing() as right):
+                self._pictures([left, right])
             case Pair():
-                for column, side in zip(
-                    st.columns(2, gap="medium"), (block.left, block.right), strict=True
-                ):
+                columns = st.columns(2, gap="small" if self._is_narrow else "medium")
+                for column, side in zip(columns, (block.left, block.right), strict=True):
                     with column:
                         self._show(side)
             case Step():
                 self._step(block)
 
+    def _pictures(self, pictures: list[Figure | Drawing]) -> None:
+        has_drawing = any(isinstance(each, Drawing) for each in pictures)
+        components.pictures(
+            self._key(), pictures, self._on_joint if has_drawing else self._on_point
+        )
+
+    def _choice(self, choice: Choice) -> None:
+        def values(option: Any) -> dict[str, Any]:
+            cleared = {choice.clears: None} if choice.clears else {}
+            return {choice.path: None if option == "" else option} | cleared
+
+        labels = choice.options.values()
+        is_short = len(labels) <= _MOST_BUTTONS and sum(map(len, labels)) < _MOST_LETTERS_ON_BUTTONS
+        as_buttons = choice.style == "panes" or (choice.style == "buttons" and is_short)
+        options: dict[str, Any] = {"help": choice.help}
+        if choice.style == "panes":
+            options["label_visibility"] = "collapsed"
+        elif not as_buttons and not self._is_narrow and choice.style != "many":
+            options["width"] = 460
+        fields.choice(
+            self._state,
+            choice.path,
+            choice.label,
+            choice.options,
+            chosen=choice.chosen,
+            values=values,
+            many=choice.style == "many",
+            as_buttons=as_buttons,
+            resets_sliders=choice.resets_sliders,
+            **options,
+        )
+
     def _table(self, table: Table) -> None:
-        heading = text.paragraph(table.title, "heading", "h3")
+        heading = paragraph(table.title, "heading", "h3")
         if len(table) <= _MOST_PLAIN_ROWS:
             st.html(f'{heading}<div class="scroll" tabindex="0">{table_html(table)}</div>')
         else:
@@ -136,27 +168,8 @@ class BlockWriter:
             )
             text.write(table.caption, "caption beside")
 
-    def _figure(self, figure: Figure) -> None:
-        key, options = self._key(), {}
-        if self._on_point and figure.is_clickable:
-            options = {"on_select": partial(self._clicked, key), "selection_mode": "pick"}
-        text.write(figure.title, "heading", "h3")
-        spec = dict(figure.spec) | {
-            "config": _CHART_CONFIG,
-            "padding": {"left": 2, "right": 8, "top": 4, "bottom": 4},
-            "data": {"name": DATASET},
-            "datasets": {DATASET: pa.table(dict(figure.data))},
-        }
-        st.vega_lite_chart(spec=spec, width="stretch", key=key, alt=figure.title, **options)  # type: ignore[call-overload]
-        text.write(f"{figure.caption} {figure.hint}".strip(), "caption")
-
-    def _clicked(self, key: str) -> None:
-        for point in st.session_state[key]["selection"].get("pick") or ():
-            if self._on_point and isinstance(row := point.get("row"), int | float) and row >= 0:
-                self._on_point(int(row))
-
     def _step(self, step: Step) -> None:
-        key = self._desk.key(f"step:{step.id}")
+        key = self._state.key(f"step:{step.id}")
         fold = st.expander(
             text.literal(step.title), expanded=not self._has_steps, key=key, on_change="rerun"
         )
@@ -164,13 +177,13 @@ class BlockWriter:
         if not fold.open:
             return
         page = st.session_state.get(f"{key}:page", 0)
-        blocks = list(
-            islice(step.write(), page * _BLOCKS_PER_PAGE, (page + 1) * _BLOCKS_PER_PAGE + 1)
-        )
+        with fold, st.spinner("Writing it out"):
+            first = page * _BLOCKS_PER_PAGE
+            blocks = list(islice(step.write(), first, first + _BLOCKS_PER_PAGE + 1))
         if not blocks:
             page, blocks = 0, list(islice(step.write(), _BLOCKS_PER_PAGE + 1))
         with fold:
-            BlockWriter(self._desk, f"in:{step.id}").show(blocks[:_BLOCKS_PER_PAGE])
+            BlockWriter(self._state, f"in:{step.id}").show(blocks[:_BLOCKS_PER_PAGE])
             if page or blocks[_BLOCKS_PER_PAGE:]:
                 with st.container(horizontal=True):
                     for label, target, is_possible in (

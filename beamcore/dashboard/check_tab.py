@@ -16,11 +16,16 @@ from beamcore.views.sweep import output_names
 
 
 def check_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
-    names, key = output_names(solved, with_units=False), state.key("check:values")
+    names, key = (
+        fields.told_apart(output_names(solved, with_units=False)),
+        state.key("check:values"),
+    )
+    # The browser knows an option by its label, so new labels need a new box.
+    output_key = state.key(f"check:output:{hash(tuple(names.values()))}")
 
     def add() -> None:
         def with_checks() -> Any:
-            path = st.session_state[state.key("check:output")]
+            path = st.session_state[output_key]
             new = pasted_checks(
                 solved.solution.entry(path), st.session_state[key], check_unit(solved, path)
             )
@@ -37,7 +42,7 @@ def check_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
         list(names),
         index=list(names).index(solved.main_output),
         format_func=lambda path: names.get(path, path),
-        key=state.key("check:output"),
+        key=output_key,
     )
     unit = check_unit(solved, path)
     right.text_area(

@@ -8,7 +8,6 @@ from itertools import count
 from typing import Any
 
 from beamcore.common.errors import StudyError
-from beamcore.dashboard.fields import number_text
 from beamcore.storage.tables import (
     SECTION_KEYS,
     Cell,
@@ -20,6 +19,7 @@ from beamcore.storage.tables import (
 )
 from beamcore.study.document import MemberStudy, Study
 from beamcore.units import System, quantity
+from beamcore.views.typed import number_text
 
 _versions = count()
 

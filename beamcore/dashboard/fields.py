@@ -5,26 +5,12 @@ from typing import Any
 
 import streamlit as st
 
-from beamcore.common.errors import StudyError
 from beamcore.dashboard import text
 from beamcore.dashboard.state import PageState
 from beamcore.study.inputs import find_input
 from beamcore.study.paths import value_at
-from beamcore.units import Dimension, System, quantity, significant
-
-_MOST_BUTTONS = 8
-
-
-def number_text(value: float | None, dimension: Dimension, system: System) -> str:
-    return "" if value is None else significant(dimension.unit(system).show(value), 10)
-
-
-def typed_number(typed: str, field: str, dimension: Dimension, system: System) -> float:
-    """A number without a unit is in the unit on show."""
-    try:
-        return quantity.parse(typed, dimension, dimension.unit(system).size)
-    except ValueError as error:
-        raise StudyError(field, str(error)) from None
+from beamcore.units import Dimension, quantity
+from beamcore.views.typed import number_text, typed_number
 
 
 def refusal(state: PageState, key: str) -> None:
@@ -94,7 +80,13 @@ def amount_box(state: PageState, path: str, name: str, dimension: Dimension) -> 
     outcome(state, key)
 
 
-def _told_apart(options: Mapping[Any, str]) -> dict[Any, str]:
+def switch(state: PageState, path: str, label: str) -> None:
+    key = state.key(f"switch:{path}")
+    state.show(key, value_at(state.study, path))
+    st.toggle(label, key=key, on_change=lambda: state.change(key, {path: st.session_state[key]}))
+
+
+def told_apart(options: Mapping[Any, str]) -> dict[Any, str]:
     """Streamlit knows an option by its label, and would swap two that share one."""
     owners: dict[str, Any] = {}
     for option, label in options.items():
@@ -116,7 +108,7 @@ def choice(
     **more: Any,
 ) -> None:
     """Pick the value at `path`, or with `values`, anything that becomes changes to the study."""
-    options = _told_apart(options)
+    options = told_apart(options)
     # The browser answers with labels, so new labels need a new widget: after a change of span,
     # "Moment at 10 m" is another station or none.
     key = state.key(f"choice:{path}:{hash(tuple(options.values()))}")
@@ -140,7 +132,7 @@ def choice(
     } | more
     if many:
         st.multiselect(text.literal(label), **common)
-    elif as_buttons and len(options) <= _MOST_BUTTONS and sum(map(len, options.values())) < 30:
+    elif as_buttons:
         st.segmented_control(
             text.literal(label),
             required=True,

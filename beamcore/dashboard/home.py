@@ -7,39 +7,39 @@ import streamlit as st
 from beamcore.common.errors import StudyError
 from beamcore.dashboard import components, text
 from beamcore.dashboard.address import go_to, token_of
-from beamcore.dashboard.files_tab import study_opener
 from beamcore.dashboard.navigation import page_file
+from beamcore.dashboard.opening import study_opener
 from beamcore.storage.kinds import STORAGE
 from beamcore.storage.links import read_link
 from beamcore.storage.sources import example, examples_of
-from beamcore.views.emblems import emblem
-from beamcore.views.kinds import SCENES, solved_study
+from beamcore.views.kinds import VIEWS, solved_study
+from beamcore.views.markup import paragraph
 
 _PER_ROW = 4
 
 
 def home_page() -> None:
     st.html(
-        text.paragraph("The answer, the working, and how wrong each method is", "hero", "h1")
-        + text.paragraph(
+        paragraph("The answer, the working, and how wrong each method is", "hero", "h1")
+        + paragraph(
             "Slide a parameter and watch the errors move. Every study lives in its link, so "
             "sharing one is copying the address.",
             "lead",
         )
     )
-    for column, (kind, solved) in zip(st.columns(len(SCENES)), SCENES.items(), strict=True):
+    for column, (kind, views) in zip(st.columns(len(VIEWS)), VIEWS.items(), strict=True):
         with column, st.container(border=True, height="stretch"):
             components.drawing(_emblem(kind), f"emblem:{kind}", is_thumbnail=True)
             st.page_link(
                 page_file(kind),
-                label=f"**{solved.heading}**",
+                label=f"**{views.solved.heading}**",
                 icon=":material/arrow_forward:",
                 icon_position="right",
             )
-            text.write(solved.summary)
+            text.write(views.solved.summary)
     pasted, uploaded = st.columns(2)
     with uploaded:
-        study_opener(None)
+        study_opener()
     with pasted:
         link = st.text_input(
             "Open a link from a colleague, wherever it was made",
@@ -51,8 +51,8 @@ def home_page() -> None:
             except StudyError as error:
                 text.error(error)
     st.header("Examples", anchor=False)
-    for kind, solved in SCENES.items():
-        st.subheader(solved.heading, anchor=False)
+    for kind, views in VIEWS.items():
+        st.subheader(views.solved.heading, anchor=False)
         _gallery(kind)
 
 
@@ -75,9 +75,11 @@ def _gallery(kind: str) -> None:
 
 @cache
 def _card(name: str) -> tuple[str, str]:
-    return solved_study(example(name)).sketch(width=460).svg, token_of(example(name))
+    return VIEWS[example(name).kind].unsolved_sketch(example(name), None, 460), token_of(
+        example(name)
+    )
 
 
 @cache
 def _emblem(kind: str) -> str:
-    return emblem(solved_study(example(STORAGE[kind].opening_example)).solution)
+    return VIEWS[kind].emblem(solved_study(example(STORAGE[kind].opening_example)).solution)

@@ -16,7 +16,8 @@ from beamcore.storage.importing.plan import SKIP, Choices, Plan
 from beamcore.storage.importing.preview import Preview, preview
 from beamcore.storage.importing.unit_sets import AS_DISPLAYED, COMMON_SETS, consistent_with
 from beamcore.storage.kinds import STORAGE
-from beamcore.views.charts.sketch import sketch_of
+from beamcore.views.kinds import VIEWS
+from beamcore.views.markup import paragraph
 
 _COLUMNS_ACROSS = 4
 _SAMPLE_ROWS = 3
@@ -28,8 +29,8 @@ _serials = count()
 
 @dataclass
 class PendingImport:
+    sources: dict[str, bytes | str]
     blocks: list[CellBlock]
-    on_done: Callable[[], None]
     choices: Choices = field(default_factory=Choices)
     serial: int = field(default_factory=lambda: next(_serials))  # keeps two imports' widgets apart
 
@@ -40,42 +41,43 @@ class PendingImport:
         return {"key": key, "on_change": lambda: store(st.session_state[key])}
 
 
-@st.dialog("Check the import", width="large")
-def import_preview(state: PageState, pending: PendingImport) -> None:
+def import_preview(state: PageState, pending: PendingImport) -> bool:
+    """Says whether the tables were taken."""
     found = preview(state.study, pending.blocks, pending.choices)
     blocks, result = st.columns([3, 2], gap="medium")
     with result, st.container(key="import-result"):
-        _result(state, pending, found)
+        if _result(state, found):
+            return True
     with blocks:
         _conventions(state, pending, found)
         tables = [index for index, plan in enumerate(found.plans) if _can_be_table(plan)]
         tables.sort(key=lambda index: index >= _MOST_BLOCKS and index not in found.refusals)
         for index in tables[:_MOST_BLOCKS]:
             _block(state, pending, found, index)
+    return False
 
 
 def _can_be_table(plan: Plan) -> bool:
     return not plan.block.is_text and not plan.block.skipped_because
 
 
-def _result(state: PageState, pending: PendingImport, found: Preview) -> None:
+def _result(state: PageState, found: Preview) -> bool:
     if found.study:
-        components.drawing(sketch_of(found.study, 460), "import-sketch")
+        components.drawing(
+            VIEWS[state.kind].unsolved_sketch(found.study, None, 460), "import-sketch"
+        )
     else:
         text.error(found.problem)
-    if st.button("Use these tables", type="primary", disabled=found.study is None):
-        changed = found.study
-        assert changed is not None
+    if st.button("Use these tables", type="primary", disabled=found.study is None) and found.study:
         state.discard_drafts()
-        state.attempt(state.key("import"), lambda: changed, resets_sliders=True)
-        state.notice = " ".join(outcome(found))
-        pending.on_done()
-        st.rerun()
+        state.replace_study(found.study, resets_sliders=True)
+        return True
     for warning in import_warnings(found):
         text.warning(warning)
-    said = [*map(text.paragraph, outcome(found))]
-    said += [text.paragraph(fate, "fate") for fate in block_fates(found)]
+    said = [*map(paragraph, outcome(found))]
+    said += [paragraph(fate, "fate") for fate in block_fates(found)]
     st.html(f"<div>{''.join(said)}</div>")
+    return False
 
 
 def _conventions(state: PageState, pending: PendingImport, found: Preview) -> None:
@@ -147,7 +149,7 @@ def _column(pending: PendingImport, found: Preview, index: int, column: int) -> 
     plan, choices = found.plans[index], pending.choices
     heading = plan.block.headings()[column] or f"Column {column + 1}"
     sample = ", ".join(str(cell)[:14] for cell in plan.block.column(column)[:_SAMPLE_ROWS])
-    st.html(text.paragraph(heading, "place") + text.paragraph(f"{sample} …", "sample"))
+    st.html(paragraph(heading, "place") + paragraph(f"{sample} …", "sample"))
     if plan.layout is None:
         return
     guess = plan.columns[column]

@@ -8,31 +8,27 @@ import streamlit as st
 from beamcore import units
 from beamcore.common.errors import StudyError
 from beamcore.dashboard import fields
-from beamcore.dashboard.ranges import reach
-from beamcore.dashboard.solving import cached_solution
 from beamcore.dashboard.state import PageState
-from beamcore.study.document import MemberStudy, Study, TrussStudy
-from beamcore.study.inputs import find_input, input_paths
+from beamcore.study.document import Study
+from beamcore.study.inputs import find_input, input_paths, shortcuts
 from beamcore.study.view import Sweep, SweepRange
 from beamcore.units import quantity
+from beamcore.views.kinds import VIEWS
+from beamcore.views.sliders import reach_of
 from beamcore.views.solved import SolvedStudy
+from beamcore.views.solving import cached_solution
 from beamcore.views.sweep import input_name, output_names
+from beamcore.views.typed import number_text, typed_number
 
 _SPACINGS = {"linear": "Linear", "log": "Logarithmic", "list": "Listed"}
-_FIRST_OUTPUTS = {
-    "beam": [f"methods.{method}.error.deflection" for method in ("euler", "heun", "rk4")],
-    "truss": ["virtual_work.total"],
-    "column": ["reference.critical_load", "finite_difference.finest.critical_load"],
-    "modes": [f"methods.{model}.error.0" for model in ("tapered", "stepped", "lumped")],
-}
 
 
 def first_plan(study: Study) -> dict[str, Any]:
-    path = {"beam": "step", "column": "taper", "modes": "taper"}.get(study.kind)
-    if isinstance(study, TrussStudy):
-        path = "generator.depth" if study.generator else "area"
-    outputs = [output for output in _FIRST_OUTPUTS[study.kind] if _has(study, output)]
-    return {"inputs": [_range_for(study, str(path))], "outputs": outputs}
+    path, outputs = VIEWS[study.kind].first_sweep(study)
+    return {
+        "inputs": [_range_for(study, path)],
+        "outputs": [each for each in outputs if _has(study, each)],
+    }
 
 
 def _has(study: Study, output: str) -> bool:
@@ -45,7 +41,7 @@ def _has(study: Study, output: str) -> bool:
 
 def _range_for(study: Study, path: str, count: int = 41) -> dict[str, Any]:
     chosen = find_input(study, path)
-    span = reach(chosen, study, study)
+    span = reach_of(chosen, study)
     if chosen.measure.whole:
         stop = min(span.high, span.low + count - 1)
         return {"path": path, "start": span.low, "stop": stop, "count": int(stop - span.low + 1)}
@@ -62,10 +58,12 @@ def _range_for(study: Study, path: str, count: int = 41) -> dict[str, Any]:
 def sweep_form(state: PageState, solved: SolvedStudy[Any], plan: Sweep) -> None:
     study = state.study
     names = {path: input_name(find_input(study, path), study.units) for path in input_paths(study)}
-    if isinstance(study, MemberStudy):
-        # The shortcut is one field under a second path. List whichever the sweep uses.
-        (field,) = find_input(study, "taper").fields
-        names.pop("taper" if any(each.path == field for each in plan.inputs) else field, None)
+    swept = {each.path for each in plan.inputs}
+    for shortcut in shortcuts(study):
+        # It may be one field under a second path. List whichever the sweep uses.
+        field = next(iter(shortcut.fields), "")
+        if len(shortcut.fields) == 1 and names.get(field) == names[shortcut.path]:
+            del names[shortcut.path if field in swept else field]
     ranges = [each.model_dump() for each in plan.inputs]
     for index in (0, 1):
         picker, *boxes = st.columns([5, 3, 2, 2, 2])
@@ -126,7 +124,7 @@ def _range_boxes(state: PageState, path: str, span: SweepRange, columns: list[An
         return units.RATIO if name == "count" else dimension
 
     def number(typed: str, name: str) -> float:
-        return fields.typed_number(typed, f"{path}.{name}", dimension_of(name), system)
+        return typed_number(typed, f"{path}.{name}", dimension_of(name), system)
 
     def changed(name: str, typed: str) -> dict[str, Any]:
         return {f"{path}.{name}": number(typed, name)}
@@ -142,7 +140,7 @@ def _range_boxes(state: PageState, path: str, span: SweepRange, columns: list[An
     with columns[0]:
         fields.choice(state, f"{path}.spacing", "Spacing", _SPACINGS, values=respaced)
     if span.spacing == "list":
-        shown = "; ".join(fields.number_text(value, dimension, system) for value in span.values)
+        shown = "; ".join(number_text(value, dimension, system) for value in span.values)
 
         def listed(typed: str) -> dict[str, Any]:
             return {f"{path}.values": [number(part, "values") for part in _entries(typed)]}
@@ -159,7 +157,7 @@ def _range_boxes(state: PageState, path: str, span: SweepRange, columns: list[An
         for column, name, label in zip(
             columns[1:], ("start", "stop", "count"), ("From", "To", "Count"), strict=True
         ):
-            shown = fields.number_text(getattr(span, name), dimension_of(name), system)
+            shown = number_text(getattr(span, name), dimension_of(name), system)
             how_read = partial(quantity.how_read, dimension=dimension_of(name), system=system)
             with column:
                 keys.append(

@@ -2,8 +2,6 @@
 
 import math
 import time
-from dataclasses import dataclass, field
-from threading import Lock
 from typing import Any
 
 import numpy as np
@@ -14,43 +12,12 @@ from beamcore.dashboard import text
 from beamcore.dashboard.blocks import BlockWriter
 from beamcore.dashboard.state import PageState
 from beamcore.dashboard.sweep_form import sweep_form
-from beamcore.explore.sweep import SweepRun
-from beamcore.study.document import Study, mechanics_key
-from beamcore.study.view import Sweep
+from beamcore.dashboard.sweep_job import SweepJob, identity_of
 from beamcore.units import tidy
-from beamcore.views.budget import SECONDS
 from beamcore.views.solved import SolvedStudy
 from beamcore.views.sweep import start_sweep, sweep_blocks
 
 _PROGRESS_AFTER = 0.25  # seconds
-
-
-@dataclass
-class Job:
-    identity: object
-    run: SweepRun
-    # A link alone buys a few seconds; only the visitor's own click buys more.
-    seconds_left: float = SECONDS
-    lock: Lock = field(default_factory=Lock)  # an interrupted run may still be finishing a chunk
-
-    def allow(self, seconds: float) -> None:
-        self.seconds_left = seconds
-
-
-def _identity(study: Study, plan: Sweep) -> object:
-    return mechanics_key(study), study.units, plan.inputs, plan.outputs
-
-
-def finished_sweep(state: PageState) -> SweepRun | None:
-    job, plan = state.job, state.study.view.sweep
-    return (
-        job.run
-        if job
-        and plan
-        and job.identity == _identity(state.study, plan)
-        and job.run.done == job.run.total
-        else None
-    )
 
 
 def sweep_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
@@ -61,8 +28,8 @@ def sweep_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
         text.write("Pick an output to show.")
         return
     try:
-        if state.job is None or state.job.identity != _identity(state.study, plan):
-            state.job = Job(_identity(state.study, plan), start_sweep(state.study, plan))
+        if state.job is None or state.job.identity != identity_of(state.study, plan):
+            state.job = SweepJob(identity_of(state.study, plan), start_sweep(state.study, plan))
         job = state.job
         _advance(job)
     except StudyError as error:
@@ -87,7 +54,7 @@ def sweep_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
     BlockWriter(state, "sweep", on_point=adopt).show(sweep_blocks(solved, plan, job.run))
 
 
-def _advance(job: Job) -> None:
+def _advance(job: SweepJob) -> None:
     run, started, area = job.run, time.monotonic(), st.empty()
     chunks, bar, last = run.advance(), None, started
     while job.seconds_left > 0:

@@ -1,9 +1,10 @@
 """Put text on the page as text, whoever wrote it."""
 
 import re
-from html import escape
 
 import streamlit as st
+
+from beamcore.views.markup import paragraph
 
 _PUNCTUATION = re.compile(r"([\\`*_\[\]<>$~&#|]|^[-+](?= )|(?<=[0-9])[.)](?= ))")
 # Streamlit makes links, emoji and arrows of these even after they are escaped.
@@ -14,10 +15,6 @@ _WORD_JOINER = "\u2060"
 def literal(text: str) -> str:
     """For a label or an alert, which Streamlit reads as Markdown."""
     return _PUNCTUATION.sub(r"\\\1", _REWRITTEN.sub(_WORD_JOINER, " ".join(text.split())))
-
-
-def paragraph(text: str, style: str = "text", tag: str = "p") -> str:
-    return f'<{tag} class="{style}">{escape(text)}</{tag}>' if text else ""
 
 
 def write(text: str, style: str = "text", tag: str = "p") -> None:

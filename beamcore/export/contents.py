@@ -10,11 +10,11 @@ from beamcore.explore.sweep import SweepRun
 from beamcore.study.document import Study
 from beamcore.views.blocks import PLAIN, Block, Drawing, Figure, Prose, Step, Table, TableColumn
 from beamcore.views.budget import within_budget
-from beamcore.views.checks import check_blocks
-from beamcore.views.convergence import convergence_blocks
-from beamcore.views.kinds import flattened, result_tabs, tab_blocks
+from beamcore.views.flatten import flattened
+from beamcore.views.kinds import VIEWS
 from beamcore.views.solved import SolvedStudy
-from beamcore.views.sweep import sensitivity_blocks, start_sweep, sweep_blocks
+from beamcore.views.sweep import start_sweep, sweep_blocks
+from beamcore.views.tabs import CHECK, CONVERGENCE, SENSITIVITY, panes_of
 from beamcore.wording.gaps import gap_reason
 from beamcore.wording.labels import label_of
 from beamcore.wording.warnings import warnings_of
@@ -30,18 +30,16 @@ class Contents:
     @lazy
     def sections(self) -> dict[str, list[Block]]:
         solved, comparison = self.solved, self.solved.comparison()
-        sections = {
-            f"Results: {name.lower()}": tab_blocks(solved, name)
-            for name in result_tabs(self.study.kind)
-        }
+        kind, views = self.study.kind, VIEWS[self.study.kind]
+        results = [*(pane for tab in views.result_tabs for pane in tab.panes), *views.trends]
+        sections = {f"Results: {pane.id.lower()}": pane.blocks(solved) for pane in results}
         sections["Baseline"] = iter([comparison] if comparison else [])
-        sections["Working"] = tab_blocks(solved, "Working")
-        sections["Convergence"] = (
-            iter(()) if self.study.kind == "truss" else convergence_blocks(solved)
-        )
+        sections["Working"] = iter(views.working(solved))
+        if CONVERGENCE.id in panes_of(kind):
+            sections["Convergence"] = CONVERGENCE.blocks(solved)
         sections["Sweep"] = self._sweep_blocks()
-        sections["Sensitivity"] = sensitivity_blocks(solved)
-        sections["Checks"] = check_blocks(solved)
+        sections["Sensitivity"] = SENSITIVITY.blocks(solved)
+        sections["Checks"] = CHECK.blocks(solved)
         seen: set[str] = set()
 
         def is_new(block: Block) -> bool:
@@ -79,13 +77,9 @@ class Contents:
             self.solved.sketch(),
             *(block for section in self.sections.values() for block in section),
         ]
-        # Only these two workings have tables, and the others can be long to write.
-        steps = [
-            block
-            for block in blocks
-            if isinstance(block, Step) and self.study.kind in ("beam", "column")
-        ]
-        blocks += [block for step in steps for block in flattened(step.write())]
+        if VIEWS[self.study.kind].working_has_tables:
+            steps = [block for block in blocks if isinstance(block, Step)]
+            blocks += [block for step in steps for block in flattened(step.write())]
         return {block.id: block for block in blocks if isinstance(block, Table | Figure | Drawing)}
 
     def tables(self) -> list[Table]:

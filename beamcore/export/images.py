@@ -1,6 +1,8 @@
 """Charts and drawings as files that stand alone."""
 
 import re
+from functools import cache
+from threading import Lock
 from typing import Any
 
 from beamcore.export.worker import Worker
@@ -9,6 +11,7 @@ from beamcore.views.blocks import Drawing, Figure
 from beamcore.views.charts.axes import DATASET
 
 _WORKER = Worker()
+_BUNDLING = Lock()  # it takes seconds, so a second caller waits for the first
 _INK = "#1f2430"
 _CONFIG = {
     "font": "sans-serif",
@@ -33,11 +36,17 @@ def whole_spec(figure: Figure, width: int = 620) -> dict[str, Any]:
     """The figure's spec with its data and size filled in."""
     columns = {name: plain(values) for name, values in figure.data.items()}
     rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    domains = {name: [each.low, each.high] for name, each in figure.domains.items()}
+    params = {**figure.params, **domains, "is_off_scale": False, "room": width}
     spec = {
         **figure.spec,
         "data": {"name": DATASET},
         "datasets": {DATASET: rows},
         "config": _CONFIG,
+        "params": [
+            *({"name": name, "value": value} for name, value in params.items()),
+            *figure.spec.get("params", ()),
+        ],
     }
     if "vconcat" in spec:
         return spec | {"vconcat": [panel | {"width": width} for panel in spec["vconcat"]]}
@@ -50,6 +59,17 @@ def to_svg(picture: Figure | Drawing, width: int = 620) -> str:
     svg: str = _WORKER.call("vegalite_to_svg", whole_spec(picture, width), allowed_base_urls=[])
     # The unseen points that catch the pointer mean nothing in a file.
     return re.sub(r'<path [^>]*opacity="0"/>', "", svg).replace("currentColor", _INK)
+
+
+def vega_script() -> str:
+    """Vega, Vega-Lite and Vega-Embed as one script that needs no network."""
+    with _BUNDLING:
+        return _bundle()
+
+
+@cache
+def _bundle() -> str:
+    return str(_WORKER.call("javascript_bundle"))
 
 
 def to_png(picture: Figure | Drawing) -> bytes:

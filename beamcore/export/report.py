@@ -18,7 +18,7 @@ from beamcore.export.images import to_svg
 from beamcore.export.inputs import readable_inputs
 from beamcore.storage.links import link
 from beamcore.views.blocks import Block, Drawing, Figure, Math, Prose, Step, Table
-from beamcore.views.kinds import flattened
+from beamcore.views.flatten import flattened
 from beamcore.views.markup import headlines_html, table_html
 from beamcore.wording.warnings import warnings_of
 
@@ -48,7 +48,7 @@ def write_report(contents: Contents, base: str) -> bytes:
 
 @cache
 def _template() -> jinja2.Template:
-    source = Path(__file__).with_name("report.html").read_text(encoding="utf-8")
+    source = Path(__file__).parent.joinpath("assets", "report.html").read_text(encoding="utf-8")
     return jinja2.Environment(
         autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
     ).from_string(source)

@@ -3,10 +3,11 @@
 from pprint import pformat
 from typing import Any
 
-from beamcore.explore.refinement import refinable_outputs
 from beamcore.study.document import Study
 from beamcore.study.view import SweepRange
+from beamcore.views.convergence import chosen_measure
 from beamcore.views.solved import SolvedStudy
+from beamcore.views.tabs import CONVERGENCE, open_pane
 
 
 def python_script(study: Study, solved: SolvedStudy[Any]) -> str:
@@ -40,8 +41,8 @@ def python_script(study: Study, solved: SolvedStudy[Any]) -> str:
             f"table = beamcore.sweep(study, {{{ranges}}}, {list(view.sweep.outputs)!r})",
             "print(table)",
         ]
-    if view.tab == "Convergence" and (known := refinable_outputs(solved.solution)):
-        output = view.convergence if view.convergence in known else next(iter(known))
+    if open_pane(study) is CONVERGENCE:
+        output = chosen_measure(solved)
         lines += [
             "",
             f"trend = beamcore.converge(study, {output!r}, tolerance={view.tolerance!r})",

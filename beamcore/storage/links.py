@@ -14,6 +14,7 @@ from beamcore.study.validation import validate
 
 DEFAULT_BASE = "http://127.0.0.1:8501"
 LONG_LINK = 8_000  # characters; proxies and mail programs start to cut links about here
+LONGEST_TOKEN = 60_000  # in an address; the server refuses a longer request
 TOO_LARGE = "too-large"  # stands in the address bar for a study that no address can hold
 
 

@@ -6,10 +6,11 @@ A block's `id` tells it from the study's others, whatever its title says.
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from beamcore.numerics.arrays import Array
 from beamcore.units import Dimension, Unit, significant
+from beamcore.views.charts.domains import Domain
 
 PLAIN = Unit("", 1)
 
@@ -107,7 +108,10 @@ class Figure:
     data: Mapping[str, Array]
     caption: str = ""
     hint: str = ""  # how to use it on a screen; a report leaves this out
-    is_clickable: bool = False  # then a selection named "pick" reports a point's row
+    is_clickable: bool = False  # then a click reports a point's `row`
+    params: Mapping[str, Any] = field(default_factory=dict)  # values of names that the spec uses
+    domains: Mapping[str, Domain] = field(default_factory=dict)  # more of them, for the axes
+    leaves_ghost: bool = True  # its starting state stays, faint, during a drag
 
 
 @dataclass(frozen=True)
@@ -117,6 +121,7 @@ class Drawing:
     svg: str
     caption: str = ""
     hint: str = ""
+    leaves_ghost: bool = False
 
     @property
     def width(self) -> int:
@@ -138,13 +143,24 @@ class BeamPlot:
 
 @dataclass(frozen=True)
 class Choice:
-    """Lets the reader set one field of the study. A report leaves it out."""
+    """Lets the reader set one field of the study, or clear it with "". A report leaves it out."""
 
     path: str
     label: str
     options: Mapping[Any, str]
     chosen: Any
-    many: bool = False
+    style: Literal["buttons", "list", "many", "panes"] = "buttons"  # if they are few and short
+    help: str | None = None
+    clears: str | None = None  # the path of a field that a new choice makes meaningless
+    resets_sliders: bool = False
+
+
+@dataclass(frozen=True)
+class Switch:
+    """Lets the reader turn one field on or off. A report leaves it out."""
+
+    path: str
+    label: str
 
 
 @dataclass(frozen=True)
@@ -174,5 +190,5 @@ class Step:
 
 
 Block: TypeAlias = (
-    Prose | Math | Table | Figure | Drawing | BeamPlot | Choice | Amount | Pair | Step
+    Prose | Math | Table | Figure | Drawing | BeamPlot | Choice | Switch | Amount | Pair | Step
 )

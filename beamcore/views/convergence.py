@@ -12,7 +12,6 @@ from beamcore.explore import convergence
 from beamcore.explore.convergence import Rung, climb, coarsest
 from beamcore.explore.refinement import Refinement, refinable_outputs, refinement
 from beamcore.units import significant
-from beamcore.views.beam.solved import SolvedBeam
 from beamcore.views.blocks import PLAIN, Amount, Block, Choice, Pair, Prose, Table, TableColumn
 from beamcore.views.budget import SECONDS
 from beamcore.views.charts.axes import Scale
@@ -22,13 +21,17 @@ from beamcore.views.solved import ERROR, PERCENT, SolvedStudy, percent
 from beamcore.wording.labels import METHOD_NAMES
 
 
+def chosen_measure(solved: SolvedStudy[Any]) -> str:
+    """By default the headlines' own, so that the two cannot seem to disagree."""
+    wanted = solved.view.convergence
+    return str(wanted if wanted in refinable_outputs(solved.solution) else solved.headline_measure)
+
+
 def convergence_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
     known, view = refinable_outputs(solved.solution), solved.view
-    output = view.convergence if view.convergence in known else next(iter(known))
-    yield Pair(
-        Choice("view.convergence", "Output", known, output),
-        Amount("view.tolerance", "Tolerance", units.PERCENT),
-    )
+    output = chosen_measure(solved)
+    yield Choice("view.convergence", "Output", known, output)
+    yield Amount("view.tolerance", "Tolerance", units.PERCENT)
     try:
         chosen = refinement(solved.solution, str(output))
     except StudyError as error:
@@ -58,11 +61,7 @@ def convergence_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
         ),
     )
     yield _verdicts(chosen, ladders, view.tolerance, sizes)
-    unit = (
-        solved.shown("slope" if chosen.dimension is units.SLOPE else "deflection")[1]
-        if isinstance(solved, SolvedBeam)
-        else solved.unit(chosen.dimension)
-    )
+    unit = solved.result_unit(chosen.dimension)
     for method, rungs in ladders.items():
         yield _ladder_table(chosen, method, rungs, sizes, unit)
 
@@ -108,7 +107,7 @@ def _verdicts(
         try:
             trial = coarsest(chosen, method, tolerance, SECONDS / 2)
             enough.append(
-                f"{trial.count:,} {chosen.word[: -1 if trial.count == 1 else None]} of "
+                f"{trial.count:,} {chosen.word[: -1 if trial.count == 1 else None]} of up to "
                 f"{sizes.unit.text(trial.size, 3)}"
                 if trial
                 else f"not reached by {chosen.limit:,} {chosen.word}"

@@ -9,6 +9,10 @@ _LONG_TEXT = 28
 _MARKS = {"✓": "right", "✗": "wrong"}
 
 
+def paragraph(text: str, style: str = "text", tag: str = "p") -> str:
+    return f'<{tag} class="{style}">{escape(text)}</{tag}>' if text else ""
+
+
 def headlines_html(headlines: list[Headline], baseline: list[Headline] | None = None) -> str:
     tiles = []
     for index, each in enumerate(headlines):

@@ -23,6 +23,7 @@ PERCENT = units.PERCENT.unit("SI")
 ERROR = Scale("Error", PERCENT, log=True)
 REFERENCE = METHOD_STYLES["reference"]
 ROUND_OFF = 1e-13
+SKETCH_WIDTH = 640
 
 
 class SolvedStudy(ABC, Generic[SolutionType]):
@@ -35,6 +36,7 @@ class SolvedStudy(ABC, Generic[SolutionType]):
 
     def __init__(self, study: Study, solution: SolutionType, baseline: Self | None = None) -> None:
         self.solution, self.baseline = solution, baseline
+        self.start: Self | None = None  # the same study, as a drag began
         self.view, self.system, self.checks = study.view, study.units, study.checks
         self.length, self.short = self.unit(units.LENGTH), self.unit(units.SMALL_LENGTH)
         self.force, self.along = self.unit(units.FORCE), Scale("x", self.length)
@@ -42,8 +44,22 @@ class SolvedStudy(ABC, Generic[SolutionType]):
     def unit(self, dimension: Dimension) -> Unit:
         return dimension.unit(self.system)
 
+    @staticmethod
+    def question(study: Any) -> dict[str, Any]:
+        """The fields that say what is asked of the structure. A baseline is asked the same."""
+        return {}
+
+    @property
+    def headline_measure(self) -> str | None:
+        """What the headlines' errors are errors of, as `converge` names it."""
+        return None
+
+    def result_unit(self, dimension: Dimension) -> Unit:
+        """The unit in which this page shows a result that a grid approximates."""
+        return self.unit(dimension)
+
     @abstractmethod
-    def sketch(self, width: int = 900) -> Drawing: ...
+    def sketch(self, width: int = SKETCH_WIDTH) -> Drawing: ...
 
     @abstractmethod
     def headlines(self) -> list[Headline]: ...

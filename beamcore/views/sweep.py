@@ -1,4 +1,4 @@
-"""A sweep's charts and table, and the ranked sensitivities."""
+"""A sweep's charts and table."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,21 +9,18 @@ from typing import Any
 import numpy as np
 
 from beamcore import units
-from beamcore.common.errors import StudyError, listed
+from beamcore.common.errors import StudyError
 from beamcore.explore.flags import Flag
-from beamcore.explore.sensitivity import sensitivities
 from beamcore.explore.sweep import NOT_REACHED, SweepRun, range_values
 from beamcore.numerics.arrays import Array, evenly_picked
 from beamcore.study import limits
 from beamcore.study.document import Study
 from beamcore.study.inputs import Input
 from beamcore.study.view import Sweep
-from beamcore.views.blocks import PLAIN, Block, Choice, Figure, Prose, Table, TableColumn
-from beamcore.views.budget import SECONDS
+from beamcore.views.blocks import PLAIN, Block, Figure, Prose, Table, TableColumn
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.heat_map import heat_map
 from beamcore.views.charts.lines import Series, line_chart
-from beamcore.views.charts.ranking import ranking_chart
 from beamcore.views.charts.style import LINE, METHOD_STYLES, Style, nth_style
 from beamcore.views.solved import SolvedStudy
 from beamcore.wording.gaps import gap_reason
@@ -134,7 +131,7 @@ def _flagged_cases(run: SweepRun, axes: list[Scale], flags: list[Flag]) -> Table
     )
 
 
-def _in_sentence(chosen: Input) -> str:
+def in_sentence(chosen: Input) -> str:
     """A label that opens with its field's name keeps that name's capital, as in Young's modulus."""
     label = chosen.label
     return label if label.startswith(chosen.measure.label) else label[0].lower() + label[1:]
@@ -213,7 +210,7 @@ def _curves(run: SweepRun, x: Scale, outputs: list[_Shown]) -> Figure:
         ]
     return line_chart(
         f"sweep-{outputs[0].path}",
-        f"{y.name} against {_in_sentence(run.inputs[0])}",
+        f"{y.name} against {in_sentence(run.inputs[0])}",
         series,
         x,
         y,
@@ -241,7 +238,7 @@ def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
     )
     return line_chart(
         f"sweep-{output.path}",
-        f"{output.label}, for each {_in_sentence(run.inputs[1])}",
+        f"{output.label}, for each {in_sentence(run.inputs[1])}",
         series + _here(run, output, y),
         axes[0],
         y,
@@ -265,45 +262,3 @@ def _map(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
         _RING,
         is_clickable=True,
     )
-
-
-def sensitivity_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
-    names = output_names(solved)
-    output = solved.view.sensitivity if solved.view.sensitivity in names else solved.main_output
-    yield Choice("view.sensitivity", "Output", names, output)
-    try:
-        found = sensitivities(solved.solution.study, str(output), SECONDS)
-    except StudyError as error:
-        yield Prose(f"This output {error.problem}")
-        return
-    acting = [(each.label, value) for each, value in found.ranked if value]
-    if acting:
-        labels, values = zip(*acting, strict=True)
-        yield Prose(
-            f"A rise of 1 % in “{labels[0]}” "
-            f"{'raises' if values[0] > 0 else 'lowers'} its size by {abs(values[0]):.3g} %."
-        )
-        yield ranking_chart(
-            "percent-change-output",
-            "Percent change in the output per percent change in each input",
-            labels,
-            np.array(values),
-            Scale("% per %", from_zero=True),
-            "Inputs that are zero or whole numbers have no percent change.",
-        )
-        yield Table(
-            "sensitivities",
-            "Sensitivities",
-            [TableColumn("Input", labels), TableColumn("% per %", values, PLAIN, 4)],
-        )
-    elif not found.untried:
-        yield Prose("No input changes this output by a small step.")
-    if found.jumpy:
-        yield Prose(
-            "Left out, because the output jumps or turns a corner there: "
-            f"{listed(map(_in_sentence, found.jumpy))}."
-        )
-    if found.untried:
-        yield Prose(
-            f"{found.untried:,} inputs did not fit in the time. The Sweep tab can vary any of them."
-        )

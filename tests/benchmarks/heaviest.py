@@ -12,9 +12,8 @@ from threadpoolctl import threadpool_limits
 import beamcore
 from beamcore.mechanics.solution import guarded
 from beamcore.views.blocks import Step
-from beamcore.views.convergence import convergence_blocks
-from beamcore.views.kinds import TABS, solved_study, tab_blocks
-from beamcore.views.sweep import sensitivity_blocks
+from beamcore.views.kinds import solved_study
+from beamcore.views.tabs import panes_of
 from tests.studies import SECTIONS, at, ends, member, spread
 
 BLOCKS_SHOWN = 25
@@ -83,10 +82,8 @@ def row(name):
         scene = solved_study(STUDIES[name]())
         scene.sketch(), scene.headlines(), scene.sentence()
         headlines = time.perf_counter() - start
-        tabs = {tab: tab_blocks(scene, tab) for tab in TABS[scene.solution.study.kind]}
-        tabs["Sensitivity"] = sensitivity_blocks(scene)
-        if scene.solution.study.kind != "truss":
-            tabs["Convergence"] = convergence_blocks(scene)
+        panes = panes_of(scene.solution.study.kind)
+        tabs = {name: pane.blocks(scene) for name, pane in panes.items()}
         seconds, tab = max((seconds_to_write(blocks), tab) for tab, blocks in tabs.items())
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
     return f"| {name} | {headlines:.1f} s | {tab}, {seconds:.1f} s | {memory:.0f} MB |"

@@ -1,4 +1,4 @@
-"""The yardstick for latency: one slider and four layered charts, written the obvious way."""
+"""The yardstick for redrawing: one slider and four layered charts, written the obvious way."""
 
 import altair as alt
 import numpy as np

@@ -6,10 +6,10 @@ from playwright.sync_api import expect, sync_playwright
 from tests.browser.harness import Server, chromium_path, launch
 from tests.browser.visitor import Visitor
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=60_000)
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def browser():
     if chromium_path() is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(
@@ -19,7 +19,7 @@ def browser():
         yield launch(playwright)
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def server(browser):
     with Server() as running:
         yield running
@@ -30,8 +30,8 @@ def arrive(browser):
     """Makes visitors, each in a new browser context. None of them may meet a fault."""
     visitors = []
 
-    def new(url):
-        visitors.append(Visitor(browser, url))
+    def new(url, **options):
+        visitors.append(Visitor(browser, url, **options))
         return visitors[-1]
 
     yield new

@@ -31,10 +31,10 @@ def launch(playwright):
 class Server:
     """`command(port)` gives the arguments after `python -m`; by default, `beamcore`."""
 
-    def __init__(self, *options, command=None, python=sys.executable):
+    def __init__(self, *options, command=None, python=sys.executable, prefix=""):
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
-        self.url = f"http://127.0.0.1:{self.port}"
+        self.url = f"http://127.0.0.1:{self.port}{prefix}"
         own = ["beamcore", "--no-browser", "--port", str(self.port), *options]
         self._arguments = [python, "-m", *(command(self.port) if command else own)]
 

@@ -19,8 +19,11 @@ def main(python):
             assert visitor.leave() == []
         visitor = Visitor(browser, server.url)
         visitor.click("Wedge", "link")
-        visitor.click("Files", "tab")
+        visitor.click("Save")
         assert visitor.download("Report").startswith(b"<!doctype html>")
+        visitor.page.keyboard.press("Escape")
+        visitor.share()
+        assert b"importmap" in visitor.download("Live page")
         assert visitor.leave() == []
     print("The installed wheel serves every page.")
 

@@ -51,7 +51,9 @@ def test_a_refused_value_stays_in_its_box(arrive, server):
     expect(visitor.page.get_by_role("textbox", name="Largest bar area")).to_have_value("3 kg")
     visitor.type("Largest bar area (mm²), typed", "40000")
     visitor.sees("Joint 3 moves 0.0175 mm")
-    expect(visitor.page.get_by_role("slider", name="Largest bar area").first).to_have_value("40000")
+    expect(visitor.page.get_by_role("slider", name="Largest bar area").first).to_have_attribute(
+        "aria-valuetext", "40000"
+    )
 
 
 def test_a_mechanism_is_refused_and_drawn_moving(arrive, server):
@@ -93,6 +95,7 @@ def test_two_thousand_bars_stay_usable(arrive, server):
     visitor.type("Largest load (kN), typed", "25")
     link = visitor.share()
     visitor.sees("may be cut on its way")
+    visitor.close_dialog()
     assert beamcore.load(link).loads[0].fy == pytest.approx(-25e3)
     for tab in ("Forces", "Working", "Edit"):
         visitor.click(tab, "tab")
@@ -121,9 +124,7 @@ def test_text_stays_text_on_every_tab(arrive, server):
                 'a[href*="x.test"], img, script, .katex-error, [data-testid="stAlert"] strong'
             )
         ).to_have_count(0)
-    assert marked[:60].strip() in visitor.page.get_by_test_id(
-        "stAlert"
-    ).first.text_content().replace("\u2060", "")
+    expect(visitor.page.locator(".slot .warning").first).to_contain_text(marked[:60].strip())
 
 
 def test_a_cell_says_how_it_was_read(arrive, server):
@@ -150,5 +151,16 @@ def test_a_slider_keeps_its_value_when_its_range_moves(arrive, server):
     visitor.type("Load peak (kN), typed", "15")
     visitor.edit("segments", 0, 0, "30")
     assert visitor.study().span == 30
-    slider = visitor.page.get_by_test_id("stSlider").filter(has_text="Load peak")
-    expect(slider.get_by_test_id("stSliderThumbValue")).to_have_text("15")
+    expect(visitor.handle("Load peak")).to_have_attribute("aria-valuetext", "15")
+
+
+def test_a_sliders_box_says_how_it_was_read_until_the_next_change(arrive, server):
+    visitor = arrive(beamcore.link(beamcore.example("uniform-load"), server.url))
+    visitor.type("Span", "12 ft 6 in")
+    visitor.sees("12 ft 6 in read as 3.81 m")
+    visitor.type("Load peak", "1,5 t/m")
+    visitor.sees("1,5 t/m read as 14.71 kN/m")
+    expect(visitor.page.get_by_text("read as 3.81 m")).to_have_count(0)
+    visitor.type("Load peak", "2 ton/m")
+    visitor.sees("short ton")
+    expect(visitor.box("Load peak")).to_have_value("2 ton/m")

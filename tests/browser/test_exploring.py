@@ -1,35 +1,45 @@
+from itertools import product
+
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 import beamcore
-from beamcore.storage.sources import CLASSIC
 from tests.browser.visitor import CHART
+
+PINNED = beamcore.example("pinned-column")
 
 
 def test_a_sweep_travels_in_the_link_and_a_click_adopts_a_point(arrive, server):
-    sender = arrive(f"{server.url}/column")
-    sender.click("Sweep", "tab")
+    sender = arrive(beamcore.link(PINNED, server.url))
+    sender.tab("Explore", "Sweep")
     sender.pick("Vary", "Span (m)")
     sender.type("From", "100 cm")
     sender.type("To", "3")
     sender.type("Count", "3")
     colleague = arrive(sender.share())
     expect(colleague.page.get_by_role("table", name="Sweep")).to_contain_text(f"{np.pi**2 / 9:.6g}")
-    colleague.page.locator(f"{CHART} .mark-symbol.role-mark").last.locator("path").nth(1).click(
-        force=True
-    )
+    chart = colleague.page.locator(CHART).last
+    size = chart.bounding_box()
+    # The middle point lies in the middle of the plot, low down; look for the hand that marks it.
+    for x, y in product(range(-10, 50, 6), range(-70, -130, -5)):
+        place = {"x": size["width"] / 2 + x, "y": size["height"] + y}
+        colleague.page.mouse.move(size["x"] + place["x"], size["y"] + place["y"])
+        if chart.evaluate("canvas => getComputedStyle(canvas).cursor") == "pointer":
+            break
+    chart.click(position=place)
     expect(colleague.headline).to_contain_text("2.467 N")
     assert colleague.study().span == 2
 
 
 def test_two_inputs_give_a_map_with_gaps_and_their_reason(arrive, server):
-    visitor = arrive(f"{server.url}/column")
-    visitor.click("Sweep", "tab")
+    visitor = arrive(beamcore.link(PINNED, server.url))
+    visitor.tab("Explore", "Sweep")
     visitor.pick("And also", "Axial load (N)")
     visitor.pick("Show", "Largest deflection (m)")
     visitor.sees("cases leave a gap")
-    assert visitor.page.locator(CHART).last.locator(".mark-rect.role-mark path").count() > 400
+    expect(
+        visitor.page.get_by_role("img", name="Largest deflection").locator("canvas")
+    ).to_be_visible()
 
 
 def test_a_long_sweep_pauses_continues_and_stops(arrive, server):
@@ -48,20 +58,6 @@ def test_a_long_sweep_pauses_continues_and_stops(arrive, server):
     expect(paused).not_to_have_text(before)
 
 
-@pytest.mark.parametrize("kind", CLASSIC)
-def test_scrubbing_redraws_while_the_handle_is_held(arrive, server, kind):
-    sender = arrive(f"{server.url}/{kind}")
-    sender.click("Scrub", "tab")
-    visitor = arrive(sender.share())
-    before, label = visitor.chart(), visitor.page.locator(f"{CHART} .mark-text.role-mark text")
-    said, box = label.text_content(), visitor.page.locator(".vega-bind input").bounding_box()
-    visitor.drag(
-        box["x"] + box["width"] / 2, box["x"] + box["width"] * 0.7, box["y"] + box["height"] / 2
-    )
-    expect(label).not_to_have_text(said)
-    assert visitor.chart() != before
-
-
 def test_a_pinned_baseline_travels_in_the_link(arrive, server):
     sender = arrive(f"{server.url}/beam")
     sender.click("Pin as baseline")
@@ -70,15 +66,15 @@ def test_a_pinned_baseline_travels_in_the_link(arrive, server):
     expect(colleague.page.get_by_role("table", name="Against the baseline")).to_contain_text(
         "15.47 kN·m³30.95 kN·m³15.47 kN·m³100"
     )
-    expect(colleague.page.locator(CHART).first).to_contain_text("Baseline")
+    expect(colleague.headline).to_contain_text("was 15.47 kN·m³")
     colleague.click("Unpin baseline")
     assert colleague.study().view.baseline is None
 
 
 def test_how_fine_is_enough_for_a_typed_tolerance(arrive, server):
-    visitor = arrive(f"{server.url}/column")
-    visitor.click("Convergence", "tab")
-    visitor.sees("10 divisions of 0.1 m")
+    visitor = arrive(beamcore.link(PINNED, server.url))
+    visitor.tab("Explore", "Convergence")
+    visitor.sees("10 divisions of up to 0.1 m")
     visitor.type("Tolerance", "0.25")
     visitor.sees("19 divisions of")
 
@@ -90,4 +86,4 @@ def test_one_cursor_reads_all_four_diagrams(arrive, server):
         )
     )
     visitor.page.locator(CHART).hover(position={"x": 400, "y": 60})
-    expect(visitor.page.locator(f"{CHART} .mark-text.role-mark text")).to_have_count(4)
+    expect(visitor.page.locator("#vg-tooltip-element tr")).to_have_count(5)

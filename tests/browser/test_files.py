@@ -9,7 +9,7 @@ from tests.storage.test_truss_layouts import SIDE_BY_SIDE, assert_is_the_truss
 
 def test_a_study_file_opens_on_its_own_page(arrive, server):
     visitor = arrive(f"{server.url}/beam")
-    visitor.click("Files", "tab")
+    visitor.click("Open")
     visitor.upload("A study file", "broken.json", b'{"kind": "beam",')
     visitor.sees("is not valid JSON at line 1")
     visitor.upload(
@@ -21,20 +21,21 @@ def test_a_study_file_opens_on_its_own_page(arrive, server):
 
 def test_a_failed_import_changes_nothing_and_a_good_one_counts(arrive, server):
     visitor = arrive(f"{server.url}/truss")
-    visitor.click("Files", "tab")
+    visitor.click("Open")
     before, pasted = visitor.study(), visitor.page.get_by_role("textbox", name="Or paste")
     pasted.fill("joint\tfx (N)\n3\t1,200")
-    visitor.click("Preview the import")
+    visitor.click("Read the paste")
     visitor.sees("row 2, column fx: '1,200' is ambiguous")
     expect(visitor.page.get_by_role("button", name="Use these tables")).to_be_disabled()
-    visitor.click("Close")
+    visitor.close_dialog()
+    visitor.click("Open")
     expect(pasted).to_have_value("joint\tfx (N)\n3\t1,200")
     assert visitor.study() == before
     pasted.fill("")
+    visitor.click("Read the paste")
     visitor.upload(
         "Spreadsheets", "loads.csv", "Loads\r\nJoint;Fx (kN)\r\n3,0;2,5\r\n".encode("cp1252")
     )
-    visitor.click("Preview the import")
     visitor.sees("These remain the study's own: joints (4), bars (5)")
     assert visitor.study() == before
     visitor.click("Use these tables")
@@ -44,9 +45,8 @@ def test_a_failed_import_changes_nothing_and_a_good_one_counts(arrive, server):
 
 def test_a_layout_that_cannot_be_guessed_goes_in_through_the_preview(arrive, server):
     visitor = arrive(f"{server.url}/truss")
-    visitor.click("Files", "tab")
+    visitor.click("Open")
     visitor.upload("Spreadsheets", "side.csv", SIDE_BY_SIDE.encode())
-    visitor.click("Preview the import")
     visitor.sees("'dof_x' is not a column of joints")
     visitor.pick(re.compile("dof.*x holds"), "Free in x (0 = held)")
     visitor.pick(re.compile("dof.*y holds"), "Free in y (0 = held)")
@@ -62,7 +62,7 @@ def test_a_layout_that_cannot_be_guessed_goes_in_through_the_preview(arrive, ser
 
 def test_a_pasted_check_is_judged(arrive, server):
     visitor = arrive(f"{server.url}/beam")
-    visitor.click("Check", "tab")
+    visitor.click("Check my work", "tab")
     visitor.click("Clear all checks")
     visitor.pick("Output", "Heun: slope at 0 m")
     visitor.page.get_by_role("textbox", name="Your value").fill("9.508\n7.842\n-3.342")
@@ -75,7 +75,7 @@ def test_a_pasted_check_is_judged(arrive, server):
 def test_each_download(arrive, server):
     visitor = arrive(f"{server.url}/truss")
     assert "nNL/AE (mm)" in visitor.download("CSV").decode()
-    visitor.click("Files", "tab")
+    visitor.click("Save")
     study = visitor.study()
     assert (
         read_study(visitor.download("Study file"))
@@ -83,11 +83,13 @@ def test_each_download(arrive, server):
         == study
     )
     assert beamcore.link(study, server.url).encode() in visitor.download("Report")
-    assert visitor.download("Script").startswith(b"import beamcore")
-    assert (
-        visitor.download(re.compile("bars$")).decode("utf-8-sig").startswith("id,start,end,A (mm²)")
-    )
     visitor.page.get_by_text("One table or chart").click()
     visitor.pick("Table or chart", "Each bar's share of the displacement")
     assert visitor.download("SVG").startswith(b"<svg")
     assert visitor.download("PNG").startswith(b"\x89PNG")
+    visitor.page.get_by_text("As Python").click()
+    assert visitor.download("Script").startswith(b"import beamcore")
+    visitor.page.keyboard.press("Escape")
+    visitor.click("Open")
+    template = visitor.download(re.compile("bars$")).decode("utf-8-sig")
+    assert template.startswith("id,start,end,A (mm²)")

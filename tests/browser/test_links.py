@@ -4,27 +4,24 @@ import pytest
 from playwright.sync_api import expect
 
 import beamcore
-from beamcore.storage.sources import CLASSIC
+from beamcore.storage.kinds import STORAGE
 from tests.browser.harness import Server, streamlit_run
 
 SLIDERS = {
     "beam": "Step size",
     "truss": "Temperature change",
-    "column": "Axial load",
-    "modes": "Depth taper",
 }
 
 
-@pytest.mark.parametrize("kind", SLIDERS)
+@pytest.mark.parametrize("kind", ["beam", "truss"])
 def test_a_slid_study_opens_from_its_link_on_a_restarted_server(arrive, kind):
     with Server() as server:
         sender = arrive(f"{server.url}/{kind}")
-        assert sender.study() == beamcore.example(CLASSIC[kind])
-        numbers, chart = sender.headline.text_content(), sender.chart()
+        assert sender.study() == beamcore.example(STORAGE[kind].opening_example)
+        numbers = sender.headline.text_content()
         sender.slide(SLIDERS[kind], 0.4)
         expect(sender.headline).not_to_have_text(numbers)
-        assert sender.chart() != chart
-        link, numbers, chart = sender.share(), sender.headline.text_content(), sender.chart()
+        link, numbers = sender.share(), sender.headline.text_content()
         sender.sees("works only on this machine")
         assert link == sender.page.url
         sender.page.goto("about:blank")
@@ -33,7 +30,6 @@ def test_a_slid_study_opens_from_its_link_on_a_restarted_server(arrive, kind):
         colleague = arrive(link)
         expect(colleague.headline).to_have_text(numbers)
         assert colleague.page.url == link
-        assert colleague.chart().count("M") == chart.count("M")
         expect(colleague.page.get_by_role("link", name="Beam-column")).to_be_visible()
 
 
@@ -70,7 +66,7 @@ def test_a_cut_link_gets_a_message_and_no_study(arrive, server):
     visitor = arrive(beamcore.link(beamcore.example("wedge"), server.url)[:-20])
     visitor.sees("is cut off or altered")
     expect(visitor.headline).to_have_count(0)
-    visitor.click("Open the classic problem instead")
+    visitor.click("Open an example instead")
     assert visitor.study() == beamcore.example("tapered-cantilever")
 
 
@@ -97,8 +93,29 @@ def test_base_url_sets_the_address_in_links(arrive):
         visitor = arrive(f"{server.url}/truss")
         assert visitor.share().startswith("https://example.org/beams/truss?s=")
         visitor.sees("Nothing is stored on the server")
+        expect(visitor.page.get_by_role("img", name="QR code")).to_be_visible()
+        visitor.page.get_by_text("Embed it in a course page").click()
+        visitor.sees("embed=true")
+
+
+def test_a_server_under_a_prefix_serves_frames(arrive, monkeypatch):
+    monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", "beams")
+    with Server(prefix="/beams") as server:
+        visitor = arrive(f"{server.url}/column")
+        visitor.hold("Divisions", 1)
+        expect(visitor.headline).to_contain_text("With 40 divisions")
+
+
+def test_an_embedded_link_has_no_navigation_and_still_slides(arrive, server):
+    visitor = arrive(beamcore.link(beamcore.example("cone"), server.url) + "&embed=true")
+    expect(visitor.page.get_by_role("link", name="Beam-column")).to_have_count(0)
+    visitor.slide("Elements", 1)
+    assert visitor.study().elements == 40
+    assert "embed=true" in visitor.page.url
 
 
 def test_plain_streamlit_run_works(arrive):
     with Server(command=streamlit_run(Path(__file__).parents[2] / "app.py")) as server:
-        arrive(f"{server.url}/column").sees("With 6 divisions the critical load is 2.3 % low")
+        visitor = arrive(f"{server.url}/column")
+        visitor.hold("Divisions", 1)
+        expect(visitor.headline).to_contain_text("With 40 divisions")

@@ -1,23 +1,55 @@
 """Use the dashboard as a person would."""
 
+import time
 from pathlib import Path
 
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 import beamcore
 
-CHART = '[data-testid="stVegaLiteChart"]'
+CHART = ".chart canvas:not(.ghost)"
+PATIENCE = 60  # seconds
+_PAINTED = "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+
+
+class Runs:
+    """Hears from the socket whether a run of the page has been asked for and has not ended."""
+
+    def __init__(self, page):
+        self.state = "ended"
+        page.on("websocket", self._listen)
+
+    def _listen(self, socket):
+        socket.on("framesent", self._sent)
+        socket.on("framereceived", self._received)
+
+    def _sent(self, payload):
+        if BackMsg.FromString(payload).HasField("rerun_script"):
+            self.state = "asked"
+
+    def _received(self, payload):
+        message = ForwardMsg.FromString(payload)
+        if message.HasField("new_session"):
+            self.state = "running"
+        elif message.HasField("script_finished") and self.state == "running":
+            is_cut_short = message.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
+            self.state = "running" if is_cut_short else "ended"
 
 
 class Visitor:
-    def __init__(self, browser, url):
-        self._context = browser.new_context(
-            viewport={"width": 1400, "height": 1800},
-            permissions=["clipboard-read", "clipboard-write"],
-        )
-        self._context.set_default_timeout(30_000)
+    def __init__(self, browser, url, *, is_patient=True, **options):
+        usual = {
+            "viewport": {"width": 1400, "height": 1800},
+            "permissions": ["clipboard-read", "clipboard-write"],
+            "reduced_motion": "reduce",  # drawn in software, a swinging shape takes a whole core
+        }
+        self._context = browser.new_context(**usual | options)
+        self._context.set_default_timeout(1000 * PATIENCE)
         self.page, self._faults = self._context.new_page(), []
-        own = ("http://127.0.0.1", "data:", "blob:")
+        self._runs = Runs(self.page)
+        own = ("http://127.0.0.1", "data:", "blob:", "file:")
         self.page.on(
             "request",
             lambda request: request.url.startswith(own) or self._faults.append(request.url),
@@ -25,9 +57,11 @@ class Visitor:
         self.page.on(
             "dialog", lambda dialog: (self._faults.append(dialog.message), dialog.dismiss())
         )
+        self.page.on("pageerror", lambda error: self._faults.append(str(error)))
         self.page.goto(url)
-        self.page.wait_for_selector("h1")
-        self.settle()
+        if is_patient:
+            self.page.wait_for_selector("h1")
+            self.settle()
 
     def leave(self):
         self._faults += self.page.get_by_test_id("stException").all_inner_texts()
@@ -35,11 +69,14 @@ class Visitor:
         return self._faults
 
     def settle(self):
-        for _ in range(2):
-            self.page.wait_for_timeout(250)
-            self.page.wait_for_selector(
-                '[data-testid="stApp"][data-test-script-state="notRunning"]'
-            )
+        """Until no run is under way, and the page has been painted since."""
+        deadline = time.monotonic() + PATIENCE
+        quiet = 0
+        while quiet < 2:
+            assert time.monotonic() < deadline, "The page did not settle."
+            self.page.evaluate(_PAINTED)
+            is_busy = self.page.locator('body.sliding, [data-test-script-state="running"]').count()
+            quiet = 0 if is_busy or self._runs.state != "ended" else quiet + 1
 
     def sees(self, text):
         expect(self.page.get_by_text(text).first).to_be_visible()
@@ -48,41 +85,50 @@ class Visitor:
     def headline(self):
         return self.page.locator(".headlines")
 
-    def chart(self):
-        """The outlines of the first chart's marks."""
-        marks = self.page.locator(CHART).first.locator(".role-mark path")
-        marks.first.wait_for(state="attached")
-        return marks.evaluate_all("paths => paths.map(path => path.getAttribute('d')).join()")
+    def chart(self, which=0):
+        """The pixels of one chart."""
+        return self.page.locator(CHART).nth(which).evaluate("canvas => canvas.toDataURL()")
 
     def study(self):
         """What the address bar holds."""
         self.settle()
-        return beamcore.load(self.page.url)
+        self.page.wait_for_url(lambda url: "s=" in url)
+        return beamcore.load(self.page.evaluate("location.href"))
 
     def share(self):
-        self.settle()
-        self.page.get_by_role("button", name="Share", exact=True).click()
+        self.click("Share")
         self.sees("Link copied")
         return self.page.evaluate("navigator.clipboard.readText()")
 
-    def slide(self, label, fraction):
-        slider = self.page.get_by_test_id("stSlider").filter(has_text=label)
-        box, handle = (
-            slider.bounding_box(),
-            slider.get_by_test_id("stSliderThumbValue").locator("..").bounding_box(),
-        )
-        self.drag(
-            handle["x"] + handle["width"] / 2,
-            box["x"] + fraction * box["width"],
-            handle["y"] + handle["height"] / 2,
-        )
+    def close_dialog(self):
+        self.click("Close")
+        expect(self.page.get_by_role("dialog")).to_be_hidden()
+
+    def handle(self, label):
+        return self.page.get_by_role("slider", name=label).first
+
+    def place(self, label, fraction=None):
+        """A point along a slider; by default, that of its handle."""
+        handle = self.handle(label)
+        box = handle.bounding_box()
+        if fraction is None:
+            fraction = handle.evaluate("handle => handle.value / handle.max")
+        return box["x"] + 8 + fraction * (box["width"] - 16), box["y"] + box["height"] / 2
+
+    def hold(self, label, *fractions):
+        """Drag a handle through these fractions of its track, and keep the button down."""
+        self.page.mouse.move(*self.place(label))
+        self.page.mouse.down()
+        for fraction in fractions:
+            self.page.mouse.move(*self.place(label, fraction), steps=4)
+
+    def slide(self, label, *fractions):
+        self.hold(label, *fractions)
         self.page.mouse.up()
         self.settle()
 
-    def drag(self, start, end, y):
-        self.page.mouse.move(start, y)
-        self.page.mouse.down()
-        self.page.mouse.move(end, y, steps=4)
+    def box(self, label):
+        return self.page.get_by_role("textbox", name=label).first
 
     def type(self, label, text):
         box = self.page.get_by_role("textbox", name=label)
@@ -97,6 +143,11 @@ class Visitor:
         box.fill(option)
         self.page.get_by_role("option", name=option, exact=True).click()
         self.settle()
+
+    def tab(self, name, pane=None):
+        self.click(name, "tab")
+        if pane:
+            self.click(pane, "radio")
 
     def click(self, name, role="button"):
         self.page.get_by_role(role, name=name, exact=role != "button").first.click()

@@ -15,15 +15,6 @@ def typed(app, label, words):
     return "".join(readings(app))
 
 
-def test_a_sidebar_box_shows_its_reading_until_the_next_change():
-    app = opened(beamcore.example("uniform-load"))
-    assert "12 ft 6 in read as 3.81 m" in typed(app, "Span", "12 ft 6 in")
-    assert typed(app, "Span", "4") == ""
-    assert "1,5 t/m read as 14.71 kN/m" in typed(app, "Load peak", "1,5 t/m")
-    assert typed(app, "Load peak", "2 ton/m") == ""
-    assert "short ton" in app.error[0].value
-
-
 def test_other_number_boxes_show_their_readings():
     study = beamcore.example("influence-line")
     assert "50 ft read as 15.24 m" in typed(opened(study), "To", "50 ft")

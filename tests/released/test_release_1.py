@@ -9,6 +9,7 @@ import beamcore
 from beamcore.export.contents import Contents
 from beamcore.export.formats import item_titled
 from beamcore.views.kinds import solved_study
+from beamcore.views.tabs import open_pane
 
 RECORDED = Path(__file__).with_name("release-1")
 EXAMPLES = {
@@ -135,3 +136,10 @@ def test_item_titles(name):
     for ending, titles in ((".csv", "tables"), (".svg", "pictures")):
         for title in EXAMPLES[name][titles]:
             assert item_titled(contents, ending, title).title == title
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_link_opens_its_own_view_or_the_nearest(kind):
+    for name, link in TAB_LINKS[kind].items():
+        pane = open_pane(beamcore.load(link))
+        assert pane.is_live if name in ("Scrub", "Files") else pane.id == name

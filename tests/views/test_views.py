@@ -14,7 +14,9 @@ from beamcore.storage.sources import CLASSIC
 from beamcore.study.document import KINDS, mechanics
 from beamcore.units import SYSTEMS
 from beamcore.views.blocks import Drawing, Figure, Math, Prose, Step, Table
-from beamcore.views.kinds import flattened, solved_study, tab_blocks
+from beamcore.views.flatten import flattened
+from beamcore.views.kinds import solved_study
+from tests.panes import tab_blocks
 from tests.studies import at, ends, member, point, random_study, spread
 
 PANEL = beamcore.example("braced-panel")
@@ -76,7 +78,6 @@ def everything(study):
             Prose(scene.sentence()),
             *said,
             *blocks,
-            *flattened(tab_blocks(scene, "Scrub")),
         ]
 
 
@@ -131,7 +132,7 @@ def test_zero_error_is_shown_as_exact():
     scene = solved_study(
         beamcore.example("triangular-load").with_values({"view.quantity": "slope"})
     )
-    assert ">exact<" in to_svg(next(tab_blocks(scene, "Errors")).right)
+    assert ">exact<" in to_svg(list(tab_blocks(scene, "Errors"))[1].right)
     assert scene.sentence().endswith("Heun's 4.0 times. RK4 is exact to round-off for this slope.")
 
 

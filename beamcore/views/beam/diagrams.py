@@ -1,44 +1,62 @@
 """The beam's Diagrams tab."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
 from beamcore import units
 from beamcore.mechanics.beam.solution import DIMENSIONS
+from beamcore.numerics.arrays import Array
 from beamcore.views.beam.solved import SolvedBeam
-from beamcore.views.blocks import PLAIN, Block, Figure, Pair, Table, TableColumn
-from beamcore.views.charts.diagrams import stacked_diagrams
+from beamcore.views.blocks import PLAIN, Block, Pair, Table, TableColumn
+from beamcore.views.charts.axes import Scale
+from beamcore.views.charts.diagrams import Diagram, stacked_diagrams
+
+_NO_DISTANCE = 1e-9  # of the span
 
 
-def diagrams_tab(solved: SolvedBeam) -> Iterator[Block]:
-    yield _diagrams(solved)
-    yield Pair(_reactions(solved), _extremes(solved))
-    yield _spans(solved)
-
-
-def _diagrams(solved: SolvedBeam) -> Figure:
+def charts(solved: SolvedBeam) -> Iterator[Block]:
     """Drawn through every turning point, and through both sides of every node."""
-    solution, pieces, reference = (
-        solved.solution,
-        solved.solution.pieces,
-        solved.solution.analytic.reference,
-    )
+    solution = solved.solution
+    pieces, reference = solution.pieces, solution.analytic.reference
     even = pieces.lengths[..., None] * np.linspace(0, 1, max(2, 100 // pieces.count))
     turns = [getattr(solution.extremes, f"{quantity}_turns") for quantity in DIMENSIONS]
-    rows = [np.unique(row) for row in np.concatenate([even, *turns], axis=2)[0]]
+    crossings = solution.extremes.roots(lambda *at: reference.bend(*at)[1], turns[-1])
+    rows = [np.unique(row) for row in np.concatenate([even, *turns, crossings], axis=2)[0]]
     points = np.repeat(pieces.every, list(map(len, rows)), axis=1), np.concatenate(rows)[None]
+    x = pieces.position(*points)[0]
     values = (
         reference.diagram.shear(*points),
         reference.diagram.moment(*points),
         *reference.bend(*points),
     )
-    panels = {
-        solved.axis(quantity): solution.clean(quantity, part)[0]
+    diagrams = [
+        _labelled(solved.axis(quantity), x, solution.clean(quantity, part)[0])
         for quantity, part in zip(DIMENSIONS, values, strict=True)
-    }
-    title = "Shear, moment, slope and deflection"
-    return stacked_diagrams("diagrams", title, pieces.position(*points)[0], solved.along, panels)
+    ]
+    yield stacked_diagrams(
+        "diagrams", "Shear, moment, slope and deflection", x, solved.along, diagrams
+    )
+
+
+def _labelled(scale: Scale, x: Array, values: Array) -> Diagram:
+    """The points hold every root and turning point, so neighbours are enough to tell them."""
+    level = np.round(values / (np.abs(values).max() or 1), 10)
+    before, after = np.append(0, level[:-1]), np.append(level[1:], 0)
+    sign = np.sign(level)
+    is_peak = (sign * (level - before) > 0) & (sign * (level - after) >= 0)
+    is_root = np.zeros(len(x), bool)
+    for left, right in pairwise(np.flatnonzero(level)):
+        is_one_point = right > left + 1 and x[right - 1] - x[left + 1] <= _NO_DISTANCE * x[-1]
+        if is_one_point and sign[left] != sign[right]:
+            is_root[left + 1] = True
+    return Diagram(scale, values, is_peak, is_root)
+
+
+def tables(solved: SolvedBeam) -> Iterator[Block]:
+    yield Pair(_reactions(solved), _extremes(solved))
+    yield _spans(solved)
 
 
 def _reactions(solved: SolvedBeam) -> Table:

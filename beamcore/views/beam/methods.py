@@ -1,4 +1,4 @@
-"""The beam's Methods and Working tabs: all six methods side by side, and how each gets there."""
+"""All six methods side by side, and how each gets there."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -18,14 +18,18 @@ from beamcore.wording.labels import METHOD_NAMES
 _LONGEST_FRACTION = 10**18  # numerator × denominator
 
 
-def methods_tab(solved: SolvedBeam) -> Iterator[Block]:
+def charts(solved: SolvedBeam) -> Iterator[Block]:
     for quantity in reversed(BENDS):
         yield Pair(solved.by_method(quantity), _error_along(solved, quantity))
+
+
+def tables(solved: SolvedBeam) -> Iterator[Block]:
+    for quantity in reversed(BENDS):
         yield _values(solved, quantity)
         yield _errors(solved, quantity)
 
 
-def working_tab(solved: SolvedBeam) -> Iterator[Block]:
+def working(solved: SolvedBeam) -> Iterator[Block]:
     from beamcore.views.beam.working.steps import beam_working
 
     stations, wanted = solved.solution.study.stations, solved.view.station

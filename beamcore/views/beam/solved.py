@@ -10,16 +10,24 @@ from beamcore.mechanics.beam.marching import March, Steps
 from beamcore.mechanics.beam.solution import BENDS, DIMENSIONS, TIMES_EI, BeamSolution
 from beamcore.numerics.arrays import Array
 from beamcore.numerics.runge_kutta import TABLEAUX
-from beamcore.units import Unit
+from beamcore.study.document import BeamStudy
+from beamcore.units import Dimension, Unit
 from beamcore.views.blocks import Drawing, Figure, Headline
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.lines import Series, line_chart
-from beamcore.views.charts.member_sketch import member_sketch
+from beamcore.views.charts.member_sketch import MemberSketch
 from beamcore.views.charts.style import BASELINE
-from beamcore.views.solved import PERCENT, REFERENCE, ROUND_OFF, SolvedStudy, method_series
+from beamcore.views.solved import (
+    PERCENT,
+    REFERENCE,
+    ROUND_OFF,
+    SKETCH_WIDTH,
+    SolvedStudy,
+    method_series,
+)
 from beamcore.wording.labels import METHOD_NAMES
 
-MOST_DRAWN_STEPS = 60
+_MOST_DRAWN_STEPS = 60
 _MOST_HALVED_STEPS = 5000
 _FINEST_TREND = 170  # steps
 
@@ -31,6 +39,12 @@ class Marched:
     x: Array
     values: dict[str, Array]
     exact: dict[str, Array]
+
+
+def beam_sketch(study: BeamStudy, width: int) -> MemberSketch:
+    sketch = MemberSketch(study, "Sketch of the beam", width)
+    sketch.loads()
+    return sketch
 
 
 class SolvedBeam(SolvedStudy[BeamSolution]):
@@ -58,8 +72,17 @@ class SolvedBeam(SolvedStudy[BeamSolution]):
     def axis(self, quantity: str) -> Scale:
         return Scale(*self.shown(quantity), downward=quantity == "deflection", from_zero=True)
 
-    def sketch(self, width: int = 900) -> Drawing:
-        return Drawing("sketch", "The beam", member_sketch(self.solution.study, width))
+    def sketch(self, width: int = SKETCH_WIDTH) -> Drawing:
+        sketch = beam_sketch(self.solution.study, width)
+        sketch.reactions(self.solution.reaction("shear")[0], self.solution.reaction("moment")[0])
+        return Drawing("sketch", "The beam", sketch.svg())
+
+    @property
+    def headline_measure(self) -> str:
+        return self.view.quantity
+
+    def result_unit(self, dimension: Dimension) -> Unit:
+        return self.shown(next(bend for bend in BENDS if DIMENSIONS[bend] is dimension))[1]
 
     def headlines(self) -> list[Headline]:
         solution, quantity = self.solution, self.view.quantity
@@ -153,7 +176,7 @@ class SolvedBeam(SolvedStudy[BeamSolution]):
     def at_grid_points(self, march: March) -> Marched:
         """On a fine grid, at only as many of them as can be seen."""
         counts, pieces = march.grid.counts[0], self.solution.pieces
-        if counts.sum() > MOST_DRAWN_STEPS:
+        if counts.sum() > _MOST_DRAWN_STEPS:
             counts = np.minimum(counts, pieces.shares(40))
         piece, t = self._samples(counts)
         size = march.grid.sizes[:, piece[0]]

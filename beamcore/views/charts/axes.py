@@ -10,9 +10,12 @@ import numpy as np
 from beamcore.numerics.arrays import Array
 from beamcore.units import Unit
 from beamcore.views.blocks import PLAIN
+from beamcore.views.charts.domains import Domain, domain_of
 
 DATASET = "table"
 STACKED = {"autosize": {"type": "fit-x", "contains": "padding"}}
+# Marks are cut at the axes only while a drag has taken them off a held scale.
+CLIPPED: dict[str, Any] = {"clip": alt.ExprRef("is_off_scale")}
 NUMBER = ".5~g"
 # Vega-Lite copies titles into expressions, so a user's id must not be able to close the string.
 _INERT = str.maketrans({'"': "”", "'": "’", "\\": "⧵"})
@@ -33,14 +36,16 @@ class Scale:
     downward: bool = False
     from_zero: bool = False
     is_tight: bool = False  # no margin around the data
-    limits: tuple[float, float] | None = None
 
     @property
     def title(self) -> str:
         return self.unit.heading(self.name).translate(_INERT)
 
-    def channel(self, field: str, *, horizontal: bool) -> dict[str, Any]:
-        """The Vega-Lite encoding of a field on this axis."""
+    def domain(self, shown: Array) -> Domain:
+        return domain_of(shown, from_zero=self.from_zero, log=self.log)
+
+    def channel(self, field: str, *, horizontal: bool, domain: str = "") -> dict[str, Any]:
+        """The Vega-Lite encoding of a field on this axis. `domain` names a figure's domain."""
         scale: dict[str, Any] = {
             "reverse": self.downward,
             "nice": not (horizontal or self.is_tight),
@@ -56,8 +61,10 @@ class Scale:
             scale |= {"type": "log", "padding": 0 if self.is_tight else 12}
             axis["labelExpr"] = f"test(/^[125]e/, format(datum.value, '.2~e')) ? ({_TICK}) : ''"
         else:
-            scale |= {"domain": list(self.limits)} if self.limits else {"zero": self.from_zero}
-            axis["tickCount"] = 6
+            scale["zero"] = self.from_zero
+            axis["tickCount"] = 6 if horizontal else 5
+        if domain:
+            scale["domain"] = {"expr": domain}
         return {
             "field": field,
             "type": "quantitative",
@@ -67,28 +74,20 @@ class Scale:
         }
 
     def decades_channel(self, field: str) -> dict[str, Any]:
-        """A vertical axis for the exponents from `in_decades`.
-
-        Its ticks are read from the data. In the spec they would make the browser rebuild the
-        chart each time that an error crosses a power of ten.
-        """
-        low, high, stride, has_exact = (
-            f"(length(data('{DATASET}')) ? data('{DATASET}')[0].{name} : 1)"
-            for name in ("low", "high", "stride", "has_exact")
-        )
+        """A vertical axis for the exponents from `in_decades`. It needs `DECADE_PARAMS`."""
         power = f"{_DECADES}[datum.value + 24] || '1e' + datum.value"
         return {
             "field": field,
             "type": "quantitative",
             "title": self.title,
             "scale": {
-                "domain": {"expr": f"[{low} - {stride} / 5, {high}]"},
+                "domain": {"expr": "[lowest - stride / 5, highest]"},
                 "nice": False,
                 "zero": False,
             },
             "axis": {
-                "values": {"expr": f"sequence({low}, {high} + 1, {stride})"},
-                "labelExpr": f"{has_exact} && datum.value == {low} ? 'exact' : {power}",
+                "values": {"expr": "sequence(lowest, highest + 1, stride)"},
+                "labelExpr": f"exact_row[1] && datum.value == lowest ? 'exact' : {power}",
                 "labelOverlap": False,
                 "labelFlush": False,
                 "tickCount": 12,
@@ -96,21 +95,24 @@ class Scale:
         }
 
 
-def in_decades(values: Array) -> tuple[Array, dict[str, int]]:
-    """Exponents of ten, with zero on a row of its own below them; and the ticks around them."""
+# Ticks at every `stride` decades, with zero on a row of its own below them.
+DECADE_PARAMS = [
+    {"name": "stride", "expr": "max(1, ceil((y_domain[1] - y_domain[0]) / 6))"},
+    {"name": "lowest", "expr": "(floor(y_domain[0] / stride) - exact_row[1]) * stride"},
+    {
+        "name": "highest",
+        "expr": "max(ceil(y_domain[1] / stride), floor(y_domain[0] / stride) + 1) * stride",
+    },
+]
+
+
+def in_decades(values: Array) -> tuple[Array, dict[str, Domain]]:
+    """Exponents of ten; the decades that they cover, and whether zero needs its row."""
     exponents = np.log10(np.where(values > 0, values, np.nan))
-    known = exponents[np.isfinite(exponents)]
-    low, high = (math.floor(known.min()), math.ceil(known.max())) if known.size else (0, 0)
-    stride, has_exact = max(1, math.ceil((high - low) / 7)), int((values == 0).any())
-    bottom, top = (
-        (low // stride - has_exact) * stride,
-        max(-(-high // stride), low // stride + 1) * stride,
-    )
-    return np.where(values == 0, bottom, exponents), {
-        "low": bottom,
-        "high": top,
-        "stride": stride,
-        "has_exact": has_exact,
+    covered = domain_of(exponents)
+    return exponents, {
+        "y_domain": Domain(math.floor(covered.low), math.ceil(covered.high), is_linear=False),
+        "exact_row": Domain(0, int((values == 0).any()), is_linear=False),
     }
 
 

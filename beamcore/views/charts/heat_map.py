@@ -12,8 +12,6 @@ from beamcore.views.blocks import Figure
 from beamcore.views.charts.axes import NUMBER, Scale, blank, spec_of
 from beamcore.views.charts.lines import ADOPT
 
-_TOO_MANY_FOR_SVG = 3000
-
 
 def heat_map(
     id: str,
@@ -39,7 +37,7 @@ def heat_map(
     return Figure(
         id,
         title,
-        _spec(x, y, scale, is_clickable, values.size > _TOO_MANY_FOR_SVG),
+        _spec(x, y, scale, is_clickable),
         data,
         caption,
         ADOPT * is_clickable,
@@ -59,7 +57,7 @@ def _cell_edges(centres: Array, log: bool) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=32)
-def _spec(x: Scale, y: Scale, scale: Scale, is_clickable: bool, is_large: bool) -> dict[str, Any]:
+def _spec(x: Scale, y: Scale, scale: Scale, is_clickable: bool) -> dict[str, Any]:
     colours = alt.Scale(scheme="viridis", type="log" if scale.log else "linear")
     key = alt.Legend(orient="top", titleLimit=420, gradientLength=260, format=".3~g", tickCount=4)
     cells = (
@@ -77,12 +75,9 @@ def _spec(x: Scale, y: Scale, scale: Scale, is_clickable: bool, is_large: bool) 
             ],
         )
     )
-    if is_clickable:
-        cells = cells.add_params(alt.selection_point("pick", fields=["row"], toggle=False))
     ring = blank().transform_filter("datum.row == 0").encode(x="x_now:Q", y="y_now:Q")
     rings = [
         ring.mark_point(size=200, color=colour, strokeWidth=width, opacity=1)
         for colour, width in (("black", 4), ("white", 2))
     ]
-    spec = spec_of(alt.layer(cells, *rings).properties(height=380))
-    return spec | {"usermeta": {"embedOptions": {"renderer": "canvas"}}} if is_large else spec
+    return spec_of(alt.layer(cells, *rings).properties(height=380))

@@ -1,6 +1,7 @@
 """Curves and markers: the chart that most tabs are made of."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -10,15 +11,21 @@ import numpy as np
 
 from beamcore.numerics.arrays import Array
 from beamcore.views.blocks import Figure
-from beamcore.views.charts.axes import NUMBER, Scale, blank, in_decades, spec_of
+from beamcore.views.charts.axes import (
+    CLIPPED,
+    DECADE_PARAMS,
+    NUMBER,
+    Scale,
+    blank,
+    in_decades,
+    spec_of,
+)
 from beamcore.views.charts.style import INK, Style
 
-Legend = tuple[tuple[str, Style, bool], ...]
+Legend = tuple[tuple[Style, bool], ...]  # and whether each series is listed
 ADOPT = "Click a point to adopt its values."
 HEIGHT = 300
 _MOST_MARKERS = 45
-# For the legend. Not `width`: that depends on the legend. An exported chart has no container.
-_ROOM = "((containerSize()[0] || 440) - 35)"
 
 
 @dataclass(frozen=True)
@@ -39,92 +46,80 @@ class Series:
 def line_chart(
     id: str, title: str, series: list[Series], x: Scale, y: Scale, caption: str = ""
 ) -> Figure:
-    data, ticks = tabulate(series, x, y)
-    is_clickable = any(each.rows is not None for each in series)
+    """Names and ranges are parameters, so that one compiled chart serves a whole drag."""
+    named = {each.name: each for each in reversed(series)}
+    names = list(dict.fromkeys(each.name for each in series))
+    legend = tuple((named[name].style, named[name].in_legend) for name in names)
+    data = _long_table(series, names, x, y)
+    domains = {"x_domain": x.domain(data["x"])}
+    if y.log:
+        data["y"], decades = in_decades(data["value"])
+        domains |= decades
+    else:
+        domains["y_domain"] = y.domain(data["value"])
+    is_clickable = "row" in data
+    widths = [26 + 5.4 * len(name) for name in names if named[name].in_legend]
     return Figure(
         id,
         title,
-        layered(legend_of(series), x, y, is_clickable=is_clickable),
-        with_ticks(data, ticks),
+        _spec(legend, x, y, is_clickable),
+        data,
         caption,
         ADOPT * is_clickable,
         is_clickable,
+        params={"names": names, "key_widths": [sum(widths), max(widths, default=1)]},
+        domains=domains,
     )
 
 
-def legend_of(series: list[Series]) -> Legend:
-    first = {each.name: each for each in reversed(series)}
-    return tuple(
-        (name, first[name].style, first[name].in_legend)
-        for name in dict.fromkeys(each.name for each in series)
-    )
-
-
-def tabulate(series: list[Series], x: Scale, y: Scale) -> tuple[dict[str, Array], dict[str, int]]:
-    """One long table, and the ticks of a logarithmic y axis."""
+def _long_table(series: list[Series], names: list[str], x: Scale, y: Scale) -> dict[str, Array]:
     sizes = [len(each.x) for each in series]
 
-    def joined(parts: Any) -> Array:
+    def joined(parts: Iterable[Any]) -> Array:
         return np.concatenate([np.zeros(0, bool), *parts])
 
     def marked(each: Series) -> Array:
-        return np.asarray(
-            (np.arange(len(each.x)) % -(-max(len(each.x), 1) // _MOST_MARKERS) == 0) & each.markers
-        )
+        stride = math.ceil(max(len(each.x), 1) / _MOST_MARKERS)
+        return np.asarray((np.arange(len(each.x)) % stride == 0) & each.markers)
 
-    value = y.unit.show(joined(np.asarray(each.y, float) for each in series))
-    placed, ticks = in_decades(value) if y.log else (value, {})
-    return {
-        "series": np.repeat([each.name for each in series], sizes),
-        "run": np.repeat(np.arange(len(series), dtype=float), sizes),
-        "order": np.arange(sum(sizes), dtype=float),
+    table = {
+        "series": np.repeat([names.index(each.name) for each in series], sizes),
+        "run": np.repeat(np.arange(len(series)), sizes),
         "x": x.unit.show(joined(np.asarray(each.x, float) for each in series)),
-        "y": placed,
-        "value": value,
+        "value": y.unit.show(joined(np.asarray(each.y, float) for each in series)),
         "line": np.repeat([each.line for each in series], sizes),
         "marker": joined(map(marked, series)),
         "ringed": joined(np.arange(len(each.x)) == each.ringed for each in series),
-        "row": joined(
-            np.full(len(each.x), -1) if each.rows is None else each.rows for each in series
-        ),
-    }, ticks
-
-
-def with_ticks(data: dict[str, Array], ticks: dict[str, int]) -> dict[str, Array]:
-    return data | {name: np.full(len(data["x"]), float(tick)) for name, tick in ticks.items()}
-
-
-def layered(legend: Legend, x: Scale, y: Scale, *, is_clickable: bool = False) -> dict[str, Any]:
-    """The axes go in last, as plain data: a slider changes them, and Altair is slow to rebuild."""
-    axes = {
-        "x": x.channel("x", horizontal=True),
-        "y": y.decades_channel("y") if y.log else y.channel("y", horizontal=False),
     }
-    return _template(legend, x.title, y.title, is_clickable) | {"encoding": axes}
+    if any(each.rows is not None for each in series):
+        rows = (np.full(len(each.x), -1) if each.rows is None else each.rows for each in series)
+        table["row"] = joined(rows)
+    return table
 
 
 @lru_cache(maxsize=256)
-def _template(legend: Legend, x_title: str, y_title: str, is_clickable: bool) -> dict[str, Any]:
-    names = [name for name, _, _ in legend]
-
+def _spec(legend: Legend, x: Scale, y: Scale, is_clickable: bool) -> dict[str, Any]:
     def by_series(attribute: str, field: str = "series") -> Any:
-        values = [getattr(style, attribute) for _, style, _ in legend]
-        return {"field": field, "type": "nominal", "scale": alt.Scale(domain=names, range=values)}
+        values = [getattr(style, attribute) for style, _ in legend]
+        scale = alt.Scale(domain=list(range(len(legend))), range=values)
+        return {"field": field, "type": "nominal", "scale": scale}
 
-    listed = [name for name, _, in_legend in legend if in_legend]
-    entry_width = 36 + 6 * max(map(len, listed), default=0)
+    listed = [index for index, (_, in_legend) in enumerate(legend) if in_legend]
     key = (
         alt.Legend(
             title=None,
             orient="top",
             values=listed,
-            columns=alt.ExprRef(f"max(1, floor({_ROOM} / {entry_width}))"),
+            columns=alt.ExprRef(
+                "key_widths[0] < room - 45 ? 0 : max(1, floor((room - 45) / key_widths[1]))"
+            ),
+            labelExpr="names[datum.value]",
             labelLimit=420,
             symbolOpacity=1,
             symbolStrokeWidth=2,
             symbolSize=70,
             columnPadding=10,
-            offset=10,
+            offset=6,
         )
         if listed
         else None
@@ -136,37 +131,48 @@ def _template(legend: Legend, x_title: str, y_title: str, is_clickable: bool) ->
     lines = (
         base.transform_filter("datum.line")
         .transform_calculate(stroke="datum.series")
-        .mark_line(aria=False)
+        .mark_line(aria=False, order=False, **CLIPPED)
         .encode(
             strokeDash=alt.StrokeDash(**by_series("dash", "stroke"), legend=None),
             strokeWidth=alt.StrokeWidth(
                 **by_series("width", "stroke") | {"type": "ordinal"}, legend=None
             ),
             detail="run:N",
-            order="order:Q",
         )
     )
     # Every point can be hovered over; only some are drawn.
-    points = base.mark_point(
-        size=55,
-        strokeWidth=1.8,
-        fill="transparent",
-        aria=False,
-        cursor="pointer" if is_clickable else "default",
-    ).encode(
-        shape=alt.Shape(**by_series("marker"), legend=key),
-        opacity=alt.condition("datum.marker", alt.value(1), alt.value(0)),
-        tooltip=[
-            alt.Tooltip("series:N", title="Series"),
-            alt.Tooltip("x:Q", title=x_title, format=NUMBER),
-            alt.Tooltip("value:Q", title=y_title, format=NUMBER),
-        ],
+    points = (
+        base.transform_calculate(name="names[datum.series]")
+        .mark_point(
+            size=55,
+            strokeWidth=1.8,
+            fill="transparent",
+            aria=False,
+            cursor="pointer" if is_clickable else "default",
+            **CLIPPED,
+        )
+        .encode(
+            shape=alt.Shape(**by_series("marker"), legend=key),
+            opacity=alt.condition("datum.marker", alt.value(1), alt.value(0)),
+            tooltip=[
+                alt.Tooltip("name:N", title="Series"),
+                alt.Tooltip("x:Q", title=x.title, format=NUMBER),
+                alt.Tooltip("value:Q", title=y.title, format=NUMBER),
+            ],
+        )
     )
-    if is_clickable:
-        points = points.add_params(alt.selection_point("pick", fields=["row"], toggle=False))
     rings = (
         blank()
         .transform_filter("datum.ringed")
-        .mark_point(size=300, color=INK, strokeWidth=1.2, opacity=0.8, aria=False)
+        .mark_point(size=300, color=INK, strokeWidth=1.2, opacity=0.8, aria=False, **CLIPPED)
     )
-    return spec_of(alt.layer(lines, rings, points).properties(height=HEIGHT))
+    spec = spec_of(alt.layer(lines, rings, points).properties(height=HEIGHT))
+    across = x.channel("x", horizontal=True, domain="x_domain")
+    if not y.log:
+        upward = y.channel("value", horizontal=False, domain="y_domain")
+        return spec | {"encoding": {"x": across, "y": upward}}
+    return spec | {
+        "params": DECADE_PARAMS,
+        "transform": [{"calculate": "datum.value === 0 ? lowest : datum.y", "as": "exponent"}],
+        "encoding": {"x": across, "y": y.decades_channel("exponent")},
+    }

@@ -9,7 +9,7 @@ import numpy as np
 
 from beamcore.numerics.arrays import Array
 from beamcore.views.blocks import Figure
-from beamcore.views.charts.axes import NUMBER, Scale, blank, spec_of
+from beamcore.views.charts.axes import CLIPPED, NUMBER, Scale, blank, spec_of
 from beamcore.views.charts.style import BLUE, INK, VERMILION
 
 MOST_BARS = 12
@@ -23,7 +23,11 @@ def ranking_chart(
     if len(values) > MOST_BARS:
         caption = f"{caption} The largest {MOST_BARS} of {len(values):,}.".strip()
     data = {"name": np.array(names)[order], "value": scale.unit.show(values[order]) + 0.0}
-    return Figure(id, title, _spec(scale, len(order)), data, caption)
+    domains = {"x_domain": scale.domain(data["value"])}
+    # Bars change places as they grow, so their starting state would mislead.
+    return Figure(
+        id, title, _spec(scale, len(order)), data, caption, domains=domains, leaves_ghost=False
+    )
 
 
 @lru_cache(maxsize=64)
@@ -35,12 +39,12 @@ def _spec(scale: Scale, count: int) -> dict[str, Any]:
             alt.Tooltip("value:Q", title=scale.title, format=NUMBER),
         ],
     )
-    bars = base.mark_bar(cornerRadius=2).encode(
-        x=alt.X(**scale.channel("value", horizontal=True)),
+    bars = base.mark_bar(cornerRadius=2, **CLIPPED).encode(
+        x=alt.X(**scale.channel("value", horizontal=True, domain="x_domain")),
         color=alt.condition("datum.value < 0", alt.value(VERMILION), alt.value(BLUE)),
     )
     labels = (
-        base.transform_calculate(end="max(datum.value, 0)")
+        base.transform_calculate(end="clamp(datum.value, 0, x_domain[1])")
         .mark_text(color=INK, align="left", dx=4)
         .encode(x="end:Q", text=alt.Text("value:Q", format=".3~g"))
     )

@@ -15,23 +15,18 @@ _MOST_TARGETS = 1200
 
 
 class TrussSketch:
-    def __init__(
-        self, truss: TrussBatch, description: str, width: int = 900, height: int = 270
-    ) -> None:
+    def __init__(self, truss: TrussBatch, description: str, width: int, height: int = 190) -> None:
         self._truss, self._system = truss, truss.study.units
         points = np.column_stack([truss.x[0], -truss.y[0]])
-        extent, margin = np.ptp(points, axis=0), np.array([80, 58])
+        extent, margin = np.ptp(points, axis=0), np.array([90, 44])
         self._scale = min(
             room / size
             for room, size in zip((width, height) - 2 * margin, extent, strict=True)
             if size
         )
         drawn = extent * self._scale
-        self._points = (points - points.min(axis=0)) * self._scale + [
-            (width - drawn[0]) / 2,
-            margin[1],
-        ]
-        self._canvas = Canvas(width, drawn[1] + 2 * margin[1], description)
+        self._points = (points - points.min(axis=0)) * self._scale + ((width, height) - drawn) / 2
+        self._canvas = Canvas(width, height, description)
         self._labels = Spacer()
         self._spacing = float(np.median(truss.length[0])) * self._scale
         self._is_roomy = len(truss.bar_ids) <= _MOST_LABELS and self._spacing > 26
@@ -44,7 +39,7 @@ class TrussSketch:
     def _moved(self, movement: Array, magnification: float) -> Array:
         return np.asarray(self._points + movement * [1, -1] * magnification * self._scale)
 
-    def as_built(self) -> str:
+    def as_built(self, reactions: Array | None = None) -> str:
         truss, canvas = self._truss, self._canvas
         canvas.path(self._bars(self._points), GREY, 3 * self._weight)
         is_altered = (truss.warming[0] != 0) | (truss.misfit[0] != 0)
@@ -52,6 +47,8 @@ class TrussSketch:
         self._loads()
         self._probe()
         self._joints()
+        if reactions is not None:
+            self._reactions(reactions)
         if len(truss.bar_ids) <= 14:
             self._bar_labels(truss.bar_ids, [PURPLE if altered else INK for altered in is_altered])
         return self._finished()
@@ -189,6 +186,25 @@ class TrussSketch:
         for joint in loaded[:: -(-len(loaded) // 60) or 1]:
             words = units.FORCE.text(np.hypot(*totals[joint]), self._system, 3)
             self._arrow_at(joint, totals[joint], VERMILION, words if self._is_roomy else "", 38)
+
+    def _reactions(self, reactions: Array) -> None:
+        """In words beside each support, where arrows would be lost among bars and loads."""
+        middle = self._points[:, 0].mean()
+        for joint, (along_x, along_y) in zip(self._truss.supported[:12], reactions, strict=False):
+            parts = [("→←"[int(along_x < 0)], along_x), ("↑↓"[int(along_y < 0)], along_y)]
+            lines = [
+                f"{way} {units.FORCE.text(abs(size), self._system, 3)}"
+                for way, size in parts
+                if size
+            ]
+            x, y = self._points[joint]
+            side = -1 if x <= middle else 1
+            places = [(x + side * 72, y + 14), (x, y + 34)]
+            for across, down in places if lines else ():
+                if self._labels.fits((across, down), max(lines, key=len)):
+                    for index, words in enumerate(lines):
+                        self._canvas.text((across, down + 15 * index), words, GREEN)
+                    break
 
     def _probe(self, words: str = "") -> None:
         joint, angle = self._truss.probed[0], math.radians(self._truss.study.probe.angle_deg)

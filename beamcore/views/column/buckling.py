@@ -20,19 +20,22 @@ _STRAIGHT = (
 )
 
 
-def buckling_tab(solved: SolvedColumn) -> Iterator[Block]:
+def charts(solved: SolvedColumn) -> Iterator[Block]:
     mode = min(solved.view.mode, CRITICAL_LOADS)
+    yield Choice(
+        "view.mode", "Buckling mode", {n + 1: str(n + 1) for n in range(CRITICAL_LOADS)}, mode
+    )
     yield Pair(
         _load_deflection(solved) if solved.is_bent else Prose(_STRAIGHT),
         solved.buckling_chart(mode - 1),
     )
-    yield Choice(
-        "view.mode", "Buckling mode", {n + 1: str(n + 1) for n in range(CRITICAL_LOADS)}, mode
-    )
-    yield _critical_loads(solved)
     if solved.is_bent:
         axis = Scale("Moment", solved.unit(units.MOMENT), from_zero=True)
         yield Pair(solved.bending_chart("moment", axis), _moments(solved))
+
+
+def tables(solved: SolvedColumn) -> Iterator[Block]:
+    yield _critical_loads(solved)
     if solved.is_bent and solved.usable:
         yield _nodal_deflections(solved)
 

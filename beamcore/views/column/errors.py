@@ -1,4 +1,4 @@
-"""The beam-column's Errors, Scrub and Working tabs: what each grid finds, and how."""
+"""What each grid finds, and how."""
 
 from collections.abc import Iterable, Iterator
 
@@ -6,19 +6,18 @@ import numpy as np
 
 from beamcore.mechanics.column.divisions import fitting_count
 from beamcore.mechanics.column.grid_solution import GridSolution
-from beamcore.views.blocks import Block, Choice, Pair, Prose, Table, TableColumn
+from beamcore.views.blocks import Block, Choice, Pair, Table, TableColumn
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.lines import Series, line_chart
-from beamcore.views.charts.scrub import Frame, Panel, scrub_chart
-from beamcore.views.charts.style import METHOD_STYLES, nth_style
-from beamcore.views.column.solved import SolvedColumn, curve, on_nodes, state_of
-from beamcore.views.solved import ERROR, PERCENT, REFERENCE, error_sizes, nearest, off_by
+from beamcore.views.charts.style import METHOD_STYLES, SKY, Style
+from beamcore.views.column.solved import SolvedColumn, state_of
+from beamcore.views.solved import ERROR, PERCENT, error_sizes
 
 _DIVISIONS = Scale("Divisions", log=True)
 _COARSE = 64  # divisions that can still be told apart on a chart
 
 
-def errors_tab(solved: SolvedColumn) -> Iterator[Block]:
+def charts(solved: SolvedColumn) -> Iterator[Block]:
     grids = _with_more_grids(solved, (2, 12, 24))
     series = _trend(solved, grids, grids.index(solved.finest) if solved.usable else None)
     trend = line_chart(
@@ -35,56 +34,18 @@ def errors_tab(solved: SolvedColumn) -> Iterator[Block]:
         else solved.buckling_chart(0)
     )
     yield Pair(shape, trend)
+
+
+def tables(solved: SolvedColumn) -> Iterator[Block]:
     yield _summary(solved)
 
 
-def working_tab(solved: SolvedColumn) -> Iterator[Block]:
+def working(solved: SolvedColumn) -> Iterator[Block]:
     from beamcore.views.column.working import ColumnWorking
 
     options = {count: f"{count} divisions" for count in range(2, 13)}
     yield Choice("view.grid", "Work it with", options, solved.view.grid)
     yield from ColumnWorking(solved.solution, solved.system, solved.view.grid).steps()
-
-
-def scrub_tab(solved: SolvedColumn) -> Iterator[Block]:
-    grids = [grid for grid in _with_more_grids(solved, range(2, 33)) if grid.count <= _COARSE]
-    if len(grids) < 2:
-        yield Prose("Too few coarse grids fit this member's supports. Use the Convergence tab.")
-        return
-    bends = solved.is_bent and bool(solved.solution.is_stable[0])
-    if bends:
-        exact, axis = (
-            curve("Reference", REFERENCE, solved.solution.second_order, "deflection"),
-            solved.deflection_axis,
-        )
-    else:
-        exact, axis = (
-            Series("Reference", REFERENCE, *solved.buckled_shape(0)),
-            Scale("Buckled shape", downward=True),
-        )
-    yield scrub_chart(
-        "The shape as divisions are added",
-        [_frame(solved, grid, exact, bends) for grid in grids],
-        nearest([grid.count for grid in grids], solved.finest.count),
-        Panel(solved.along, axis),
-        _trend(solved, grids),
-        Panel(_DIVISIONS, ERROR),
-    )
-
-
-def _frame(solved: SolvedColumn, grid: GridSolution, exact: Series, bends: bool) -> Frame:
-    label = (
-        f"{grid.count} divisions: critical load {off_by(solved.valid(grid, 'critical_load')[1])}"
-    )
-    if not bends:
-        values = solved.buckled_shape(0, grid)[1]
-    elif grid.is_stable[0]:
-        values = grid.value("deflection")[0]
-        label += f", deflection {off_by(solved.valid(grid, 'max_deflection')[1])}"
-    else:
-        values = np.full(grid.count + 1, np.nan)
-        label += "; the grid has buckled"
-    return Frame(label, grid.count, [exact, on_nodes("Grid", nth_style(0), grid, values)])
 
 
 def _with_more_grids(solved: SolvedColumn, counts: Iterable[int]) -> list[GridSolution]:
@@ -102,7 +63,7 @@ def _trend(
     style, counts = METHOD_STYLES["finite_difference"], [grid.count for grid in grids]
     compared = [("Critical load", "critical_load", style)]
     if solved.is_bent and solved.solution.is_stable[0]:
-        compared.append(("Largest deflection", "max_deflection", style.dashed("cross")))
+        compared.append(("Largest deflection", "max_deflection", Style(SKY, "cross", dash=(6, 4))))
     series = []
     for name, quantity, style in compared:
         errors = error_sizes([solved.valid(grid, quantity)[1] for grid in grids])

@@ -4,19 +4,35 @@ import numpy as np
 
 from beamcore.common.lazy import lazy
 from beamcore.mechanics.column.grid_solution import GridSolution
+from beamcore.mechanics.column.reactions import reactions
 from beamcore.mechanics.column.second_order import SecondOrder
 from beamcore.mechanics.column.solution import PEAKS, ColumnSolution
 from beamcore.numerics.arrays import Array, evenly_picked, peak
+from beamcore.study.document import ColumnStudy
 from beamcore.units import significant
 from beamcore.views.blocks import Drawing, Figure, Headline
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.lines import Series, line_chart
-from beamcore.views.charts.member_sketch import member_sketch
+from beamcore.views.charts.member_sketch import MemberSketch
 from beamcore.views.charts.style import BASELINE, Style, nth_style
-from beamcore.views.solved import REFERENCE, SolvedStudy, off_by, percent, reference_note
+from beamcore.views.solved import (
+    REFERENCE,
+    SKETCH_WIDTH,
+    SolvedStudy,
+    off_by,
+    percent,
+    reference_note,
+)
 
 _MOST_DRAWN_GRIDS = 5
 _MOST_DRAWN_NODES = 101
+
+
+def column_sketch(study: ColumnStudy, width: int) -> MemberSketch:
+    sketch = MemberSketch(study, "Sketch of the beam-column", width)
+    sketch.loads()
+    sketch.axial_load(study.axial)
+    return sketch
 
 
 class SolvedColumn(SolvedStudy[ColumnSolution]):
@@ -64,8 +80,16 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
             return np.nan, np.nan
         return grid.value(quantity)[0], self.solution.error(grid, quantity)[0]
 
-    def sketch(self, width: int = 900) -> Drawing:
-        return Drawing("sketch", "The beam-column", member_sketch(self.solution.study, width))
+    def sketch(self, width: int = SKETCH_WIDTH) -> Drawing:
+        sketch = column_sketch(self.solution.study, width)
+        if self.solution.is_stable[0]:
+            forces, couples = reactions(self.solution.second_order, self.solution.axial)
+            sketch.reactions(forces[0], couples[0])
+        return Drawing("sketch", "The beam-column", sketch.svg())
+
+    @property
+    def headline_measure(self) -> str:
+        return "critical_load"
 
     def headlines(self) -> list[Headline]:
         solution, grid, found = self.solution, self.finest, []

@@ -1,4 +1,4 @@
-"""The modes page's Errors and Working tabs: what each model finds, and how."""
+"""What each model finds, and how."""
 
 from collections.abc import Iterator
 
@@ -17,13 +17,16 @@ from beamcore.views.solved import ERROR, PERCENT, error_sizes, method_series
 _FINEST_TREND = 24  # elements; the Convergence tab goes further
 
 
-def errors_tab(solved: SolvedModes) -> Iterator[Block]:
-    yield Pair(_shape(solved), _trend(solved))
+def charts(solved: SolvedModes) -> Iterator[Block]:
     yield solved.mode_choice()
+    yield Pair(_shape(solved), _trend(solved))
+
+
+def tables(solved: SolvedModes) -> Iterator[Block]:
     yield _frequencies(solved)
 
 
-def working_tab(solved: SolvedModes) -> Iterator[Block]:
+def working(solved: SolvedModes) -> Iterator[Block]:
     from beamcore.views.modes.working import modes_working
 
     count = solved.solution.mesh.count

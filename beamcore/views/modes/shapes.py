@@ -14,9 +14,12 @@ from beamcore.views.solved import PERCENT
 from beamcore.wording.labels import METHOD_NAMES
 
 
-def shapes_tab(solved: SolvedModes) -> Iterator[Block]:
+def charts(solved: SolvedModes) -> Iterator[Block]:
     if solved.solution.models["tapered"].count:
         yield _in_motion(solved)
+
+
+def tables(solved: SolvedModes) -> Iterator[Block]:
     yield _effective_masses(solved)
     yield solved.mode_choice()
     yield _at_nodes(solved)

@@ -7,19 +7,34 @@ import numpy as np
 
 from beamcore.mechanics.modes.solution import ModesSolution
 from beamcore.mechanics.modes.vibration import MODELS
-from beamcore.numerics.arrays import Array, evenly_picked, of_case
+from beamcore.numerics.arrays import Array, evenly_picked
+from beamcore.study.document import ModesStudy
 from beamcore.units import Unit, significant
 from beamcore.views.blocks import Choice, Drawing, Headline
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.lines import Series
-from beamcore.views.charts.member_sketch import member_sketch
+from beamcore.views.charts.member_sketch import MemberSketch
 from beamcore.views.charts.style import METHOD_STYLES
-from beamcore.views.solved import REFERENCE, ROUND_OFF, SolvedStudy, off_by, percent, reference_note
+from beamcore.views.solved import (
+    REFERENCE,
+    ROUND_OFF,
+    SKETCH_WIDTH,
+    SolvedStudy,
+    off_by,
+    percent,
+    reference_note,
+)
 from beamcore.wording.labels import METHOD_NAMES
 
 HERTZ = Unit("Hz", math.tau)  # of a circular frequency
 SHAPE = Scale("Shape", from_zero=True)
 MOST_DRAWN_MODES = 6
+
+
+def modes_sketch(study: ModesStudy, width: int) -> MemberSketch:
+    sketch = MemberSketch(study, "Sketch of the vibrating member", width)
+    sketch.masses(study.masses)
+    return sketch
 
 
 class SolvedModes(SolvedStudy[ModesSolution]):
@@ -55,8 +70,16 @@ class SolvedModes(SolvedStudy[ModesSolution]):
     def error(self, model: str) -> float:
         return float(self.padded(self.solution.error(model))[self.mode])
 
-    def sketch(self, width: int = 900) -> Drawing:
-        return Drawing("sketch", "The member", member_sketch(self.solution.study, width))
+    def sketch(self, width: int = SKETCH_WIDTH) -> Drawing:
+        sketch = modes_sketch(self.solution.study, width)
+        x, shapes = self.solution.reference.vibration.curves
+        drawn = evenly_picked(x.shape[1], 25 + 6 * self.mode)
+        sketch.swinging(x[0, drawn], shapes[0, self.mode, drawn])
+        return Drawing("sketch", "The member", sketch.svg())
+
+    @property
+    def headline_measure(self) -> str:
+        return f"frequency.{self.mode}"
 
     def headlines(self) -> list[Headline]:
         mode, reference = self.mode, self.solution.reference
@@ -95,14 +118,14 @@ class SolvedModes(SolvedStudy[ModesSolution]):
         )
 
 
-def shape_series(solution: ModesSolution, mode: int, case: int = 0) -> list[Series]:
+def shape_series(solution: ModesSolution, mode: int) -> list[Series]:
     """The reference's shape, and each model's with markers at its nodes."""
-    x, shapes = (of_case(part, case) for part in solution.reference.vibration.curves)
-    exact, nodes = shapes[mode], of_case(solution.mesh.x, case)
+    x, shapes = (part[0] for part in solution.reference.vibration.curves)
+    exact, nodes = shapes[mode], solution.mesh.x[0]
     series = [_thinned(Series("Reference", REFERENCE, x, exact), 50 + 6 * mode)]
     for name, model in solution.models.items():
         if mode < model.count:
-            own_x, own = (of_case(part, case) for part in model.curves)
+            own_x, own = (part[0] for part in model.curves)
             shape = own[mode] * np.copysign(1, own[mode] @ np.interp(own_x, x, exact))
             line = Series(METHOD_NAMES[name], replace(METHOD_STYLES[name], width=1), own_x, shape)
             marks = replace(

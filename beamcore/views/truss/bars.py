@@ -13,22 +13,14 @@ from beamcore.views.solved import PERCENT
 from beamcore.views.truss.solved import SolvedTruss
 
 
-def bars_tab(solved: SolvedTruss) -> Iterator[Block]:
+def charts(solved: SolvedTruss) -> Iterator[Block]:
     ids, work = solved.solution.truss.bar_ids, solved.solution.virtual_work
     per_volume, unit = work.per_volume[0], solved.unit(units.PER_VOLUME)
-    growth = per_volume * np.sign(work.total[0])
+    growth, caption = per_volume * np.sign(work.total[0]), "From the exact derivative, −nN/(A²E)."
     if growth.min() < 0:
-        yield Prose(
-            f"To reduce this displacement, material does most good in bar {ids[growth.argmin()]}."
-        )
-    chart = ranking_chart(
-        "change-displacement-added",
-        "Change in displacement per added volume",
-        ids,
-        per_volume,
-        Scale("Change", unit, from_zero=True),
-        "From the exact derivative, −nN/(A²E).",
-    )
+        best = ids[growth.argmin()]
+        caption = f"To reduce this displacement, material does most good in bar {best}. {caption}"
+    title, axis = "Change in displacement per added volume", Scale("Change", unit, from_zero=True)
     order = np.argsort(-np.abs(work.by_bar[0]), kind="stable")
     columns = [
         TableColumn("Bar", [ids[row] for row in order]),
@@ -36,15 +28,18 @@ def bars_tab(solved: SolvedTruss) -> Iterator[Block]:
         TableColumn("Displacement", work.by_bar[0, order], solved.short, 4),
         TableColumn("Per volume", per_volume[order], unit, 4),
     ]
-    yield Pair(chart, Table("bars-share", "Bars by share", columns))
-    yield from _camber(solved)
+    yield Pair(
+        ranking_chart("per-volume", title, ids, per_volume, axis, caption),
+        Table("bars-by-share", "Bars by share", columns),
+    )
 
 
-def _camber(solved: SolvedTruss) -> Iterator[Block]:
+def tables(solved: SolvedTruss) -> Iterator[Block]:
+    """Camber."""
     rows = {name: row for row, name in enumerate(solved.solution.truss.bar_ids)}
     picked = [name for name in dict.fromkeys(solved.view.camber) if name in rows]
     label = "Camber: pick the bars to make longer or shorter"
-    yield Choice("view.camber", label, {name: name for name in rows}, picked, many=True)
+    yield Choice("view.camber", label, {name: name for name in rows}, picked, style="many")
     if not picked:
         return
     change = solved.solution.virtual_work.camber([rows[name] for name in picked])[0]

@@ -1,4 +1,4 @@
-"""The truss's Displacement and Working tabs: the virtual-work sum."""
+"""The virtual-work sum."""
 
 from collections.abc import Iterator
 
@@ -12,15 +12,19 @@ from beamcore.views.charts.ranking import ranking_chart
 from beamcore.views.solved import PERCENT
 from beamcore.views.truss.solved import SolvedTruss
 
+_MOST_GROWTH = 2.5
 _TERMS = {"load": "nNL/AE", "temperature": "nαΔTL", "misfit": "nΔL"}
 
 
-def displacement_tab(solved: SolvedTruss) -> Iterator[Block]:
+def charts(solved: SolvedTruss) -> Iterator[Block]:
     yield from solved.together(_deformed(solved), _shares(solved))
+
+
+def tables(solved: SolvedTruss) -> Iterator[Block]:
     yield _virtual_work(solved)
 
 
-def working_tab(solved: SolvedTruss) -> Iterator[Block]:
+def working(solved: SolvedTruss) -> Iterator[Block]:
     from beamcore.views.truss.working import TrussWorking
 
     yield from TrussWorking(solved.solution, solved.system).steps()
@@ -34,11 +38,22 @@ def _deformed(solved: SolvedTruss) -> Drawing:
     ):
         shapes.append(solved.baseline.solution.displacements[0])
     times = sketch.magnification(np.array(shapes))
+    if solved.start and solved.start.solution.displacements.any():
+        # Held through a drag, until the shape would leave the drawing.
+        at_start = solved.start.canvas("").magnification(solved.start.solution.displacements)
+        times = min(at_start, _MOST_GROWTH * times)
     caption = f"Displacements are drawn {units.significant(times)} times their size."
     if shapes[1:]:
         caption += " The baseline is dashed."
     svg = sketch.deformed(shapes[0], times, *shapes[1:])
-    return Drawing("deformed-shape", "Deformed shape", svg, caption, "Click a joint to probe it.")
+    return Drawing(
+        "deformed-shape",
+        "Deformed shape",
+        svg,
+        caption,
+        "Click a joint to probe it.",
+        leaves_ghost=True,
+    )
 
 
 def _shares(solved: SolvedTruss) -> Figure:

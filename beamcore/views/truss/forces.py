@@ -13,8 +13,8 @@ _KEY = "Blue and + is tension, red and − compression; dashed bars carry nothin
 _STATES = {1: "tension", 0: "zero", -1: "compression"}
 
 
-def forces_tab(solved: SolvedTruss) -> Iterator[Block]:
-    solution, truss, work = solved.solution, solved.solution.truss, solved.solution.virtual_work
+def charts(solved: SolvedTruss) -> Iterator[Block]:
+    work = solved.solution.virtual_work
     real = solved.canvas("Real forces").forces(solved.force.show(work.N[0]), is_unit_load=False)
     virtual = solved.canvas("Unit-load forces").forces(work.n[0], is_unit_load=True)
     yield from solved.together(
@@ -26,6 +26,10 @@ def forces_tab(solved: SolvedTruss) -> Iterator[Block]:
             hint="Click a joint to move the unit load.",
         ),
     )
+
+
+def tables(solved: SolvedTruss) -> Iterator[Block]:
+    solution, truss = solved.solution, solved.solution.truss
     forces = solution.forces[0]
     columns = [
         TableColumn("Bar", truss.bar_ids),

@@ -1,12 +1,15 @@
 """The truss's headlines, and what its tabs share."""
 
+from typing import Any
+
 import numpy as np
 
 from beamcore import units
 from beamcore.mechanics.truss.solution import TrussSolution
+from beamcore.study.document import TrussStudy
 from beamcore.views.blocks import PLAIN, Block, Drawing, Headline, Pair
 from beamcore.views.charts.truss_sketch import TrussSketch
-from beamcore.views.solved import ROUND_OFF, SolvedStudy, percent
+from beamcore.views.solved import ROUND_OFF, SKETCH_WIDTH, SolvedStudy, percent
 
 _DIRECTIONS = {0.0: "to the right", 90.0: "up", 180.0: "to the left", 270.0: "down"}
 
@@ -40,17 +43,18 @@ class SolvedTruss(SolvedStudy[TrussSolution]):
         return bool(np.ptp(truss.x) > 6.5 * np.median(truss.length))
 
     def canvas(self, description: str) -> TrussSketch:
-        return TrussSketch(self.solution.truss, description, 1100 if self._is_long else 560, 320)
+        return TrussSketch(self.solution.truss, description, 1100 if self._is_long else 520, 270)
 
     def together(self, first: Block, second: Block) -> list[Block]:
         return [first, second] if self._is_long else [Pair(first, second)]
 
-    def sketch(self, width: int = 900) -> Drawing:
-        return Drawing(
-            "sketch",
-            "The truss",
-            TrussSketch(self.solution.truss, "Sketch of the truss", width).as_built(),
-        )
+    def sketch(self, width: int = SKETCH_WIDTH) -> Drawing:
+        sketch = TrussSketch(self.solution.truss, "Sketch of the truss", width)
+        return Drawing("sketch", "The truss", sketch.as_built(self.solution.reactions[0]))
+
+    @staticmethod
+    def question(study: TrussStudy) -> dict[str, Any]:
+        return {"probe": study.probe.model_dump()}
 
     def headlines(self) -> list[Headline]:
         solution, degree = self.solution, self.solution.geometry.indeterminacy

@@ -4,14 +4,10 @@ import numpy as np
 import pytest
 
 import beamcore
-from beamcore.dashboard.ranges import reach, slider_inputs
-from beamcore.study.editing import field_values
+from beamcore.numerics.arrays import evenly_picked
+from beamcore.views.kinds import VIEWS
+from beamcore.views.sliders import Sliding
 from beamcore.views.sweep import start_sweep
-
-
-def stops(span, is_whole):
-    values = (np.geomspace if span.is_logarithmic else np.linspace)(span.low, span.high, 5)
-    return (values.round() if is_whole else values).tolist()
 
 
 def swept(study):
@@ -23,12 +19,32 @@ def swept(study):
 @pytest.mark.parametrize("name", beamcore.examples())
 def test_an_example_solves_along_each_slider(name):
     example = beamcore.example(name)
-    for chosen in slider_inputs(example):
-        for value in stops(reach(chosen, example, example), chosen.measure.whole):
-            study = example.with_values(field_values(chosen, value))
-            assert beamcore.solve(study).to_dict(), (chosen.path, value)
-            if study.view.sweep:
-                assert swept(study).problem.isna().all(), (chosen.path, value)
+    sliding = Sliding(example, example)
+    for slider in sliding.sliders():
+        path = slider.input.path
+        assert slider.input.value in slider.stops
+        for stop in evenly_picked(len(slider.stops), 4):
+            moved = sliding.moved(path, slider.stops[stop])
+            assert (
+                beamcore.solve(moved.study).value(VIEWS[example.kind].solved.main_output)
+                is not None
+            )
+            (after,) = (each for each in moved.sliders() if each.input.path == path)
+            assert after.input.value == pytest.approx(slider.stops[stop])
+            if moved.study.view.sweep:
+                assert swept(moved.study).problem.isna().all(), (path, stop)
+
+
+def test_loads_slid_to_zero_come_back_in_their_pattern():
+    study = beamcore.example("braced-panel")
+    at_zero = Sliding(study, study).moved("load", 0).rebased()
+    assert at_zero.moved("load", 20e3).study == study
+
+
+def test_a_slider_of_ones_own_changes_the_pattern_that_the_others_keep():
+    study = beamcore.example("braced-panel").with_values({"loads.0.fx": 1e3, "loads.0.fy": -2e3})
+    (load,) = Sliding(study, study).moved("loads.0.fx", 2e3).moved("load", 4e3).study.loads
+    assert (load.fx, load.fy) == (4e3, -4e3)
 
 
 @pytest.mark.parametrize("span", [5, 50])

@@ -1,0 +1,66 @@
+"""The Save menu: take a study and its results away."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from beamcore.dashboard import text
+from beamcore.dashboard.address import base_url
+from beamcore.dashboard.fields import told_apart
+from beamcore.dashboard.state import PageState
+from beamcore.dashboard.sweep_job import finished_sweep
+from beamcore.export.contents import Contents, file_stem
+from beamcore.export.formats import MEDIA_TYPES, export
+from beamcore.export.script import python_script
+from beamcore.storage.files import study_json
+from beamcore.views.blocks import Table
+from beamcore.views.solved import SolvedStudy
+
+_MOST_SCRIPT_ON_SHOW = 40_000
+
+
+def download(label: str, make: Callable[[], bytes | str], name: str, **options: Any) -> None:
+    media = MEDIA_TYPES[name[name.rindex(".") :]]
+    st.download_button(
+        label, make, name, media, on_click="ignore", icon=":material/download:", **options
+    )
+
+
+def save_menu(state: PageState, solved: SolvedStudy[Any] | None) -> None:
+    study, base = state.study, base_url(state.kind)
+    stem = file_stem(study.title or study.kind)
+    contents = solved and Contents(study, solved, finished_sweep(state.job, study))
+    with st.container(horizontal=True, width=420):
+        download("Study file", partial(study_json, study), f"{stem}.json", type="primary")
+        if not contents:
+            return
+        download("Report", partial(export, contents, ".html", base), f"{stem}.html")
+        download("Workbook", partial(export, contents, ".xlsx", base), f"{stem}.xlsx")
+    text.write(
+        "The study file and the workbook open here again. The report prints to A4.", "caption"
+    )
+    fold = st.expander("One table or chart", key=state.key("save:item"), on_change="rerun")
+    if fold.open:
+        with fold, st.spinner("Listing them"):
+            _one_item(state, contents, base)
+    fold = st.expander("As Python", key=state.key("save:script"), on_change="rerun")
+    if fold.open:
+        with fold:
+            script = python_script(study, contents.solved)
+            if len(script) <= _MOST_SCRIPT_ON_SHOW:
+                st.code(script, height=260, width=420)
+            download("Script", lambda: script, f"{stem.replace('-', '_')}_study.py")
+
+
+def _one_item(state: PageState, contents: Contents, base: str) -> None:
+    titles = told_apart({name: item.title for name, item in contents.items.items()})
+    name = st.selectbox(
+        "Table or chart", list(titles), format_func=titles.__getitem__, key=state.key("item")
+    )
+    item = contents.items[name]
+    with st.container(horizontal=True):
+        for ending in (".csv",) if isinstance(item, Table) else (".svg", ".png"):
+            make = partial(export, contents, ending, base, item.id)
+            download(ending[1:].upper(), make, file_stem(item.title) + ending)

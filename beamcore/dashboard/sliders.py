@@ -1,0 +1,109 @@
+"""The sidebar's sliders, and the moves that come back from them."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+from pydantic import TypeAdapter, ValidationError
+
+from beamcore.common.errors import StudyError
+from beamcore.dashboard import components, fields, text
+from beamcore.dashboard.address import token_of
+from beamcore.dashboard.state import PageState
+from beamcore.storage.links import TOO_LARGE
+from beamcore.study import limits
+from beamcore.study.inputs import find_input, input_paths
+from beamcore.units import quantity
+from beamcore.views.sliders import Move, Slider, reach_of
+from beamcore.views.sweep import input_name
+
+_MOVES = TypeAdapter(list[Move])
+
+
+def take_moves(state: PageState) -> None:
+    """Each once, in order. The browser repeats a move until it has been acknowledged."""
+    sent = (st.session_state.get(state.key("sliders")) or {}).get("moves")
+    if not isinstance(sent, dict) or sent.get("session") != components.session_id():
+        return
+    try:
+        moves = _MOVES.validate_python(sent.get("moves"))
+    except ValidationError:
+        return
+    for move in moves[-limits.MEMBER_ROWS :]:
+        if move.serial > st.session_state.get(components.ACKNOWLEDGED, 0):
+            state.slide(move)
+            st.session_state[components.ACKNOWLEDGED] = move.serial
+
+
+def slider_panel(state: PageState, token: str) -> None:
+    sliders = state.sliding.sliders()
+    basis = token if state.slider_basis is state.study else token_of(state.slider_basis)
+    data = {
+        "sliders": [each.as_data() | _outcome(state, each) for each in sliders],
+        "study": "" if TOO_LARGE in (token, basis) else token,
+        "basis": basis,
+    }
+    components.mount("sliders", state.key("sliders"), data, on_moves_change=lambda: None)
+    chooser = st.popover(
+        "Add or change a slider",
+        icon=":material/tune:",
+        type="tertiary",
+        key=state.key("chooser"),
+        on_change="rerun",
+    )
+    if chooser.open:
+        with chooser:
+            _chooser(state)
+
+
+def _outcome(state: PageState, slider: Slider) -> dict[str, Any]:
+    """Why its last move was refused, or how its box was read."""
+    move, problem = state.last_move
+    if move is None or move.path != slider.input.path:
+        return {}
+    if problem:
+        return {"note": problem, "isProblem": True, "refused": move.text}
+    dimension = slider.input.measure.dimension
+    return {"note": quantity.how_read(move.text, dimension, state.study.units) if move.text else ""}
+
+
+def _chooser(state: PageState) -> None:
+    study = state.study
+    own = [each.model_dump() for each in study.view.sliders]
+    taken = {each["path"] for each in own}
+    paths = dict.fromkeys([*state.sliding.usual_paths, *input_paths(study)])
+    names = {
+        path: input_name(find_input(study, path), study.units)
+        for path in paths
+        if path not in taken
+    }
+
+    def added(path: str) -> dict[str, Any]:
+        if not path:
+            return {}
+        reach = reach_of(find_input(study, path), study)
+        start, stop = (float(f"{end:.4g}") for end in (reach.low, reach.high))
+        return {"view.sliders": [*own, {"path": path, "start": start, "stop": stop}]}
+
+    options = {"": "Pick an input"} | names
+    fields.choice(state, "sliders", "Input to slide", options, chosen="", values=added, width=380)
+    for index in range(len(own)):
+        _range_row(state, index, own)
+
+
+def _range_row(state: PageState, index: int, own: list[dict[str, Any]]) -> None:
+    path = own[index]["path"]
+    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False, width=380):
+        try:
+            chosen = find_input(state.study, path)
+        except StudyError:
+            text.write(f"{path} is no longer in this study.")
+        else:
+            for end, label in (("start", f"{chosen.label} from"), ("stop", "to")):
+                with st.container():
+                    fields.amount_box(
+                        state, f"view.sliders.{index}.{end}", label, chosen.measure.dimension
+                    )
+        others = {"view.sliders": own[:index] + own[index + 1 :]}
+        remove = partial(state.change, state.key("sliders:remove"), others)
+        st.button("Remove", key=state.key(f"remove:{path}"), on_click=remove, type="tertiary")

@@ -1,0 +1,38 @@
+"""A beam-column's reactions, from the equilibrium of each element in its bent shape:
+
+    Q₀ h = ΔM − P Δy + ∫ q (h − t) dt
+
+Q is the force across the original axis. A support makes the jump in Q and M that the loads do not.
+"""
+
+import numpy as np
+
+from beamcore.mechanics.column.second_order import SecondOrder
+from beamcore.mechanics.member.pieces import SUPPORTS
+from beamcore.numerics.arrays import Array, join, largest, without_noise
+
+_NOISE = 1e-9
+
+
+def reactions(bent: SecondOrder, axial: Array) -> tuple[Array, Array]:
+    """Upward forces and clockwise couples, each (cases, supports)."""
+    mesh, moment, deflection = bent.mesh, bent.moment, bent.deflection
+    h, (q, gradient) = mesh.lengths, mesh.line_loads
+    rise_in_moment = moment[..., -1] - moment[..., 0]
+    drop = deflection[..., -1] - deflection[..., 0]
+    start_shear = (rise_in_moment - axial[:, None] * drop) / h + q * h / 2 + gradient * h**2 / 6
+    end_shear = start_shear - q * h - gradient * h**2 / 2
+
+    forces = _jumps(start_shear, end_shear) + mesh.point_loads[..., 0]
+    couples = _jumps(moment[..., 0], moment[..., -1]) - mesh.point_loads[..., 1]
+    force_scale = np.maximum(largest(forces), largest(moment) / mesh.member.span)
+    supports = mesh.node_of[SUPPORTS]
+    return (
+        without_noise(forces[:, supports], force_scale, _NOISE),
+        without_noise(couples[:, supports], force_scale * mesh.member.span, _NOISE),
+    )
+
+
+def _jumps(at_starts: Array, at_ends: Array) -> Array:
+    nothing = at_starts[:, :1] * 0
+    return np.asarray(join([at_starts, nothing]) - join([nothing, at_ends]))

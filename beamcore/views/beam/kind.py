@@ -1,0 +1,75 @@
+"""The beam's page."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from beamcore.mechanics.beam.solution import BeamSolution
+from beamcore.numerics.runge_kutta import TABLEAUX
+from beamcore.study.document import BeamStudy
+from beamcore.study.inputs import Input, shortcuts
+from beamcore.views.beam import diagrams, errors, methods
+from beamcore.views.beam.schemes import SCHEMES
+from beamcore.views.beam.solved import SolvedBeam, beam_sketch
+from beamcore.views.blocks import Block, Choice, Switch
+from beamcore.views.charts.emblems import sagging_curves
+from beamcore.views.charts.style import METHOD_STYLES
+from beamcore.views.kind import KindViews, Pane, Tab
+from beamcore.views.reach import Reach, member_reach
+
+
+def _settings(study: BeamStudy) -> Iterator[Block]:
+    names = {"shooting": "Shooting", "quadrature": "Quadrature"}
+    yield Choice(
+        "scheme", "Marching scheme", names, study.scheme, help="\n\n".join(SCHEMES.values())
+    )
+    yield Switch("view.times_EI", "Show results times EI")
+
+
+def _sliders(study: BeamStudy) -> list[str]:
+    offered = {each.path for each in shortcuts(study)}
+    return ["step", "span", *(path for path in ("peak_load", "peak_position") if path in offered)]
+
+
+def _reach(chosen: Input, study: BeamStudy) -> Reach | None:
+    if chosen.path == "step":
+        return Reach(study.span / 200, study.span / 2, is_logarithmic=True)
+    return member_reach(chosen, study)
+
+
+def _emblem(solution: BeamSolution) -> str:
+    x, stations = np.linspace(0, solution.study.span, 40), np.array(solution.study.stations)
+    exact = solution.analytic.reference.bend(*solution.pieces.locate(x[None]))[1][0]
+    marched = {
+        METHOD_STYLES[method].colour: (stations, solution.at_stations(method, "deflection")[0])
+        for method in ("euler", "heun")
+    }
+    return sagging_curves((x, exact), marched)
+
+
+BEAM = KindViews(
+    solved=SolvedBeam,
+    result_tabs=(
+        Tab(
+            "Errors",
+            (
+                Pane("Errors", "By step size", errors.charts, is_live=True),
+                Pane("Methods", "Along the span", methods.charts, methods.tables, is_live=True),
+            ),
+        ),
+        Tab(
+            "Diagrams",
+            (Pane("Diagrams", "Diagrams", diagrams.charts, diagrams.tables, is_live=True),),
+        ),
+    ),
+    trends=(),
+    working=methods.working,
+    working_has_tables=True,
+    unsolved_sketch=lambda study, _, width: beam_sketch(study, width).svg(),
+    emblem=_emblem,
+    settings=_settings,
+    sliders=_sliders,
+    reach=_reach,
+    slid_with=lambda _: {},
+    first_sweep=lambda _: ("step", [f"methods.{method}.error.deflection" for method in TABLEAUX]),
+)
