@@ -2,6 +2,8 @@
 
 import json
 import secrets
+from functools import reduce
+from operator import or_
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,48 +11,20 @@ from pydantic import Field, TypeAdapter
 
 from beamcore.common.errors import StudyError, quoted
 from beamcore.storage.encoding import ZIP_MARK, as_unicode, as_western
+from beamcore.storage.json_text import parse_json
 from beamcore.study import limits
-from beamcore.study.document import (
-    KINDS,
-    BeamStudy,
-    ColumnStudy,
-    ModesStudy,
-    Study,
-    TrussStudy,
-    compact_json,
-)
+from beamcore.study.document import Study, compact_json
 from beamcore.study.formats import NEWEST_FORMAT
+from beamcore.study.kinds import KINDS
 from beamcore.study.validation import validate
 
 _STUDY_TAG = '<script type="application/json" id="beamcore-study">'
 
 
-def parse_json(text: str, source: str) -> object:
-    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        fields: dict[str, Any] = {}
-        for name, value in pairs:
-            if name in fields:
-                raise StudyError(source, f"gives the field {quoted(name)} twice. Keep one.")
-            fields[name] = value
-        return fields
-
-    try:
-        return json.loads(text, object_pairs_hook=without_repeats)
-    except StudyError:
-        raise
-    except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, column {error.colno}"
-        raise StudyError(source, f"is not valid JSON at {place}: {error.msg}.") from None
-    except (RecursionError, ValueError):
-        raise StudyError(
-            source, "is nested too deeply, or holds a number too long to read."
-        ) from None
-
-
 def read_study(content: bytes) -> Study:
     """From a JSON file, or from a workbook or live page that beamcore wrote."""
     if content.startswith(ZIP_MARK):
-        from beamcore.storage.workbook import read_workbook
+        from beamcore.storage.workbook import read_workbook  # openpyxl is slow to load
 
         return read_workbook(content)
     text = as_unicode(content)
@@ -92,9 +66,7 @@ def study_json(study: Study) -> str:
 
 
 def study_schema() -> dict[str, Any]:
-    any_study = Annotated[
-        BeamStudy | TrussStudy | ColumnStudy | ModesStudy, Field(discriminator="kind")
-    ]
+    any_study: Any = Annotated[reduce(or_, KINDS.values()), Field(discriminator="kind")]
     schema = TypeAdapter(any_study).json_schema()
     version = {"enum": list(range(1, NEWEST_FORMAT + 1)), "default": 1, "type": "integer"}
     for model in KINDS.values():

@@ -5,7 +5,8 @@ from typing import Any
 
 from beamcore.storage.delimited import rows_csv
 from beamcore.storage.tables import Field, InputTable, Row
-from beamcore.study.document import PRESENTATION, Study
+from beamcore.study.base import PRESENTATION
+from beamcore.study.document import Study
 from beamcore.study.paths import measure_at, value_at
 from beamcore.units import Dimension, System, Unit, tidy
 

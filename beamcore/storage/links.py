@@ -7,7 +7,7 @@ import zlib
 from urllib.parse import unquote, urlsplit
 
 from beamcore.common.errors import StudyError, quoted
-from beamcore.storage.files import parse_json
+from beamcore.storage.json_text import parse_json
 from beamcore.study import limits
 from beamcore.study.document import Study, compact_json, require_study
 from beamcore.study.validation import validate

@@ -8,18 +8,14 @@ from typing import Any
 
 from beamcore.common.errors import StudyError, quoted
 from beamcore.storage.files import read_bytes, read_study
+from beamcore.storage.kinds import STORAGE
 from beamcore.storage.links import is_link, read_link
-from beamcore.study.document import KINDS, Study
+from beamcore.study.document import Study
+from beamcore.study.kinds import KINDS
 from beamcore.study.paths import suggestion
 from beamcore.study.validation import validate
 
 _EXAMPLES = Path(__file__).parents[1] / "examples"
-CLASSIC = {
-    "beam": "triangular-load",
-    "truss": "braced-panel",
-    "column": "pinned-column",
-    "modes": "tapered-cantilever",
-}
 
 
 def load(source: Mapping[str, Any] | str | os.PathLike[str] | Study) -> Study:
@@ -40,9 +36,9 @@ def examples() -> list[str]:
 
 @cache
 def examples_of(kind: str) -> list[str]:
-    """The classic problem first."""
+    """The opening example first."""
     names = (path.stem for path in (_EXAMPLES / kind).glob("*.json"))
-    return sorted(names, key=lambda name: (name != CLASSIC[kind], name))
+    return sorted(names, key=lambda name: (name != STORAGE[kind].opening_example, name))
 
 
 def example(name: str) -> Study:

@@ -114,7 +114,7 @@ def _field(model: type[BaseModel], name: str, group: str = "") -> Field:
     )
 
 
-def _of_model(name: str, model: type[BaseModel]) -> InputTable:
+def table_of(name: str, model: type[BaseModel]) -> InputTable:
     return InputTable(name, tuple(_field(model, each) for each in model.model_fields))
 
 
@@ -161,25 +161,24 @@ _MEMBER_LOADS = InputTable(
         _field(DistributedLoad, "value_end"),
     ),
 )
-CHECKS = _of_model("checks", Check)
+CHECKS = table_of("checks", Check)
 _MEMBER = (
     _SEGMENTS,
-    _of_model("supports", Support),
+    table_of("supports", Support),
     _MEMBER_LOADS,
     _of_numbers("hinges", "hinge"),
 )
-TABLES = {
-    "beam": (*_MEMBER, _of_numbers("stations", "station"), CHECKS),
-    "column": (*_MEMBER, _of_numbers("divisions", "divisions", units.RATIO), CHECKS),
-    "modes": (*_MEMBER, _of_model("masses", PointMass), CHECKS),
-    "truss": (
-        _of_model("joints", Joint),
-        _of_model("bars", Bar),
-        _of_model("supports", TrussSupport),
-        _of_model("loads", JointLoad),
-        CHECKS,
-    ),
-}
+BARS = table_of("bars", Bar)
+BEAM_TABLES = (*_MEMBER, _of_numbers("stations", "station"), CHECKS)
+COLUMN_TABLES = (*_MEMBER, _of_numbers("divisions", "divisions", units.RATIO), CHECKS)
+MODES_TABLES = (*_MEMBER, table_of("masses", PointMass), CHECKS)
+TRUSS_TABLES = (
+    table_of("joints", Joint),
+    BARS,
+    table_of("supports", TrussSupport),
+    table_of("loads", JointLoad),
+    CHECKS,
+)
 
 
 def with_tables(

@@ -12,27 +12,27 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from beamcore.common.errors import StudyError, listed, quoted
-from beamcore.storage.files import parse_json
-from beamcore.storage.importing.preview import own_tables
+from beamcore.storage.import_preview import own_tables
 from beamcore.storage.importing.sheets import workbook_sheets
 from beamcore.storage.input_sheets import in_unit, lossless_unit, settings, sheet
-from beamcore.storage.tables import STUDY_HEADER, STUDY_SHEET, TABLES
+from beamcore.storage.json_text import parse_json
+from beamcore.storage.kinds import STORAGE
+from beamcore.storage.tables import STUDY_HEADER, STUDY_SHEET
 from beamcore.study.document import Study
-from beamcore.study.formats import format_of
-from beamcore.study.validation import validate
+from beamcore.study.validation import kind_of, validate
 from beamcore.units import SYSTEMS
 
 _LONGEST_CELL = 30_000
 _INPUT_SHEETS = {
     STUDY_SHEET.lower(),
-    *(table.name for tables in TABLES.values() for table in tables),
+    *(table.name for kind in STORAGE.values() for table in kind.tables),
 }
 
 
 def write_workbook(study: Study, results: Iterable[tuple[str, Sequence[Sequence[Any]]]]) -> bytes:
     book = Workbook(write_only=True)
     _add_sheet(book, STUDY_SHEET, _study_rows(study))
-    for table in TABLES[study.kind]:
+    for table in STORAGE[study.kind].tables:
         _add_sheet(
             book, table.name.title(), sheet(table, table.rows(study), study.units, lossless=True)
         )
@@ -101,15 +101,10 @@ def read_workbook(content: bytes) -> Study:
             "study instead.",
         )
     data = _settings_from(own.rows)
-    format_of(data)  # a newer format is refused before its tables can be misread
-    kind = str(data.get("kind"))
+    kind = kind_of(data)
     system = next((each for each in SYSTEMS if each == data.get("units")), SYSTEMS[0])
-    found = (
-        own_tables(kind, [each for each in sheets if each is not own], system)
-        if kind in TABLES
-        else {}
-    )
-    for table in TABLES.get(kind, ()):
+    found = own_tables(kind, [each for each in sheets if each is not own], system)
+    for table in STORAGE[kind].tables:
         if table.name in found:
             _plant(data, table.path, table.entries(found[table.name].rows))
     return validate(data)

@@ -57,6 +57,11 @@ class Batch(Generic[StudyType_co]):
                 column[:, int(row)] = changed
         return column
 
+    def matching(self, pattern: str) -> Array:
+        """The fields that fit a pattern such as `masses.*.x`, with shape (cases, fields)."""
+        table, star, name = pattern.partition(".*")
+        return self.column(table, name.lstrip(".")) if star else self.number(pattern)[:, None]
+
     def take(self, chosen: Array) -> Self:
         changes = {path: values[chosen] for path, values in self.changes.items()}
         return replace(self, changes=changes, rows=self.rows[chosen])

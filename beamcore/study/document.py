@@ -1,33 +1,25 @@
 """The study: one frozen document that a page edits, a link carries and `solve` reads."""
 
 import json
-import math
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Self
 
-from pydantic import Field, ValidationInfo, field_validator
+from pydantic import ValidationError
 
 from beamcore.common.errors import StudyError
-from beamcore.study import limits
-from beamcore.study.fields import Line, Measure, Part, Text, count, extent, position
-from beamcore.study.formats import Since, format_of, lowest_format, written
-from beamcore.study.member import Load, Member, PointMass, Position, Support
-from beamcore.study.truss import Bar, Generator, Joint, JointLoad, Probe, TrussSupport
-from beamcore.study.view import Check, View
-from beamcore.units import FORCE, System, tidy
-
-PRESENTATION = frozenset({"title", "notes", "units", "view", "checks"})
+from beamcore.study.base import PRESENTATION, StudyBase
+from beamcore.study.editing import edited_data
+from beamcore.study.formats import format_of, lowest_format, migrated, written
+from beamcore.study.refusals import refusal
 
 
-class Study(Part):
+class Study(StudyBase):
     """A study of any kind. Make one with `beamcore.load` or `beamcore.example`."""
 
-    kind: str
-    title: Line = ""
-    notes: Text = ""
-    units: Annotated[System, Since(2, choices=("kip-ft", "tf-m"))] = "SI"
-    view: View = View()
-    checks: tuple[Check, ...] = Field(default=(), max_length=limits.CHECKS)
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        """A study of this kind from untrusted data, or one clear refusal."""
+        return cls._checked(data)._with_checked_baseline()
 
     @property
     def format(self) -> int:
@@ -39,97 +31,44 @@ class Study(Part):
 
         A changed length carries the things placed along the member with it.
         """
-        from beamcore.study.editing import edited
-
-        return edited(self, values)
+        study = self._checked(edited_data(self, values))
+        if study.view.baseline == self.view.baseline:
+            return study
+        return study._with_checked_baseline()
 
     def to_dict(self) -> dict[str, Any]:
         """Plain JSON data in SI, in the lowest format that holds it, defaults written out."""
         return written(self, self.format)
 
+    def baseline(self) -> Self | None:
+        """The pinned study, if any, shown as this one is and asked the same question."""
+        if self.view.baseline is None:
+            return None
+        pinned = self._checked(self.view.baseline).with_question_of(self)
+        return pinned.model_copy(update={"units": self.units, "view": self.view})
 
-class MemberStudy(Study):
-    member: Member
-    supports: tuple[Support, ...] = Field(default=(), max_length=limits.MEMBER_ROWS)
-    hinges: tuple[Position, ...] = Field(default=(), max_length=limits.MEMBER_ROWS)
-    loads: tuple[Load, ...] = Field(default=(), max_length=limits.MEMBER_ROWS)
-
-    @property
-    def span(self) -> float:
-        return _span(self.member)
-
-
-class BeamStudy(MemberStudy):
-    kind: Literal["beam"]
-    stations: tuple[Position, ...] = Field(
-        default=(), max_length=limits.STATIONS, validate_default=True
-    )
-    step: Annotated[float, extent("step size", optional=True)] = Field(
-        default=None, validate_default=True
-    )
-    scheme: Literal["shooting", "quadrature"] = "shooting"
-    meet: Annotated[float, position("meeting point", optional=True)] = Field(
-        default=None, validate_default=True
-    )
-
-    # One validator each: Pydantic 2.12.0 does not tell a default's validator its field's name.
-    @field_validator("stations", mode="before")
     @classmethod
-    def _every_tenth(cls, value: object, info: ValidationInfo) -> object:
-        return _tenths(info) if _is_blank(value) else value
+    def _checked(cls, data: Mapping[str, Any]) -> Self:
+        try:
+            study = cls.model_validate(migrated(data))
+        except ValidationError as error:
+            raise refusal(error) from None
+        study.check_rules()
+        return study
 
-    @field_validator("step", mode="before")
-    @classmethod
-    def _one_tenth(cls, value: object, info: ValidationInfo) -> object:
-        return _tenths(info)[1] if _is_blank(value) else value
-
-    @field_validator("meet", mode="before")
-    @classmethod
-    def _midspan(cls, value: object, info: ValidationInfo) -> object:
-        return _tenths(info)[5] if _is_blank(value) else value
-
-
-class ColumnStudy(MemberStudy):
-    kind: Literal["column"]
-    axial: Annotated[float, Measure("axial load", FORCE)] = 0.0
-    divisions: tuple[Annotated[int, count("divisions", 1, limits.DIVISIONS)], ...] = Field(
-        default=(2, 4, 6), min_length=1, max_length=limits.GRIDS
-    )
-
-    @field_validator("divisions")
-    @classmethod
-    def _each_grid_once(cls, divisions: tuple[int, ...]) -> tuple[int, ...]:
-        distinct = tuple(dict.fromkeys(divisions))
-        if sum(distinct) > limits.DIVISIONS_IN_ALL:
-            raise ValueError(
-                f"add up to more than the limit of {limits.DIVISIONS_IN_ALL:,}. Use fewer grids."
+    def _with_checked_baseline(self) -> Self:
+        pinned = self.view.baseline
+        if pinned is None:
+            return self
+        if pinned.get("kind") != self.kind or "view" in pinned:
+            raise StudyError(
+                "view.baseline", f"must be a {self.kind} study with no view of its own."
             )
-        return distinct
-
-
-class ModesStudy(MemberStudy):
-    kind: Literal["modes"]
-    masses: tuple[PointMass, ...] = Field(default=(), max_length=limits.MEMBER_ROWS)
-    elements: Annotated[int, count("elements", 1, limits.ELEMENTS)] = 10
-    modes: Annotated[int, count("modes", 1, limits.MODES)] = 5
-
-
-class TrussStudy(Study):
-    kind: Literal["truss"]
-    generator: Generator | None = None
-    joints: tuple[Joint, ...] = Field(default=(), max_length=limits.JOINTS)
-    bars: tuple[Bar, ...] = Field(default=(), max_length=limits.BARS)
-    supports: tuple[TrussSupport, ...] = Field(default=(), max_length=limits.JOINTS)
-    loads: tuple[JointLoad, ...] = Field(default=(), max_length=limits.BARS)
-    probe: Probe = Probe()
-
-
-KINDS: dict[str, type[Study]] = {
-    "beam": BeamStudy,
-    "truss": TrussStudy,
-    "column": ColumnStudy,
-    "modes": ModesStudy,
-}
+        try:
+            baseline = mechanics(self._checked(pinned))
+        except StudyError as error:
+            raise StudyError(f"view.baseline.{error.field}", error.problem) from None
+        return self.model_copy(update={"view": self.view.model_copy(update={"baseline": baseline})})
 
 
 def require_study(given: object) -> Study:
@@ -149,16 +88,3 @@ def mechanics_key(study: Study) -> str:
 
 def compact_json(study: Study) -> str:
     return json.dumps(study.to_dict(), separators=(",", ":"), ensure_ascii=False)
-
-
-def _span(member: Member) -> float:
-    return math.fsum(segment.length for segment in member.segments)
-
-
-def _is_blank(value: object) -> bool:
-    return value is None or (isinstance(value, list | tuple) and not value)
-
-
-def _tenths(info: ValidationInfo) -> list[float]:
-    span = _span(info.data["member"]) if "member" in info.data else 1.0
-    return [tidy(span * index / 10) for index in range(11)]

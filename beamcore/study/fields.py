@@ -113,6 +113,7 @@ def _word(value: object) -> object:
     return value
 
 
+TAPER = Measure("taper ratio", low=0, high=limits.STEEPEST_TAPER)
 Id = Annotated[str, Field(max_length=60), BeforeValidator(_word)]
 Phrase = Annotated[str, Field(max_length=200), BeforeValidator(_word)]
 Line = Annotated[str, Field(max_length=500), BeforeValidator(_printable)]

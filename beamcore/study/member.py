@@ -1,5 +1,7 @@
 """The straight member that beam, column and modes share, and what is placed along it."""
 
+import math
+from abc import abstractmethod
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
@@ -7,12 +9,12 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from beamcore import units
 from beamcore.common.errors import StudyError, listed, quoted
 from beamcore.study import limits
-from beamcore.study.fields import Measure, Part, extent, position, positive
+from beamcore.study.document import Study
+from beamcore.study.fields import TAPER, Measure, Part, extent, position, positive
 from beamcore.study.sections import Section
 
 Position = Annotated[float, position()]
 Density = Annotated[float | None, positive("density", units.DENSITY, optional=True)]
-TAPER = Measure("taper ratio", low=0, high=limits.STEEPEST_TAPER)
 
 # Young's modulus in Pa and density in kg/m³, typical of each material.
 MATERIALS = {
@@ -114,3 +116,33 @@ Load = Annotated[PointLoad | Couple | DistributedLoad, Field(discriminator="type
 class PointMass(Part):
     x: Position
     mass: Annotated[float, Measure("mass", units.MASS, low=0)]
+
+
+def span_of(member: Member) -> float:
+    return math.fsum(segment.length for segment in member.segments)
+
+
+class MemberFields(Study):
+    """What `MemberBatch` and the rules read of a study."""
+
+    member: Member
+    supports: tuple[Support, ...] = Field(default=(), max_length=limits.MEMBER_ROWS)
+    hinges: tuple[Position, ...] = Field(default=(), max_length=limits.MEMBER_ROWS)
+    loads: tuple[Load, ...] = Field(default=(), max_length=limits.MEMBER_ROWS)
+
+    @property
+    def span(self) -> float:
+        return span_of(self.member)
+
+    @property
+    @abstractmethod
+    def uses_mass(self) -> bool:
+        """Whether the results depend on the member's density and area."""
+
+    def own_breakpoints(self) -> tuple[str, ...]:
+        """Path patterns of what this kind adds that breaks the member into pieces."""
+        return ()
+
+    def reading_points(self) -> tuple[str, ...]:
+        """Path patterns of the positions at which results are read. Nothing stands there."""
+        return ()

@@ -10,7 +10,7 @@ from beamcore.common.lazy import lazy
 from beamcore.numerics.arrays import Array, gather, running_total
 from beamcore.study import limits
 from beamcore.study.batch import Batch
-from beamcore.study.document import BeamStudy, MemberStudy, ModesStudy
+from beamcore.study.member import MemberFields
 from beamcore.study.sections import General, Shape, Sizes
 
 _SEGMENTS = "member.segments"
@@ -19,7 +19,7 @@ _SEGMENTS = "member.segments"
 class MemberBatch:
     """Points are given by `segment`, shape (cases, points), and `x`, shape (cases, points, k)."""
 
-    def __init__(self, batch: Batch[MemberStudy]) -> None:
+    def __init__(self, batch: Batch[MemberFields]) -> None:
         self.batch = batch
         self.study = batch.study
         self._segments = batch.study.member.segments
@@ -45,11 +45,13 @@ class MemberBatch:
             "loads.*.x": starts,
             "loads.*.x_end": np.where(is_spread, batch.column("loads", "x_end", ends), starts),
         }
-        if isinstance(study, ModesStudy):
-            placed["masses.*.x"] = batch.column("masses", "x")
-        if isinstance(study, BeamStudy) and study.scheme == "quadrature":
-            placed["meet"] = batch.number("meet")[:, None]
-        return placed
+        return placed | {pattern: batch.matching(pattern) for pattern in study.own_breakpoints()}
+
+    @lazy
+    def positions(self) -> dict[str, Array]:
+        """Those, and the points at which results are read."""
+        patterns = self.study.reading_points()
+        return self.placed | {pattern: self.batch.matching(pattern) for pattern in patterns}
 
     @lazy
     def sizes(self) -> dict[str, Array]:
@@ -95,7 +97,7 @@ class MemberBatch:
         """For each case, whether one section and one material run the whole length."""
         every = np.arange(len(self._segments))[None], self.edges[:, :-1, None]
         properties = [self.rigidity(*every)]
-        if isinstance(self.study, ModesStudy):
+        if self.study.uses_mass:
             properties.append(self.mass_per_length(*every))
         same = np.ones(1, bool)
         for values in properties:

@@ -6,56 +6,33 @@ from beamcore import units
 from beamcore.common.errors import StudyError
 from beamcore.numerics.arrays import Array, of_case, stack
 from beamcore.study import limits
-from beamcore.study.batch import Batch
-from beamcore.study.document import BeamStudy, ColumnStudy, MemberStudy, ModesStudy
 from beamcore.study.member_batch import MemberBatch
 
 
-def check_member(member: MemberBatch) -> None:
-    """Refuse the cases that break a rule."""
+def check_member(member: MemberBatch, may_end_in_point: Array) -> None:
+    """Refuse the cases that break a rule of every kind of member."""
     _check_positions(member)
     _check_supports(member)
     _check_hinges(member)
     with np.errstate(all="ignore"):
-        _check_sections(member)
+        _check_sections(member, may_end_in_point)
     if member.is_tapered:
-        _refuse(
+        refuse(
             member,
-            np.cumsum(_halvings(member), axis=1) > limits.TAPER_HALVINGS,
+            np.cumsum(halvings(member), axis=1) > limits.TAPER_HALVINGS,
             "member.segments.*.taper",
             "so many steep tapers are past the limit. Use fewer, or ratios nearer to 1.",
         )
-    if isinstance(member.study, BeamStudy):
-        _check_step(member)
-        if member.is_tapered:
-            _check_tapered_steps(member)
-    if isinstance(member.study, ColumnStudy):
-        _check_grids(member.study)
-    if isinstance(member.study, ModesStudy):
-        _check_mass(member)
 
 
-def sound_member(batch: Batch[MemberStudy]) -> MemberBatch:
-    """The member in those cases that keep the rules. A study on its own was checked on loading."""
-    member = MemberBatch(batch)
-    if not batch.changes:
-        return member
-    check_member(member)
-    remaining = batch.remaining()
-    return member if len(remaining) == len(batch) else MemberBatch(remaining)
-
-
-def _refuse(member: MemberBatch, faulty: Array, pattern: str, problem: str) -> None:
+def refuse(member: MemberBatch, faulty: Array, pattern: str, problem: str) -> None:
+    """`faulty` has shape (cases, rows); its row takes the place of the pattern's star."""
     member.batch.refuse(faulty, lambda _, row: StudyError(pattern.replace("*", str(row)), problem))
 
 
 def _check_positions(member: MemberBatch) -> None:
-    placed = dict(member.placed)
-    if isinstance(member.study, BeamStudy):
-        placed["stations.*"] = member.batch.column("stations")
-        placed["meet"] = member.batch.number("meet")[:, None]
     unit = units.LENGTH.unit(member.study.units)
-    for pattern, x in placed.items():
+    for pattern, x in member.positions.items():
 
         def off_member(case: int, row: int, pattern: str = pattern, x: Array = x) -> StudyError:
             return StudyError(
@@ -68,7 +45,7 @@ def _check_positions(member: MemberBatch) -> None:
         member.batch.refuse(outside, off_member)
 
 
-def _coincide(member: MemberBatch, first: Array, second: Array) -> Array:
+def coincide(member: MemberBatch, first: Array, second: Array) -> Array:
     """Shape (cases, first, second)."""
     return np.asarray(
         np.abs(first[:, :, None] - second[:, None, :]) <= member.tolerance[:, :, None]
@@ -76,11 +53,11 @@ def _coincide(member: MemberBatch, first: Array, second: Array) -> Array:
 
 
 def _repeats(member: MemberBatch, x: Array) -> Array:
-    return np.asarray(np.tril(_coincide(member, x, x), -1).any(axis=2))
+    return np.asarray(np.tril(coincide(member, x, x), -1).any(axis=2))
 
 
 def _check_supports(member: MemberBatch) -> None:
-    _refuse(
+    refuse(
         member,
         _repeats(member, member.placed["supports.*.x"]),
         "supports.*.x",
@@ -90,7 +67,7 @@ def _check_supports(member: MemberBatch) -> None:
     floats = np.array([not support.holds_deflection for support in member.study.supports], bool)
     if floats.any():
         unheld = floats & np.isnan(batch.column("supports", "k"))
-        _refuse(
+        refuse(
             member,
             unheld & (batch.column("supports", "settlement") != 0),
             "supports.*.settlement",
@@ -104,24 +81,24 @@ def _check_hinges(member: MemberBatch) -> None:
         return
 
     def on_hinge(pattern: str) -> Array:
-        return np.asarray(_coincide(member, member.placed[pattern], hinges).any(axis=2))
+        return np.asarray(coincide(member, member.placed[pattern], hinges).any(axis=2))
 
-    at_end = _coincide(member, hinges, member.edges[:, [0, -1]]).any(axis=2)
-    _refuse(
+    at_end = coincide(member, hinges, member.edges[:, [0, -1]]).any(axis=2)
+    refuse(
         member,
         np.asarray(at_end),
         "hinges.*",
         "a hinge at an end joins nothing. Use a pin support.",
     )
-    _refuse(member, _repeats(member, hinges), "hinges.*", "two hinges at one point. Remove one.")
-    _refuse(
+    refuse(member, _repeats(member, hinges), "hinges.*", "two hinges at one point. Remove one.")
+    refuse(
         member,
         on_hinge("loads.*.x") & np.array([load.type == "moment" for load in study.loads], bool),
         "loads.*.x",
         "a couple exactly on a hinge could act on either side. Move it to the side it turns.",
     )
     resists_turning = [support.holds_slope or bool(support.k_rot) for support in study.supports]
-    _refuse(
+    refuse(
         member,
         on_hinge("supports.*.x") & np.array(resists_turning, bool),
         "supports.*.x",
@@ -129,10 +106,10 @@ def _check_hinges(member: MemberBatch) -> None:
     )
 
 
-def _check_sections(member: MemberBatch) -> None:
+def _check_sections(member: MemberBatch, may_end_in_point: Array) -> None:
     sizes, tapers = member.sizes, member.tapers
     has_outline = np.array([shape.depth_name is not None for shape in member.shapes])
-    _refuse(
+    refuse(
         member,
         has_outline & (member.batch.column("member.segments", "power") != 1),
         "member.segments.*.power",
@@ -143,13 +120,13 @@ def _check_sections(member: MemberBatch) -> None:
         for inner, copies, outer in shape.fits:
             rule = f"{'twice ' * (copies - 1)}{inner} must not exceed {outer}"
             walls, room = copies * sizes[inner], sizes[outer] * (1 + 1e-12)
-            _refuse(
+            refuse(
                 member,
                 has_shape & (walls > room),
                 f"member.segments.*.section.{inner}",
                 f"{rule}. Make it thinner.",
             )
-            _refuse(
+            refuse(
                 member,
                 has_shape & (walls * tapers.get(inner, 1) > room * tapers.get(outer, 1)),
                 f"member.segments.*.taper.{outer}",
@@ -157,15 +134,15 @@ def _check_sections(member: MemberBatch) -> None:
             )
     for name, ratios in member.linear_tapers.items():
         is_last = np.arange(ratios.shape[1]) == ratios.shape[1] - 1
-        _refuse(
+        refuse(
             member,
-            (ratios == 0) & ~(is_last & _has_free_tip(member)),
+            (ratios == 0) & ~(is_last & may_end_in_point),
             f"member.segments.*.taper.{name}",
             "tapers to zero stiffness, which only a bare free tip in a modes study may do. "
             "Give a ratio greater than zero.",
         )
         steepest = limits.STEEPEST_TAPER
-        _refuse(
+        refuse(
             member,
             (ratios > steepest) | ((ratios > 0) & (ratios < 1 / steepest)),
             f"member.segments.*.taper.{name}",
@@ -173,58 +150,7 @@ def _check_sections(member: MemberBatch) -> None:
         )
 
 
-def _halvings(member: MemberBatch) -> Array:
+def halvings(member: MemberBatch) -> Array:
     """For each segment, how many times a size doubles plus how many times one halves."""
     powers = [np.log2(np.where(ratios > 0, ratios, 1)) for ratios in member.linear_tapers.values()]
     return np.asarray(np.ptp(stack([member.lengths[:1] * 0, *powers]), axis=2))
-
-
-def _check_grids(study: ColumnStudy) -> None:
-    most = int(limits.GRID_WORK / (len(study.supports) + len(study.member.segments)))
-    if sum(study.divisions) > most:
-        raise StudyError(
-            "divisions",
-            f"add up to more than {most:,}, the limit for this many supports and segments. Use "
-            "fewer.",
-        )
-
-
-def _has_free_tip(member: MemberBatch) -> Array:
-    free = np.full((1, 1), isinstance(member.study, ModesStudy))
-    if free.all():
-        for pattern in ("supports.*.x", "masses.*.x"):
-            free = free & ~_coincide(member, member.span[:, None], member.placed[pattern]).any(2)
-    return free
-
-
-def _check_step(member: MemberBatch) -> None:
-    _refuse(
-        member,
-        member.span / member.batch.number("step") > limits.STEPS * (1 + 1e-9),
-        "step",
-        f"would take more than the limit of {limits.STEPS:,} steps. Make it longer.",
-    )
-
-
-def _check_tapered_steps(member: MemberBatch) -> None:
-    """With taper, the exact values at each step and on each piece are found by quadrature."""
-    pieces = member.lengths.shape[1] + sum(x.shape[1] for x in member.placed.values())
-    per_value = 12 * (2 + np.ceil(_halvings(member).max(axis=1))) * len(set(member.shapes))
-    values = member.span / member.batch.number("step") + 20 * pieces
-    _refuse(
-        member,
-        values * per_value > limits.TAPERED_BEAM_WORK,
-        "step",
-        "so many steps and breakpoints on such tapers are past the limit. Use fewer of either.",
-    )
-
-
-def _check_mass(member: MemberBatch) -> None:
-    described = member.study.member
-    for index, segment in enumerate(described.segments):
-        if segment.density is None and described.density is None:
-            raise StudyError("member.density", "is needed for vibration, such as 7850 kg/m³.")
-        if segment.section.shape == "general" and segment.section.A is None:
-            raise StudyError(
-                f"member.segments.{index}.section.A", "is needed for vibration. Give the area."
-            )

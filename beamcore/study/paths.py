@@ -7,8 +7,7 @@ from typing import Any, get_args
 from pydantic import BaseModel
 
 from beamcore.common.errors import StudyError, quoted
-from beamcore.study.fields import Measure
-from beamcore.study.member import TAPER
+from beamcore.study.fields import TAPER, Measure
 
 
 def value_at(root: Any, path: str) -> Any:

@@ -2,8 +2,11 @@
 
 from typing import Annotated, Literal
 
+from pydantic import Field
+
 from beamcore import units
 from beamcore.study import limits
+from beamcore.study.document import Study
 from beamcore.study.fields import Id, Measure, Part, count, extent, position, positive
 
 Area = Annotated[float, positive("area", units.AREA)]
@@ -63,3 +66,14 @@ class Generator(Part):
     alpha: Expansion = 12e-6
     dT: Annotated[float, Measure("warming of the top chord", units.TEMPERATURE)] = 0.0
     misfit: Annotated[float, Measure("misfit of each top bar", units.SMALL_LENGTH)] = 0.0
+
+
+class TrussFields(Study):
+    """What `TrussBatch` reads of a study."""
+
+    generator: Generator | None = None
+    joints: tuple[Joint, ...] = Field(default=(), max_length=limits.JOINTS)
+    bars: tuple[Bar, ...] = Field(default=(), max_length=limits.BARS)
+    supports: tuple[TrussSupport, ...] = Field(default=(), max_length=limits.JOINTS)
+    loads: tuple[JointLoad, ...] = Field(default=(), max_length=limits.BARS)
+    probe: Probe = Probe()

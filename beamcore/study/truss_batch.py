@@ -1,7 +1,7 @@
 """A truss's numbers as arrays over cases, from its tables or from its generator."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -10,14 +10,15 @@ from beamcore.common.lazy import lazy
 from beamcore.numerics.arrays import Array, stack
 from beamcore.study import limits, patterns
 from beamcore.study.batch import Batch
-from beamcore.study.document import TrussStudy
-from beamcore.study.truss import Generator
+from beamcore.study.truss import Generator, TrussFields
 from beamcore.units import tidy
+
+Truss = TypeVar("Truss", bound=TrussFields)
 
 
 class TrussBatch:
-    def __init__(self, batch: Batch[TrussStudy]) -> None:
-        self.batch = batch
+    def __init__(self, batch: Batch[TrussFields]) -> None:
+        self.batch: Batch[Any] = batch  # of the kind's own class, which is defined above this
         self.study = study = batch.study
         if study.generator is None:
             self._read_tables()
@@ -165,7 +166,7 @@ class TrussBatch:
         }
 
 
-def as_tables(study: TrussStudy) -> TrussStudy:
+def as_tables(study: Truss) -> Truss:
     """A generated truss written out as tables, ready to edit."""
     if study.generator is None:
         return study

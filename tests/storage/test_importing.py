@@ -5,10 +5,10 @@ import pytest
 from openpyxl import Workbook
 
 import beamcore
-from beamcore.storage.importing.account import outcome
-from beamcore.storage.importing.preview import import_tables
+from beamcore.storage.import_account import outcome
+from beamcore.storage.import_preview import import_tables
 from beamcore.storage.input_sheets import template
-from beamcore.storage.tables import TABLES
+from beamcore.storage.kinds import STORAGE
 
 PANEL, BEAM = beamcore.example("braced-panel"), beamcore.example("propped-cantilever")
 BARS = (
@@ -156,5 +156,5 @@ def test_checks_keep_the_digits_that_were_typed():
 )
 def test_every_template_imports_back(name):
     study = beamcore.example(name)
-    for table in TABLES[study.kind]:
+    for table in STORAGE[study.kind].tables:
         assert imported(template(study, table), study) == study

@@ -3,8 +3,8 @@
 import pytest
 
 import beamcore
-from beamcore.storage.importing.account import import_warnings
-from beamcore.storage.importing.preview import import_tables
+from beamcore.storage.import_account import import_warnings
+from beamcore.storage.import_preview import import_tables
 from tests.studies import at, close, member
 
 BEAM = beamcore.example("uniform-load").with_values({"units": "kN-m", "span": 6})

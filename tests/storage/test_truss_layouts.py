@@ -7,9 +7,9 @@ import pytest
 from openpyxl import Workbook
 
 import beamcore
-from beamcore.storage.importing.account import block_fates, import_warnings, outcome
+from beamcore.storage.import_account import block_fates, import_warnings, outcome
+from beamcore.storage.import_preview import import_tables
 from beamcore.storage.importing.plan import SKIP, Choices
-from beamcore.storage.importing.preview import import_tables
 from beamcore.storage.importing.unit_sets import UnitSet
 
 OLD = beamcore.example("braced-panel").with_values({"units": "SI", "checks": []})

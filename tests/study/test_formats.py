@@ -13,9 +13,10 @@ from pydantic import BaseModel
 import beamcore
 from beamcore.storage.files import read_study, study_element, study_json, study_schema
 from beamcore.storage.workbook import write_workbook
-from beamcore.study.document import KINDS, mechanics, mechanics_key
+from beamcore.study.document import mechanics, mechanics_key
 from beamcore.study.fields import Part
 from beamcore.study.formats import Since, lowest_format, written
+from beamcore.study.kinds import KINDS
 
 RELEASED = Path(__file__).parents[1] / "released" / "release-1"
 FORMAT_1 = json.loads(Path(__file__).with_name("format-1.schema.json").read_text(encoding="utf-8"))

@@ -186,8 +186,8 @@ def test_shortcuts_move_their_fields_together():
 
 def test_importing_beamcore_loads_nothing_heavy():
     code = (
-        "import sys, beamcore; print(*{'streamlit', 'altair', 'sympy', 'pint', 'pandas'} & "
-        "set(sys.modules))"
+        "import sys, beamcore; print(*{'streamlit', 'altair', 'sympy', 'pint', 'pandas', "
+        "'openpyxl'} & set(sys.modules))"
     )
     assert (
         subprocess.run(

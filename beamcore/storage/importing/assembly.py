@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from beamcore.common.errors import StudyError
 from beamcore.storage.importing.layouts import Layout
@@ -10,11 +10,13 @@ from beamcore.storage.importing.plan import Plan
 from beamcore.storage.importing.records import BlockReader, Record, Rows
 from beamcore.study.document import Study
 
+StudyType = TypeVar("StudyType", bound=Study)
+
 
 @dataclass
-class Assembly:
+class Assembly(Generic[StudyType]):
     readers: Sequence[BlockReader]
-    study: Study | None = None  # the one imported into; None when a workbook is a whole study
+    study: StudyType | None = None  # the one imported into; None for a whole workbook
     for_every_bar: dict[str, float] = field(default_factory=dict)
     tables: dict[str, Rows] = field(default_factory=dict)
     settings: dict[str, Any] = field(default_factory=dict)  # fields in no table, by path
@@ -54,15 +56,16 @@ def _overlap(first: Plan, second: Plan) -> bool:
 
 
 @dataclass(frozen=True)
-class Importer:
+class Importer(Generic[StudyType]):
     """How one kind of study takes tables in."""
 
     layouts: tuple[Layout, ...]
-    assemble: Callable[[Assembly], None]
-    prepare: Callable[[Study, Assembly], Study]  # makes room in the study for the new tables
+    assemble: Callable[[Assembly[StudyType]], None]
+    # Makes room in the study for the new tables.
+    prepare: Callable[[StudyType, Assembly[StudyType]], StudyType]
 
 
-def assemble_checks(assembly: Assembly) -> None:
+def assemble_checks(assembly: Assembly[Any]) -> None:
     for rows, record in assembly.table("checks", assembly.of_layout("checks")):
         values = record.values
         rows.add(values | {"value": values.get("check_value")}, record)

@@ -10,9 +10,11 @@ from beamcore.storage.importing.assembly import Assembly, Importer, assemble_che
 from beamcore.storage.importing.layouts import CHECKS, MODULUS, Layout, Role, layout, number
 from beamcore.storage.importing.records import BlockReader, Record, Rows
 from beamcore.storage.tables import LOAD_DIMENSIONS, Row
-from beamcore.study.document import BeamStudy, Study
+from beamcore.study.member_study import MemberStudy
 from beamcore.study.sections import SHAPES
 from beamcore.units import tidy
+
+MemberAssembly = Assembly[MemberStudy]
 
 _X = number("x", "Position", units.LENGTH, (0, 1500))
 _SIZE_LABELS = {
@@ -94,7 +96,7 @@ _DIVISIONS = layout(
 _MASSES = layout(["member.masses"], [_X, number("mass", "Mass", units.MASS)], "x mass")
 
 
-def _assemble(assembly: Assembly) -> None:
+def _assemble(assembly: MemberAssembly) -> None:
     _segments(assembly)
     _material(assembly)
     for rows, record in assembly.table("supports", assembly.of_layout("supports")):
@@ -107,7 +109,7 @@ def _assemble(assembly: Assembly) -> None:
     assemble_checks(assembly)
 
 
-def _segments(assembly: Assembly) -> None:
+def _segments(assembly: MemberAssembly) -> None:
     readers = assembly.of_layout("segments", "sections")
     for rows, record in assembly.table("segments", readers):
         if record.plan.has("length"):
@@ -146,7 +148,7 @@ def _with_shape(record: Record) -> Row:
     return row
 
 
-def _between_stations(reader: BlockReader, segments: Rows, assembly: Assembly) -> None:
+def _between_stations(reader: BlockReader, segments: Rows, assembly: MemberAssembly) -> None:
     """Sizes vary linearly from one station to the next. A station listed twice is a step."""
     records = reader.records
     for record in records:
@@ -180,7 +182,7 @@ def _tapers(start: dict[str, Any], end: dict[str, Any], record: Record) -> Row:
     return {f"taper_{key}": tidy(end[key] / start[key]) for key in sizes if start[key]}
 
 
-def _material(assembly: Assembly) -> None:
+def _material(assembly: MemberAssembly) -> None:
     for reader in assembly.of_layout("material"):
         for record in reader.records:
             for key, value in record.values.items():
@@ -197,7 +199,7 @@ def _support_type(record: Record) -> str | None:
     return _BY_FLAGS.get((deflection, slope), "spring" if has_spring else "none")
 
 
-def _loads(assembly: Assembly) -> None:
+def _loads(assembly: MemberAssembly) -> None:
     for rows, record in assembly.table("loads", assembly.of_layout("loads")):
         values = record.values
         by_column = {kind: values[key] for key, kind in _LOAD_TYPES.items() if key in values}
@@ -220,19 +222,21 @@ def _loads(assembly: Assembly) -> None:
         )
 
 
-def _prepare(study: Study, assembly: Assembly) -> Study:
-    """A new length moves no support or load; where a beam is read follows its span."""
+def _prepare(study: MemberStudy, assembly: MemberAssembly) -> MemberStudy:
+    """A new length moves no support or load; where results are read follows the span."""
     lengths = [row.get("length") for row in assembly.tables.get("segments", Rows()).rows]
-    if isinstance(study, BeamStudy) and lengths:
+    if study.reading_points() and lengths:
         with suppress(StudyError, TypeError):
             scaled = study.with_values({"span": sum(lengths)})
             if scaled.span != study.span:
-                return study.model_copy(update={"stations": scaled.stations, "meet": scaled.meet})
+                return study.with_reading_points_of(scaled)
     return study
 
 
-def _importer(own: Layout) -> Importer:
+def _importer(own: Layout) -> Importer[MemberStudy]:
     return Importer((own, *_LAYOUTS), _assemble, _prepare)
 
 
-BEAM, COLUMN, MODES = map(_importer, (_STATIONS, _DIVISIONS, _MASSES))
+BEAM_IMPORTER = _importer(_STATIONS)
+COLUMN_IMPORTER = _importer(_DIVISIONS)
+MODES_IMPORTER = _importer(_MASSES)

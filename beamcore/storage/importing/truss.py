@@ -10,9 +10,11 @@ from beamcore.storage.importing.assembly import Assembly, Importer, assemble_che
 from beamcore.storage.importing.layouts import CHECKS, MODULUS, Role, layout, number
 from beamcore.storage.importing.records import BlockReader, Record, Rows
 from beamcore.storage.importing.vocabulary import meaning_of
-from beamcore.storage.tables import TABLES, Row
-from beamcore.study.document import Study, TrussStudy
+from beamcore.storage.tables import BARS, Row
 from beamcore.study.truss_batch import as_tables
+from beamcore.study.truss_study import TrussStudy
+
+TrussAssembly = Assembly[TrussStudy]
 
 _JOINT = Role("joint", "Joint", "id")
 _COORDINATES = [number(axis, axis, units.LENGTH, (0, 1500)) for axis in "xyz"]
@@ -83,7 +85,7 @@ def _keys(roles: list[Role]) -> list[str]:
     return [role.key for role in roles]
 
 
-def _assemble(assembly: Assembly) -> None:
+def _assemble(assembly: TrussAssembly) -> None:
     _joints(assembly)
     _bars(assembly)
     _properties(assembly)
@@ -99,7 +101,7 @@ def _assemble(assembly: Assembly) -> None:
         )
 
 
-def _joints(assembly: Assembly) -> None:
+def _joints(assembly: TrussAssembly) -> None:
     readers = assembly.of_layout("joints")
     for reader in readers:
         placed = [record for record in reader.records if record.values.keys() & {"x", "y"}]
@@ -119,7 +121,7 @@ def _joints(assembly: Assembly) -> None:
             )
 
 
-def _mentions_joint_zero(assembly: Assembly) -> bool:
+def _mentions_joint_zero(assembly: TrussAssembly) -> bool:
     records = (record for reader in assembly.readers for record in reader.records)
     return any("0" in _ends_of(record) for record in records)
 
@@ -134,7 +136,7 @@ def _ends_of(record: Record) -> tuple[str | None, str | None]:
     return found[1] or found[3], found[2] or found[4]
 
 
-def _bars(assembly: Assembly) -> None:
+def _bars(assembly: TrussAssembly) -> None:
     readers = assembly.with_any(["start", "end", "ends"])
     if not readers and "joints" in assembly.tables:
         readers = list(filter(_is_named_after_joints, assembly.of_layout("properties")))[:1]
@@ -152,7 +154,7 @@ def _is_named_after_joints(reader: BlockReader) -> bool:
     return len(names) > 2 and all(map(_TWO_JOINTS.fullmatch, names))
 
 
-def _properties(assembly: Assembly) -> None:
+def _properties(assembly: TrussAssembly) -> None:
     readers = assembly.of_layout("properties")
     # Beside joints and with no bars, a property can only be meant for every bar.
     readers += [
@@ -162,9 +164,8 @@ def _properties(assembly: Assembly) -> None:
         and each not in assembly.with_any(["start", "end", "ends"])
     ]
     is_new = "bars" in assembly.tables
-    if not is_new and readers and isinstance(assembly.study, TrussStudy):
-        (table,) = (each for each in TABLES["truss"] if each.name == "bars")
-        own = table.rows(as_tables(assembly.study))
+    if not is_new and readers and assembly.study is not None:
+        own = BARS.rows(as_tables(assembly.study))
         assembly.tables["bars"] = Rows(own, [None] * len(own))
         assembly.remarks.append("The bars are the study's own, with the properties given.")
     bars = assembly.tables.get("bars", Rows())
@@ -229,7 +230,7 @@ def _owning_column(reader: BlockReader, bars: list[Row]) -> tuple[str, str] | No
     return "bar", "id"
 
 
-def _supports(assembly: Assembly) -> None:
+def _supports(assembly: TrussAssembly) -> None:
     readers = assembly.with_any(_keys(_RESTRAINTS))
     held: dict[Any, tuple[set[str], Record]] = {}
     for _, record in assembly.table("supports", readers):
@@ -259,7 +260,7 @@ def _supports(assembly: Assembly) -> None:
                 raise record.refusal("has a settlement or an angle, but no column of supports.")
 
 
-def _held_ways(record: Record, assembly: Assembly) -> set[str]:
+def _held_ways(record: Record, assembly: TrussAssembly) -> set[str]:
     values, plan = record.values, record.plan
     ways = set(values.get("held_direction", "").strip("-"))
     for axis in "xy":
@@ -279,7 +280,7 @@ def _held_ways(record: Record, assembly: Assembly) -> set[str]:
     return ways or {"pin": {"x", "y"}, "fixed": {"x", "y"}, "roller": {"y"}}.get(str(kind), set())
 
 
-def _loads(assembly: Assembly) -> None:
+def _loads(assembly: TrussAssembly) -> None:
     for reader in assembly.with_any(["fz"]):
         for record in reader.records:
             if re.match(r"[^1-9 eE]*[1-9]", record.values.get("fz", "")):
@@ -300,11 +301,11 @@ def _loads(assembly: Assembly) -> None:
             rows.add({"joint": values.get("joint"), "fx": fx, "fy": fy}, record)
 
 
-def _match_joint_case(assembly: Assembly) -> None:
+def _match_joint_case(assembly: TrussAssembly) -> None:
     """Let 'a' stand for joint 'A', where no other joint could be meant."""
     if "joints" in assembly.tables:
         names = [str(row["id"]) for row in assembly.tables["joints"].rows]
-    elif isinstance(assembly.study, TrussStudy):
+    elif assembly.study is not None:
         names = [joint.id for joint in as_tables(assembly.study).joints]
     else:
         return
@@ -315,9 +316,8 @@ def _match_joint_case(assembly: Assembly) -> None:
                 row[key] = spelt.get(str(row[key]).lower(), row[key])
 
 
-def _prepare(study: Study, assembly: Assembly) -> Study:
-    assert isinstance(study, TrussStudy)
+def _prepare(study: TrussStudy, assembly: TrussAssembly) -> TrussStudy:
     return as_tables(study) if assembly.tables.keys() - {"checks"} else study
 
 
-TRUSS = Importer(_LAYOUTS, _assemble, _prepare)
+TRUSS_IMPORTER = Importer(_LAYOUTS, _assemble, _prepare)

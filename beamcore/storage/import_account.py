@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from beamcore.common.errors import listed, quoted
+from beamcore.storage.import_preview import Preview
 from beamcore.storage.importing.plan import Plan
-from beamcore.storage.importing.preview import Preview
-from beamcore.storage.tables import TABLES
+from beamcore.storage.kinds import STORAGE
 
 _MOST_REMARKS = 12
 
@@ -47,7 +47,7 @@ def outcome(preview: Preview) -> Iterator[str]:
     yield f"Imported {listed([*new, *assembly.settings])}."
     kept = [
         f"{table.name} ({count})"
-        for table in TABLES[study.kind]
+        for table in STORAGE[study.kind].tables
         if table.name not in assembly.tables and (count := len(table.rows(study)))
     ]
     if kept:

@@ -3,22 +3,21 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from beamcore.common.errors import StudyError, quoted
 from beamcore.storage.importing.assembly import Assembly, Importer
 from beamcore.storage.importing.blocks import CellBlock, blocks_of
 from beamcore.storage.importing.headings import nearest_layout
-from beamcore.storage.importing.member import BEAM, COLUMN, MODES
 from beamcore.storage.importing.plan import Choices, Plan, plan_for, refusal_of
 from beamcore.storage.importing.reading import NumberReading
 from beamcore.storage.importing.records import Rows
 from beamcore.storage.importing.sheets import Sheet, sheets_of
-from beamcore.storage.importing.truss import TRUSS
-from beamcore.storage.tables import STUDY_HEADER, STUDY_SHEET, TABLES, with_tables
+from beamcore.storage.kinds import STORAGE
+from beamcore.storage.tables import STUDY_HEADER, STUDY_SHEET, with_tables
 from beamcore.study.document import Study
 from beamcore.units import System, quantity
 
-IMPORTERS = {"beam": BEAM, "truss": TRUSS, "column": COLUMN, "modes": MODES}
 _MOST_BLOCKS = 2000
 
 
@@ -28,21 +27,21 @@ class Preview:
 
     plans: list[Plan]
     reading: NumberReading | None = None
-    assembly: Assembly | None = None
+    assembly: Assembly[Any] | None = None
     study: Study | None = None
     problem: StudyError | None = None
     refusals: dict[int, StudyError] = field(default_factory=dict)  # by block
 
 
 def find_blocks(kind: str, sources: Mapping[str, bytes | str]) -> list[CellBlock]:
-    layouts, blocks = IMPORTERS[kind].layouts, []
+    layouts, blocks = STORAGE[kind].importer.layouts, []
     for name, content in sources.items():
         sheets = sheets_of(
             content, quoted(name, 120)[1:-1], lambda row: nearest_layout(row, layouts)[1]
         )
         is_own = any(map(_is_study_sheet, sheets))
         for sheet in sheets:
-            if is_own and sheet.name.lower() not in {table.name for table in TABLES[kind]}:
+            if is_own and sheet.name.lower() not in {table.name for table in STORAGE[kind].tables}:
                 reason = "it is not a table of this kind of study's inputs"
                 blocks.append(CellBlock(sheet, 1, skipped_because=reason))
             else:
@@ -57,7 +56,7 @@ def _is_study_sheet(sheet: Sheet) -> bool:
 
 
 def preview(study: Study, blocks: Sequence[CellBlock], choices: Choices) -> Preview:
-    importer = IMPORTERS[study.kind]
+    importer = STORAGE[study.kind].importer
     plans = [
         plan_for(index, block, importer.layouts, choices) for index, block in enumerate(blocks)
     ]
@@ -83,7 +82,7 @@ def preview(study: Study, blocks: Sequence[CellBlock], choices: Choices) -> Prev
 
 
 def _for_every_bar(study: Study, choices: Choices) -> dict[str, float]:
-    fields = {field.key: field for table in TABLES[study.kind] for field in table.fields}
+    fields = {field.key: field for table in STORAGE[study.kind].tables for field in table.fields}
     values = {}
     for key, text in choices.for_every_bar.items():
         if not text.strip():
@@ -96,8 +95,8 @@ def _for_every_bar(study: Study, choices: Choices) -> dict[str, float]:
     return values
 
 
-def _changed(study: Study, assembly: Assembly, importer: Importer) -> Study:
-    tables = {table: assembly.tables.get(table.name) for table in TABLES[study.kind]}
+def _changed(study: Study, assembly: Assembly[Any], importer: Importer[Any]) -> Study:
+    tables = {table: assembly.tables.get(table.name) for table in STORAGE[study.kind].tables}
     new = {table: found for table, found in tables.items() if found is not None}
     try:
         rows = {table: found.rows for table, found in new.items()}
@@ -129,7 +128,7 @@ def import_tables(
 
 def own_tables(kind: str, sheets: Sequence[Sheet], system: System) -> dict[str, Rows]:
     """The input sheets of a workbook that beamcore wrote."""
-    importer, choices = IMPORTERS[kind], Choices()
+    importer, choices = STORAGE[kind].importer, Choices()
     blocks = [
         each for sheet in sheets for each in blocks_of(sheet, importer.layouts, is_one_table=True)
     ]
@@ -139,6 +138,6 @@ def own_tables(kind: str, sheets: Sequence[Sheet], system: System) -> dict[str, 
     for plan in plans:
         if refusal := refusal_of(plan, importer.layouts):
             raise refusal
-    assembly = Assembly(NumberReading(plans, system, choices, is_own=True).readers)
+    assembly: Assembly[Any] = Assembly(NumberReading(plans, system, choices, is_own=True).readers)
     importer.assemble(assembly)
     return assembly.tables

@@ -1,0 +1,79 @@
+"""The answers that the kinds with one straight member share."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from typing import Self
+
+import numpy as np
+
+from beamcore.numerics.arrays import Array
+from beamcore.study.base import Input
+from beamcore.study.batch import Batch
+from beamcore.study.member import MemberFields
+from beamcore.study.member_batch import MemberBatch
+from beamcore.study.member_rules import check_member
+from beamcore.study.member_shortcuts import member_shortcuts, peak_shortcuts
+
+
+class MemberStudy(MemberFields):
+    @abstractmethod
+    def check_own_rules(self, member: MemberBatch) -> None:
+        """Refuse the cases that break a rule of this kind alone."""
+
+    def may_end_in_point(self, member: MemberBatch) -> Array:
+        """Whether the last section may taper to nothing, with shape (cases, 1)."""
+        return np.full((1, 1), False)
+
+    def check_cases(self, member: MemberBatch) -> None:
+        check_member(member, self.may_end_in_point(member))
+        self.check_own_rules(member)
+
+    def check_rules(self) -> None:
+        batch = Batch(self)
+        self.check_cases(MemberBatch(batch))
+        batch.raise_refusal()
+
+    def shortcuts(self) -> Iterator[Input]:
+        yield from member_shortcuts(self)
+        yield from self.own_shortcuts()
+        yield from peak_shortcuts(self)
+
+    def own_shortcuts(self) -> Iterator[Input]:
+        yield from ()
+
+    def matters(self, path: str) -> bool:
+        parts = path.split(".")
+        if parts[-1] == "power" or parts[-2:] == ["taper", "A"]:
+            is_general = self.member.segments[int(parts[2])].section.shape == "general"
+            return is_general and (parts[-1] == "power" or self.uses_mass)
+        return parts[-1] != "density" or self.uses_mass
+
+    def lengths(self) -> dict[str, float]:
+        segments = enumerate(self.member.segments)
+        return {f"member.segments.{row}.length": segment.length for row, segment in segments}
+
+    def positions(self) -> dict[str, float]:
+        return {
+            pattern.replace("*", str(row)): x
+            for pattern, values in MemberBatch(Batch(self)).positions.items()
+            for row, x in enumerate(values[0].tolist())
+            if pattern != "loads.*.x_end" or self.loads[row].type == "distributed"
+        }
+
+    def with_question_of(self, other: Self) -> Self:
+        return self
+
+    def with_reading_points_of(self, other: Self) -> Self:
+        """Unchecked, since they may suit a member that is about to replace this one."""
+        names = [pattern.partition(".")[0] for pattern in self.reading_points()]
+        return self.model_copy(update={name: getattr(other, name) for name in names})
+
+
+def sound_member(batch: Batch[MemberStudy]) -> MemberBatch:
+    """The member in those cases that keep the rules. A study on its own was checked on loading."""
+    member = MemberBatch(batch)
+    if not batch.changes:
+        return member
+    batch.study.check_cases(member)
+    remaining = batch.remaining()
+    return member if len(remaining) == len(batch) else MemberBatch(remaining)

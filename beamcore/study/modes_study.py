@@ -1,0 +1,50 @@
+"""A study of natural modes: its fields and its own rules."""
+
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field
+
+from beamcore.common.errors import StudyError
+from beamcore.numerics.arrays import Array
+from beamcore.study import limits
+from beamcore.study.fields import count
+from beamcore.study.member import (
+    PointMass,
+)
+from beamcore.study.member_batch import MemberBatch
+from beamcore.study.member_rules import coincide
+from beamcore.study.member_study import MemberStudy
+
+
+class ModesStudy(MemberStudy):
+    kind: Literal["modes"]
+    masses: tuple[PointMass, ...] = Field(default=(), max_length=limits.MEMBER_ROWS)
+    elements: Annotated[int, count("elements", 1, limits.ELEMENTS)] = 10
+    modes: Annotated[int, count("modes", 1, limits.MODES)] = 5
+
+    @property
+    def uses_mass(self) -> bool:
+        return True
+
+    def own_breakpoints(self) -> tuple[str, ...]:
+        return ("masses.*.x",)
+
+    def matters(self, path: str) -> bool:
+        return path != "modes" and super().matters(path)
+
+    def may_end_in_point(self, member: MemberBatch) -> Array:
+        """Only a bare free tip may."""
+        tip = member.span[:, None]
+        is_held = coincide(member, tip, member.placed["supports.*.x"]).any(axis=2)
+        has_mass = coincide(member, tip, member.placed["masses.*.x"]).any(axis=2)
+        return np.asarray(~(is_held | has_mass))
+
+    def check_own_rules(self, member: MemberBatch) -> None:
+        for index, segment in enumerate(self.member.segments):
+            if segment.density is None and self.member.density is None:
+                raise StudyError("member.density", "is needed for vibration, such as 7850 kg/m³.")
+            if segment.section.shape == "general" and segment.section.A is None:
+                raise StudyError(
+                    f"member.segments.{index}.section.A", "is needed for vibration. Give the area."
+                )

@@ -1,0 +1,96 @@
+"""Each kind of study answers for itself, and no import goes round in a circle."""
+
+import ast
+import inspect
+from graphlib import TopologicalSorter
+from pathlib import Path
+from typing import Literal
+
+import pytest
+
+import beamcore
+from beamcore.storage.kinds import STORAGE
+from beamcore.study.document import Study, mechanics
+from beamcore.study.kinds import KINDS
+from beamcore.study.member_study import MemberStudy
+from beamcore.study.paths import value_at
+from beamcore.study.truss_batch import as_tables
+
+PACKAGE = Path(beamcore.__file__).parent
+
+
+def test_storage_has_a_record_for_every_kind():
+    assert STORAGE.keys() == KINDS.keys()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_kinds_records_are_complete(kind):
+    assert not inspect.isabstract(KINDS[kind])
+    record = STORAGE[kind]
+    study = beamcore.example(record.opening_example)
+    assert type(study) is KINDS[kind]
+    assert all(isinstance(value_at(study, table.path), tuple) for table in record.tables)
+    assert {table.name for table in record.tables} <= {x.name for x in record.importer.layouts}
+    assert not {each.path for each in study.shortcuts()} & set(KINDS[kind].model_fields)
+
+
+def test_a_kind_with_no_rules_cannot_be_loaded(monkeypatch):
+    class Frame(Study):
+        kind: Literal["frame"]
+
+    class Shaft(MemberStudy):
+        kind: Literal["shaft"]
+
+    monkeypatch.setitem(KINDS, "frame", Frame)
+    monkeypatch.setitem(KINDS, "shaft", Shaft)
+    with pytest.raises(TypeError, match="check_rules"):
+        beamcore.load({"kind": "frame"})
+    with pytest.raises(TypeError, match="check_own_rules"):
+        beamcore.load({"kind": "shaft", "member": beamcore.example("wedge").to_dict()["member"]})
+
+
+def test_a_baseline_is_asked_the_same_question():
+    small = beamcore.example("pratt-bridge").with_values(
+        {"generator.panels": 4, "probe.joint": "L1"}
+    )
+    assert small.baseline() is None
+    study = small.with_values(
+        {"view.baseline": mechanics(small), "generator.panels": 8, "units": "kip-ft"}
+    )
+    for each in (study, as_tables(study)):
+        pinned = each.with_values({"probe.joint": "L3"}).baseline()
+        assert (pinned.probe.joint, pinned.generator.panels, pinned.units) == ("L3", 4, "kip-ft")
+        assert each.with_values({"probe.joint": "L7"}).baseline().probe.joint == "L1"
+
+
+def test_an_edit_to_the_baseline_is_checked():
+    beam = beamcore.example("uniform-load")
+    study = beam.with_values({"view.baseline": mechanics(beam)})
+    with pytest.raises(beamcore.StudyError, match=r"view\.baseline\.member\.E"):
+        study.with_values({"view.baseline.member.E": -1})
+
+
+def imports_of(path):
+    """Deferred and typing-only imports too."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize(
+    ("package", "below"),
+    [("study", set()), ("storage", {"study"}), ("storage.importing", {"study"})],
+)
+def test_imports_point_down_and_never_in_a_circle(package, below):
+    folder, prefix = PACKAGE.joinpath(*package.split(".")), f"beamcore.{package}."
+    allowed = {"common", "numerics", "units", package.partition(".")[0], *below}
+    order = TopologicalSorter()
+    for path in folder.rglob("*.py"):
+        own = path.relative_to(folder).parts[0].removesuffix(".py")
+        names = [name for name in imports_of(path) if name.startswith("beamcore.")]
+        assert {name.split(".")[1] for name in names} <= allowed
+        inside = (name.removeprefix(prefix) for name in names if name.startswith(prefix))
+        order.add(own, *{name.partition(".")[0] for name in inside} - {own})
+    assert len(list(order.static_order())) > 10
