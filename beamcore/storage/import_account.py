@@ -1,9 +1,11 @@
 """Say what an import did with every block of cells, and what it left of the study."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from beamcore.common.errors import listed, quoted
 from beamcore.storage.import_preview import Preview
+from beamcore.storage.importing.notes import unheeded_notes
 from beamcore.storage.importing.plan import Plan
 from beamcore.storage.kinds import STORAGE
 
@@ -65,6 +67,6 @@ def outcome(preview: Preview) -> Iterator[str]:
 
 
 def import_warnings(preview: Preview) -> list[str]:
-    return [
-        warning for part in (preview.reading, preview.assembly) if part for warning in part.warnings
-    ]
+    parts = [part for part in (preview.reading, preview.assembly) if part]
+    warnings = [warning for part in parts for warning in part.warnings]
+    return list(dict.fromkeys([*warnings, *islice(unheeded_notes(preview.plans), _MOST_REMARKS)]))

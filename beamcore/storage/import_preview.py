@@ -9,7 +9,7 @@ from beamcore.common.errors import StudyError, quoted
 from beamcore.storage.importing.assembly import Assembly, Importer
 from beamcore.storage.importing.blocks import CellBlock, blocks_of
 from beamcore.storage.importing.headings import nearest_layout
-from beamcore.storage.importing.plan import Choices, Plan, plan_for, refusal_of
+from beamcore.storage.importing.plan import Choices, Plan, plans_for, refusal_of
 from beamcore.storage.importing.reading import NumberReading
 from beamcore.storage.importing.records import Rows
 from beamcore.storage.importing.sheets import Sheet, sheets_of
@@ -57,9 +57,7 @@ def _is_study_sheet(sheet: Sheet) -> bool:
 
 def preview(study: Study, blocks: Sequence[CellBlock], choices: Choices) -> Preview:
     importer = STORAGE[study.kind].importer
-    plans = [
-        plan_for(index, block, importer.layouts, choices) for index, block in enumerate(blocks)
-    ]
+    plans = plans_for(blocks, importer.layouts, choices)
     found = Preview(plans)
     for index, plan in enumerate(plans):
         if refusal := refusal_of(plan, importer.layouts):
@@ -73,7 +71,9 @@ def preview(study: Study, blocks: Sequence[CellBlock], choices: Choices) -> Prev
                 "has no header that names a table. Start from a template.",
             )
         found.reading = NumberReading(plans, study.units, choices)
-        found.assembly = Assembly(found.reading.readers, study, _for_every_bar(study, choices))
+        found.assembly = Assembly(
+            plans, found.reading.readers, study, _for_every_bar(study, choices)
+        )
         importer.assemble(found.assembly)
         found.study = _changed(study, found.assembly, importer)
     except StudyError as error:
@@ -132,12 +132,12 @@ def own_tables(kind: str, sheets: Sequence[Sheet], system: System) -> dict[str, 
     blocks = [
         each for sheet in sheets for each in blocks_of(sheet, importer.layouts, is_one_table=True)
     ]
-    plans = [
-        plan_for(index, block, importer.layouts, choices) for index, block in enumerate(blocks)
-    ]
+    plans = plans_for(blocks, importer.layouts, choices)
     for plan in plans:
         if refusal := refusal_of(plan, importer.layouts):
             raise refusal
-    assembly: Assembly[Any] = Assembly(NumberReading(plans, system, choices, is_own=True).readers)
+    assembly: Assembly[Any] = Assembly(
+        plans, NumberReading(plans, system, choices, is_own=True).readers
+    )
     importer.assemble(assembly)
     return assembly.tables

@@ -15,6 +15,7 @@ StudyType = TypeVar("StudyType", bound=Study)
 
 @dataclass
 class Assembly(Generic[StudyType]):
+    plans: Sequence[Plan]  # of every block, text included
     readers: Sequence[BlockReader]
     study: StudyType | None = None  # the one imported into; None for a whole workbook
     for_every_bar: dict[str, float] = field(default_factory=dict)

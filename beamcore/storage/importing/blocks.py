@@ -216,25 +216,34 @@ class _Cutter:
         return next(named, above[0] if above else "")
 
     def _setting(self, line: Line) -> tuple[str, Any] | None:
-        """A joint may be called E too, so within a table only a row that is unlike the others."""
         setting = _as_setting(line)
         if setting is None:
             return None
-        if self._table and self._table.header and len(line.filled) > 1:
-            shortest = min((len(each.filled) for each in self._table.lines[:50]), default=0)
-            is_labelled = name_and_unit(setting[0])[1] or len(setting[0]) > 3
-            has_no_names = self._layout is None or not self._table.lines
-            if not (has_no_names and is_labelled) and not (
-                line.follows_gap and (is_labelled or len(line.filled) < shortest)
-            ):
-                return None
+        if self._is_row_of_table(line, setting[0]):
+            return None
         columns = (guess_columns([setting[0]], layout) for layout in self._layouts)
         return setting if any(_SHARED & set(keys_of(guesses)) for guesses in columns) else None
 
+    def _is_row_of_table(self, line: Line, name: str) -> bool:
+        """A joint may be called E too, so a row in a table is data unless it is unlike the rest."""
+        table = self._table
+        if table is None or not table.header or len(line.filled) == 1:
+            return False
+        is_labelled = bool(name_and_unit(name)[1]) or len(name) > 3
+        if line.follows_gap:
+            shortest = min((len(each.filled) for each in table.lines[:50]), default=0)
+            return not is_labelled and len(line.filled) >= shortest
+        if self._layout is None:
+            return not is_labelled
+        return bool(table.lines) or not is_labelled or len(line.filled) == len(table.header)
+
     def _is_header(self, index: int) -> bool:
         line, following = self._lines[index], self._lines[index + 1 : index + 3]
-        if not line.is_wordy or (self._table and _headings(line.cells) == self._table.header):
+        if not line.is_wordy:
             return False
+        if self._table and _headings(line.cells) == self._table.header:
+            # It heads another page of the same table, unless it may head another load case.
+            return line.follows_gap and self._layout is not None and self._layout.name == "loads"
         if self._is_title_of(line, following):
             return False
         header = self._header(index)[0]

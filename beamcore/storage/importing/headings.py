@@ -9,7 +9,9 @@ from beamcore.storage.importing.layouts import Layout, Role
 from beamcore.storage.importing.vocabulary import meaning_of, name_and_unit
 
 _BEFORE_UNIT = re.compile(r"[\s_,/]+(?:in\s+(?=\S)|dalam\s+)?")
-_ZERO_IS_YES = re.compile(r"(?i)0\s*[=:]\s*(fix|held|restr|terkek)|1\s*[=:]\s*(free|bebas)")
+_MEANS = r"\s*(?:[=:]|means|is|for|if)\s*"
+ZERO_IS_HELD = re.compile(rf"(?i)\b(0{_MEANS}(fix|held|restr|terkek)|1{_MEANS}(free|bebas))")
+_TURNED_ROUND = re.compile(r"^[-−–]\s*[FPfp]|[↓↑←⬇⬆]")  # '-Fy' does not say what 'Fy' does
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,8 @@ def _options(heading: str, layout: Layout, is_titled: bool) -> list[Guess]:
         return titled + layout.headings.get(meaning_of(name), [])
 
     name, unit = name_and_unit(heading)
+    if _TURNED_ROUND.search(name):
+        return []
     # 'x in' and 'Fx_kN' end in their units.
     for shorter, ending in () if unit else _endings(name):
         if found := [role for role in roles(shorter) if _is_unit_of(ending, role)]:
@@ -80,9 +84,13 @@ def _options(heading: str, layout: Layout, is_titled: bool) -> list[Guess]:
     found = roles(name)
     if not found and unit:
         found, unit = roles(heading), ""  # as in 'Node (i)'
-    if _ZERO_IS_YES.search(unit):
-        found = [layout.roles.get(role.key.replace("holds", "free"), role) for role in found]
+    if ZERO_IS_HELD.search(unit):
+        found = [with_zero_as_held(role, layout) for role in found]
     return [Guess(role, unit) for role in found]
+
+
+def with_zero_as_held(role: Role, layout: Layout) -> Role:
+    return layout.roles.get(role.key.replace("holds", "free"), role)
 
 
 def _endings(name: str) -> Iterator[tuple[str, str]]:

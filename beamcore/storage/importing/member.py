@@ -8,6 +8,7 @@ from beamcore import units
 from beamcore.common.errors import StudyError, listed
 from beamcore.storage.importing.assembly import Assembly, Importer, assemble_checks
 from beamcore.storage.importing.layouts import CHECKS, MODULUS, Layout, Role, layout, number
+from beamcore.storage.importing.notes import warn_of_sign_convention
 from beamcore.storage.importing.records import BlockReader, Record, Rows
 from beamcore.storage.tables import LOAD_DIMENSIONS, Row
 from beamcore.study.member_study import MemberStudy
@@ -59,12 +60,16 @@ _LAYOUTS = (
             Role("support", "Type of support", "word", words="support"),
             Role("holds_y", "Deflection held (1 = held)", "flag"),
             Role("holds_slope", "Rotation held (1 = held)", "flag"),
+            Role("free_y", "Deflection free (0 = held)", "flag"),
+            Role("free_slope", "Rotation free (0 = held)", "flag"),
+            Role("holds_x", "Held along the member (not needed)", "nothing"),
             number("k", "Spring stiffness", units.LINE_FORCE),
             number("k_rot", "Rotational spring", units.ROTARY_STIFFNESS),
             number("settlement", "Settlement", units.SMALL_LENGTH, (0, 0.5)),
         ],
         "x support",
         "x holds_y",
+        "x free_y",
     ),
     layout(
         ["member.loads"],
@@ -101,8 +106,11 @@ def _assemble(assembly: MemberAssembly) -> None:
     _material(assembly)
     for rows, record in assembly.table("supports", assembly.of_layout("supports")):
         if (kind := _support_type(record)) != "none":
-            rows.add(record.values | {"type": kind}, record)
+            no_springs = {key: None for key in ("k", "k_rot") if record.values.get(key) == 0}
+            rows.add(record.values | no_springs | {"type": kind}, record)
     _loads(assembly)
+    _warn_of_moment_diagram(assembly)
+    warn_of_sign_convention(assembly, positive="down")
     for name in ("hinges", "stations", "divisions", "masses"):
         for rows, record in assembly.table(name, assembly.of_layout(name)):
             rows.add(record.values, record)
@@ -116,17 +124,17 @@ def _segments(assembly: MemberAssembly) -> None:
             rows.add(_with_shape(record), record)
     for reader in assembly.of_layout("sections"):
         _between_stations(reader, assembly.tables["segments"], assembly)
-    rows = assembly.tables.get("segments", Rows())
+    if not readers or any(map(_is_own_segments, readers)):
+        return
     for key in ("E", "density"):
-        first, *others = [row.get(key) for row in rows.rows] or [None]
-        # In our own tables a blank stands for the member's value.
-        is_foreign = not any(
-            reader.plan.has("power") or reader.plan.has("shape") for reader in readers
-        )
-        if is_foreign and first is not None and others and not any(others):
+        if assembly.tables["segments"].repeat_first(key):
             assembly.remarks.append(f"{key} is given once, and is taken for the whole member.")
-            for row in rows.rows:
-                row[key] = first
+
+
+def _is_own_segments(reader: BlockReader) -> bool:
+    """In our own table of segments, a blank stands for the member's value."""
+    plan = reader.plan
+    return plan.has("length") and (plan.has("power") or plan.has("shape"))
 
 
 def _with_shape(record: Record) -> Row:
@@ -164,6 +172,11 @@ def _between_stations(reader: BlockReader, segments: Rows, assembly: MemberAssem
         if length < 0:
             raise second.refusal("is out of order. List the stations from one end.", "x")
         if length > 0:
+            if any(key in end and start.get(key, end[key]) != end[key] for key in ("E", "density")):
+                assembly.warnings.append(
+                    f"The material changes by row {second.line}. It does not vary linearly: each "
+                    "stretch has that of its first station."
+                )
             segments.add(start | {"length": length} | _tapers(start, end, second), first)
     assembly.remarks.append("Between stations, each size is taken to vary linearly.")
     if records and records[0].values["x"]:
@@ -192,11 +205,16 @@ def _material(assembly: MemberAssembly) -> None:
 
 def _support_type(record: Record) -> str | None:
     values = record.values
-    if "support" in values or not record.plan.has("holds_y"):
+    if not record.plan.has("holds_y") and not record.plan.has("free_y"):
         return values.get("support")
-    deflection, slope = (values.get(key) in ("yes", "held") for key in ("holds_y", "holds_slope"))
+    deflection, slope = record.holds("y"), record.holds("slope")
     has_spring = values.get("k") or values.get("k_rot")
-    return _BY_FLAGS.get((deflection, slope), "spring" if has_spring else "none")
+    by_flags = _BY_FLAGS.get((deflection, slope), "spring" if has_spring else "none")
+    named = values.get("support", by_flags)
+    has_both_flags = record.plan.has("holds_slope") or record.plan.has("free_slope")
+    if has_both_flags and (deflection or slope) and named.replace("roller", "pin") != by_flags:
+        raise record.refusal("does not agree with the movements that are held.", "support")
+    return str(named)
 
 
 def _loads(assembly: MemberAssembly) -> None:
@@ -205,6 +223,12 @@ def _loads(assembly: MemberAssembly) -> None:
         by_column = {kind: values[key] for key, kind in _LOAD_TYPES.items() if key in values}
         if "type" in values and by_column and values["type"] not in by_column:
             raise record.refusal("does not agree with the column that holds its value.", "type")
+        is_spread = values.get("x_end") not in (None, 0, values.get("x"))
+        if is_spread and any(by_column.values()) and "distributed" not in by_column:
+            raise record.refusal(
+                "has a start and an end, but a load that acts at one point. Give a load per "
+                "length, or clear the end."
+            )
         if "value" in values or not by_column:
             rows.add(values, record)
         for kind, value in by_column.items():
@@ -220,6 +244,17 @@ def _loads(assembly: MemberAssembly) -> None:
         assembly.warnings.append(
             "Every load is negative, and so acts upward: here down is positive."
         )
+
+
+def _warn_of_moment_diagram(assembly: MemberAssembly) -> None:
+    for reader in assembly.of_layout("loads"):
+        plan = reader.plan
+        has_only_couples = not any(map(plan.has, ("type", "value", "force", "intensity")))
+        if has_only_couples and len(reader.records) > 2:
+            assembly.warnings.append(
+                f"{plan.block.place} is read as applied couples. If it is a bending-moment "
+                "diagram, leave it out."
+            )
 
 
 def _prepare(study: MemberStudy, assembly: MemberAssembly) -> MemberStudy:

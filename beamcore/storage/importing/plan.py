@@ -7,12 +7,14 @@ from beamcore.common.errors import StudyError, listed, quoted
 from beamcore.storage.importing.blocks import CellBlock
 from beamcore.storage.importing.cells import is_number
 from beamcore.storage.importing.headings import (
+    ZERO_IS_HELD,
     Guess,
     guess_columns,
     guess_layout,
     keys_of,
     nearest_layout,
     titled_layouts,
+    with_zero_as_held,
 )
 from beamcore.storage.importing.layouts import SKIPPED, Layout
 from beamcore.storage.importing.unit_sets import UnitSet
@@ -54,7 +56,13 @@ class Plan:
         return quoted(name)[1:-1] or str(column + 1)
 
 
-def plan_for(index: int, block: CellBlock, layouts: Sequence[Layout], choices: Choices) -> Plan:
+def plans_for(
+    blocks: Sequence[CellBlock], layouts: Sequence[Layout], choices: Choices
+) -> list[Plan]:
+    return [_plan_for(index, block, layouts, choices) for index, block in enumerate(blocks)]
+
+
+def _plan_for(index: int, block: CellBlock, layouts: Sequence[Layout], choices: Choices) -> Plan:
     if block.skipped_because:
         return Plan(block, skipped_because=block.skipped_because)
     chosen = choices.layouts.get(index)
@@ -73,6 +81,8 @@ def plan_for(index: int, block: CellBlock, layouts: Sequence[Layout], choices: C
     columns = guess_columns(block.headings(), layout, is_titled=is_titled)
     for column, guess in enumerate(columns):
         role = guess.role or (None if block.column(column) else SKIPPED)
+        if role and ZERO_IS_HELD.search(block.title):
+            role = with_zero_as_held(role, layout)
         if key := choices.roles.get((index, column)):
             role = layout.roles.get(key, SKIPPED)
         columns[column] = replace(

@@ -1,10 +1,13 @@
 """Read planned blocks: one convention for the numbers of each file, and units for bare ones."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import chain
 
 from beamcore.common.errors import quoted
 from beamcore.storage.importing import cells
+from beamcore.storage.importing.blocks import CellBlock
 from beamcore.storage.importing.plan import Choices, Plan
 from beamcore.storage.importing.records import Assumption, BlockReader, NumberStyle
 from beamcore.storage.importing.unit_sets import (
@@ -14,8 +17,8 @@ from beamcore.storage.importing.unit_sets import (
     consistent_with,
     stated_units,
     unit_set_in,
+    units_in_title,
 )
-from beamcore.storage.importing.vocabulary import name_and_unit
 from beamcore.units import Dimension, System, Unit, quantity, significant
 
 _ABSURD = 100  # times beyond what is usual
@@ -28,11 +31,7 @@ class NumberReading:
         """`is_own` marks a workbook that beamcore wrote, whose every row is data."""
         self._plans, self._system, self._choices, self._is_own = plans, system, choices, is_own
         self.warnings: list[str] = []
-        self._stated: dict[str, list[str]] = {}
-        for plan in plans:
-            if plan.block.is_text and not choices.unit_set:
-                words = stated_units(plan.block.lines[0].text)
-                self._stated.setdefault(plan.block.sheet.source, []).extend(words)
+        self._stated = [] if choices.unit_set else _lines_that_state_units(plans)
         sources = dict.fromkeys(plan.block.sheet.source for plan in plans)
         self._styles = {source: self._number_style(source) for source in sources}
         self.unit_set = choices.unit_set or AS_DISPLAYED
@@ -40,6 +39,7 @@ class NumberReading:
         if choices.unit_set is None and not is_own:
             self._leave_absurd_units()
         self._warn_of_unusual_values()
+        self._warn_of_mixed_units()
 
     @property
     def assumptions(self) -> list[Assumption]:
@@ -82,12 +82,20 @@ class NumberReading:
 
     def _default_unit(self, plan: Plan, unit_set: UnitSet, dimension: Dimension) -> Unit:
         """From the block's title, from a line of the file that states units, or from the set."""
-        stated = self._stated.get(plan.block.sheet.source, [])
-        in_title = name_and_unit(plan.block.title)[1].replace(",", " ").split()
-        for word in (*in_title, *stated):
+        stated = self._stated_for(plan)
+        for word in (*units_in_title(plan.block.title), *stated):
             if cells.is_unit(word, dimension):
                 return Unit(word, quantity.unit_size(word, dimension))
         return (unit_set_in(stated) or unit_set).unit(dimension, self._system)
+
+    def _stated_for(self, plan: Plan) -> list[str]:
+        """The file's words on units: the nearest line above the block first."""
+        block = plan.block
+        lines = [each for each in self._stated if each[0].sheet.source == block.sheet.source]
+        own_sheet = [(note.first, words) for note, words in lines if note.sheet is block.sheet]
+        above = [words for row, words in reversed(own_sheet) if row < block.first]
+        below = [words for row, words in own_sheet if row >= block.first]
+        return list(chain(*above, *below, *(words for _, words in lines)))
 
     def _oddities(self, unit_set: UnitSet, margin: float = 1) -> list[tuple[Assumption, Unit]]:
         """The columns that would lie beyond what is usual. E = 1 stands for multiples of EI."""
@@ -126,6 +134,30 @@ class NumberReading:
             f"With no unit given, {_value_of(*oddity)}, which is unlike a real structure.{offer}"
             for oddity in oddities
         ]
+
+    def _warn_of_mixed_units(self) -> None:
+        """In 'x (cm), y' the unit may be meant for both."""
+        for reader in self.readers:
+            for (_, dimension), bare in reader.assumptions.items():
+                others = [
+                    guess.unit
+                    for guess in reader.plan.columns
+                    if guess.role
+                    and guess.role.dimensions == (dimension,)
+                    and guess.unit
+                    and cells.is_unit(guess.unit, dimension)
+                    and not math.isclose(quantity.unit_size(guess.unit, dimension), bare.unit.size)
+                ]
+                if others and bare.largest:
+                    self.warnings.append(
+                        f"{bare.heading} has no unit and is read in {bare.unit.label}, though a "
+                        f"column beside it is in {quoted(others[0])}. Give it its unit."
+                    )
+
+
+def _lines_that_state_units(plans: Sequence[Plan]) -> list[tuple[CellBlock, list[str]]]:
+    notes = (plan.block for plan in plans if plan.block.is_text)
+    return [(note, words) for note in notes if (words := stated_units(note.lines[0].text))]
 
 
 def _value_of(assumption: Assumption, unit: Unit) -> str:

@@ -27,6 +27,11 @@ class Record:
     plan: Plan
     line: int
 
+    def holds(self, movement: str) -> bool:
+        """Whether a flag, of either sense, says that this movement is held."""
+        held, free = self.values.get(f"holds_{movement}"), self.values.get(f"free_{movement}")
+        return held in ("yes", "held") or free in ("no", "held")
+
     def refusal(self, problem: str, key: str = "") -> StudyError:
         columns = [guess.role and guess.role.key for guess in self.plan.columns]
         column = f", column {self.plan.heading(columns.index(key))}" if key in columns else ""
@@ -45,6 +50,15 @@ class Rows:
     def add(self, row: Row, source: Record | None) -> None:
         self.rows.append(row)
         self.sources.append(source)
+
+    def repeat_first(self, key: str) -> bool:
+        """Copy a value that only the first row gives to the others. Says whether it did."""
+        given = [row.get(key) is not None for row in self.rows]
+        if len(given) < 2 or not given[0] or any(given[1:]):
+            return False
+        for row in self.rows:
+            row[key] = self.rows[0][key]
+        return True
 
 
 @dataclass

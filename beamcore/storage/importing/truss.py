@@ -1,6 +1,7 @@
 """A truss from its records: joints, bars, their properties, supports and loads."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,6 +9,7 @@ from beamcore import units
 from beamcore.common.errors import listed, quoted
 from beamcore.storage.importing.assembly import Assembly, Importer, assemble_checks
 from beamcore.storage.importing.layouts import CHECKS, MODULUS, Role, layout, number
+from beamcore.storage.importing.notes import warn_of_sign_convention
 from beamcore.storage.importing.records import BlockReader, Record, Rows
 from beamcore.storage.importing.vocabulary import meaning_of
 from beamcore.storage.tables import BARS, Row
@@ -77,8 +79,9 @@ _LAYOUTS = (
     CHECKS,
 )
 _TWO_JOINTS = re.compile(r"(\w+)\s*(?:[-–—,;/ ]|->|→|\bto\b)\s*(\w+)|([A-Za-z])([A-Za-z])")
-_HEADINGS = {"x": (1, 0), "y": (0, 1), "-x": (-1, 0), "-y": (0, -1)}
-_WRITTEN_ONCE = ("A", "E", "alpha")
+_DIRECTIONS = {"x": (1, 0), "y": (0, 1), "-x": (-1, 0), "-y": (0, -1)}
+_HELD_BY_TYPE = {"pin": "xy", "fixed": "xy", "roller": "y", "none": ""}
+_WRITTEN_ONCE = {"A": "section", "E": "material", "alpha": "material"}
 
 
 def _keys(roles: list[Role]) -> list[str]:
@@ -92,6 +95,7 @@ def _assemble(assembly: TrussAssembly) -> None:
     _supports(assembly)
     _loads(assembly)
     _match_joint_case(assembly)
+    warn_of_sign_convention(assembly, positive="up")
     assemble_checks(assembly)
     kept = [name for name in ("supports", "loads") if name not in assembly.tables]
     if kept and {"joints", "bars"} <= assembly.tables.keys():
@@ -169,25 +173,36 @@ def _properties(assembly: TrussAssembly) -> None:
         assembly.tables["bars"] = Rows(own, [None] * len(own))
         assembly.remarks.append("The bars are the study's own, with the properties given.")
     bars = assembly.tables.get("bars", Rows())
-    for key in _WRITTEN_ONCE if is_new else ():
-        first, *others = [row.get(key) for row in bars.rows] or [None]
-        if first is not None and others and not any(value is not None for value in others):
-            assembly.remarks.append(f"{key} is given once, and is taken for every bar.")
-            for row in bars.rows:
-                row[key] = first
-    given: dict[tuple[int, str], Any] = {}
-    for reader in readers:
-        for index, record in _owners(reader, bars.rows):
-            for key in record.values.keys() & _keys(_PROPERTIES):
-                if given.setdefault((index, key), record.values[key]) != record.values[key]:
-                    raise record.refusal("gives a bar a second, different value. Keep one.", key)
-                if is_new and bars.rows[index].get(key) not in (None, record.values[key]):
-                    assembly.remarks.append(f"Bars that have their own {key} keep it.")
-                else:
-                    bars.rows[index][key] = record.values[key]
+    if is_new:
+        _repeat_those_written_once(bars, assembly)
+    _give_properties(readers, bars.rows, assembly, keeps_own=is_new)
     for row in bars.rows:
         for key, value in assembly.for_every_bar.items():
             row.setdefault(key, value)
+
+
+def _repeat_those_written_once(bars: Rows, assembly: TrussAssembly) -> None:
+    """Steel's E is not timber's, so only where the bars name no more than one material."""
+    for key, owner in _WRITTEN_ONCE.items():
+        is_shared = len({str(row[owner]).lower() for row in bars.rows if owner in row}) <= 1
+        if is_shared and bars.repeat_first(key):
+            assembly.remarks.append(f"{key} is given once, and is taken for every bar.")
+
+
+def _give_properties(
+    readers: list[BlockReader], bars: list[Row], assembly: TrussAssembly, *, keeps_own: bool
+) -> None:
+    given: dict[tuple[int, str], Any] = {}
+    for reader in readers:
+        for index, record in _owners(reader, bars):
+            for key in record.values.keys() & _keys(_PROPERTIES):
+                value = record.values[key]
+                if given.setdefault((index, key), value) != value:
+                    raise record.refusal("gives a bar a second, different value. Keep one.", key)
+                if keeps_own and bars[index].get(key) not in (None, value):
+                    assembly.remarks.append(f"Bars that have their own {key} keep it.")
+                else:
+                    bars[index][key] = value
 
 
 def _owners(reader: BlockReader, bars: list[Row]) -> Iterator[tuple[int, Record]]:
@@ -254,30 +269,41 @@ def _supports(assembly: TrussAssembly) -> None:
             f"{len(held)} of the {len(joints)} joints are held. Check whether the file's 1 means "
             "held or free."
         )
-    if not readers:
-        for reader in assembly.with_any(_keys(_SUPPORT_DETAILS[1:])):
-            for record in reader.records[:1]:
-                raise record.refusal("has a settlement or an angle, but no column of supports.")
+    _refuse_details_without_supports(assembly)
+
+
+def _refuse_details_without_supports(assembly: TrussAssembly) -> None:
+    """An angle beside a load would otherwise be taken for a roller's, and dropped."""
+    details = _keys(_SUPPORT_DETAILS)
+    for reader in assembly.with_any(details):
+        if any(map(reader.plan.has, _keys(_RESTRAINTS))):
+            continue
+        for record in reader.records:
+            if any(map(record.values.get, details)):
+                raise record.refusal(
+                    "has a settlement or an angle, but no column of supports. Give an inclined "
+                    "load as Fx and Fy."
+                )
 
 
 def _held_ways(record: Record, assembly: TrussAssembly) -> set[str]:
     values, plan = record.values, record.plan
     ways = set(values.get("held_direction", "").strip("-"))
-    for axis in "xy":
-        if values.get(f"holds_{axis}") in ("yes", "held"):
-            ways.add(axis)
-        if values.get(f"free_{axis}") in ("no", "held"):
-            ways.add(axis)
+    ways |= {axis for axis in "xy" if record.holds(axis)}
     kind = values.get("support")
     if kind in ("guided", "spring"):
         raise record.refusal("a truss stands on pins and rollers only.", "support")
+    if ways and kind and len(ways) != len(_HELD_BY_TYPE[kind]):
+        raise record.refusal("does not agree with the directions that are held.", "support")
+    if kind == "roller" and "held_direction" in values:
+        assembly.warnings.append("A roller's direction is read as the one in which it is held.")
     if kind == "fixed":
         assembly.remarks.append(
             "A fixed support is read as a pin: a truss's joints carry no moment."
         )
     if values.keys() == {"joint"} and plan.has("support") and not plan.has("x"):
         assembly.remarks.append(f"Joint {quoted(values['joint'])} has no type, so no support.")
-    return ways or {"pin": {"x", "y"}, "fixed": {"x", "y"}, "roller": {"y"}}.get(str(kind), set())
+    return ways or set(_HELD_BY_TYPE[kind or "none"])
 
 
 def _loads(assembly: TrussAssembly) -> None:
@@ -286,19 +312,40 @@ def _loads(assembly: TrussAssembly) -> None:
             if re.match(r"[^1-9 eE]*[1-9]", record.values.get("fz", "")):
                 raise record.refusal("a plane truss takes forces in x and y only.", "fz")
     for rows, record in assembly.table("loads", assembly.with_any(_keys(_FORCES))):
-        values = record.values
-        fx, fy = values.get("fx", 0.0), values.get("fy", 0.0)
-        if force := values.get("force"):
-            if values.get("direction") not in _HEADINGS:
-                raise record.refusal(
-                    f"needs a direction beside it: {listed(_HEADINGS)}. Or head it Fx or Fy.",
-                    "force",
-                )
-            along_x, along_y = _HEADINGS[values["direction"]]
-            fx, fy = fx + force * along_x, fy + force * along_y
+        fx, fy = _components(record)
         is_own_table = record.plan.layout and record.plan.layout.name == "loads"
         if fx or fy or is_own_table:
-            rows.add({"joint": values.get("joint"), "fx": fx, "fy": fy}, record)
+            rows.add({"joint": record.values.get("joint"), "fx": fx, "fy": fy}, record)
+    loads = assembly.tables.get("loads", Rows()).rows
+    for key in ("fx", "fy"):
+        counts = Counter(row["joint"] for row in loads if row[key])
+        if repeated := [quoted(joint) for joint, count in counts.items() if count > 1]:
+            assembly.warnings.append(
+                f"The loads give {key} more than once at {listed(repeated)}, and these are added. "
+                "If they are separate load cases, keep one."
+            )
+
+
+def _components(record: Record) -> tuple[float, float]:
+    values = record.values
+    fx, fy = values.get("fx", 0.0), values.get("fy", 0.0)
+    force, direction = values.get("force"), values.get("direction")
+    if not force:
+        if direction in ("-x", "-y") and (fx or fy):
+            raise record.refusal(
+                "cannot turn Fx or Fy round. Give them their signs, and remove it.", "direction"
+            )
+        return fx, fy
+    if direction not in _DIRECTIONS:
+        raise record.refusal(
+            f"needs a direction beside it: {listed(_DIRECTIONS)}. Or head it Fx or Fy.", "force"
+        )
+    if force < 0 and direction in ("-x", "-y"):
+        raise record.refusal(
+            "is negative, and so is its direction: it could act either way. Drop one sign.", "force"
+        )
+    along_x, along_y = _DIRECTIONS[direction]
+    return fx + force * along_x, fy + force * along_y
 
 
 def _match_joint_case(assembly: TrussAssembly) -> None:

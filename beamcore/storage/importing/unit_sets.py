@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from beamcore import units
 from beamcore.common.errors import StudyError, quoted
 from beamcore.storage.importing.cells import is_unit
-from beamcore.storage.importing.vocabulary import cell_meaning
+from beamcore.storage.importing.vocabulary import cell_meaning, name_and_unit
 from beamcore.units import Dimension, System, Unit, quantity
 
 # Each dimension's label in a consistent set, and its powers of force and length.
@@ -22,6 +22,7 @@ _DERIVED = {
     units.ROTARY_STIFFNESS: ("{force}·{length}/rad", 1, 1),
     units.MODULUS: ("{force}/{length}²", 1, -2),
 }
+_IN_UNITS = re.compile(r"(?i)\b(?:in|dalam) +([^\s:]+(?:(?:,| and| dan)? [^\s:]{1,4})?)[.:]?$")
 _COMMON = "N,m kN,m N,mm kN,mm kN,cm kgf,cm tf,m kip,in kip,ft lbf,in"
 
 
@@ -67,6 +68,13 @@ def parse_unit_set(text: str, field: str) -> UnitSet:
     if found is None:
         raise StudyError(field, f"{quoted(text)} should be a force and a length, such as kN,m.")
     return found
+
+
+def units_in_title(title: str) -> list[str]:
+    """The words that may be units in 'Loads (kN)' or 'Loads in kN and m'."""
+    name, bracketed = name_and_unit(title)
+    ending = _IN_UNITS.search(name[-60:])
+    return (bracketed or (ending[1] if ending else "")).replace(",", " ").split()
 
 
 def stated_units(text: str) -> list[str]:
