@@ -113,9 +113,9 @@ def run(
 
 
 def _with_imports(study: Study, paths: list[Path], units: str | None) -> Study:
-    from beamcore.storage.importing.account import block_fates, import_warnings, outcome
+    from beamcore.storage.import_account import block_fates, import_warnings, outcome
+    from beamcore.storage.import_preview import import_tables
     from beamcore.storage.importing.plan import Choices
-    from beamcore.storage.importing.preview import import_tables
     from beamcore.storage.importing.unit_sets import parse_unit_set
 
     choices = Choices(unit_set=parse_unit_set(units, "--import-units") if units else None)

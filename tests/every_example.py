@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import beamcore
-from beamcore.storage.sources import CLASSIC
+from beamcore.storage.kinds import STORAGE
 
 
 def main():
@@ -18,7 +18,7 @@ def main():
         assert beamcore.solve(study).to_dict(), name
         assert beamcore.load(beamcore.link(study)) == study, name
     with tempfile.TemporaryDirectory() as folder:
-        for name in CLASSIC.values():
+        for name in (each.opening_example for each in STORAGE.values()):
             study = beamcore.example(name)
             for ending in ("html", "xlsx"):
                 out = Path(folder, f"{name}.{ending}")

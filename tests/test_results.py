@@ -1,7 +1,7 @@
 import pytest
 
 import beamcore
-from beamcore.storage.sources import CLASSIC
+from beamcore.storage.kinds import STORAGE
 
 
 def numbers(tree, path=()):
@@ -12,7 +12,9 @@ def numbers(tree, path=()):
             yield ".".join((*path, str(key))), value
 
 
-@pytest.mark.parametrize("name", [*CLASSIC.values(), "braced-panel", "free-free-bar"])
+@pytest.mark.parametrize(
+    "name", [*(each.opening_example for each in STORAGE.values()), "braced-panel", "free-free-bar"]
+)
 def test_every_number_of_a_result_can_be_read_by_its_path(name):
     result = beamcore.solve(beamcore.example(name))
     whole = dict(numbers(result.to_dict()))

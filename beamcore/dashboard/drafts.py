@@ -17,7 +17,8 @@ from beamcore.storage.tables import (
     section_keys,
     with_tables,
 )
-from beamcore.study.document import MemberStudy, Study
+from beamcore.study.document import Study
+from beamcore.study.member_study import MemberStudy
 from beamcore.units import System, quantity
 from beamcore.views.typed import number_text
 
@@ -180,6 +181,5 @@ def _resized(study: MemberStudy, rows: list[Row]) -> Study:
         if numbers and len(numbers) == len(lengths):
             # A segment came or went. The structure stays put; where it is read follows the span.
             scaled = study.with_values({"span": sum(numbers)})
-            followers = ("view", "stations", "meet") if study.kind == "beam" else ("view",)
-            return study.model_copy(update={name: getattr(scaled, name) for name in followers})
+            return study.with_reading_points_of(scaled).model_copy(update={"view": scaled.view})
     return study

@@ -10,10 +10,10 @@ import streamlit as st
 from beamcore import units
 from beamcore.dashboard import components, text
 from beamcore.dashboard.state import PageState
-from beamcore.storage.importing.account import block_fates, import_warnings, outcome
+from beamcore.storage.import_account import block_fates, import_warnings, outcome
+from beamcore.storage.import_preview import Preview, preview
 from beamcore.storage.importing.blocks import CellBlock
 from beamcore.storage.importing.plan import SKIP, Choices, Plan
-from beamcore.storage.importing.preview import Preview, preview
 from beamcore.storage.importing.unit_sets import AS_DISPLAYED, COMMON_SETS, consistent_with
 from beamcore.storage.kinds import STORAGE
 from beamcore.views.kinds import VIEWS

@@ -11,7 +11,7 @@ from beamcore.dashboard.import_preview import PendingImport, import_preview
 from beamcore.dashboard.saving import download
 from beamcore.dashboard.state import PageState
 from beamcore.storage.files import read_study
-from beamcore.storage.importing.preview import find_blocks
+from beamcore.storage.import_preview import find_blocks
 from beamcore.storage.input_sheets import template
 from beamcore.storage.kinds import STORAGE
 

@@ -10,6 +10,7 @@ import threading
 import time
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -26,9 +27,8 @@ from beamcore.explore.solve import analyse
 from beamcore.export.images import vega_script
 from beamcore.storage import links
 from beamcore.views.frames import Frame, frame_of, held_domains, slid_frame
-from beamcore.views.kinds import VIEWS
 from beamcore.views.sliders import Move, Sliding
-from beamcore.views.solving import cached_solution
+from beamcore.views.solving import cached_solution, is_heavy
 
 _MOST_BYTES = 2 * links.LONGEST_TOKEN + 10_000
 _SECONDS_AHEAD = 0.04  # of work on frames that nobody waits for, in one request
@@ -59,7 +59,13 @@ def _start(study: str, basis: str, moves: tuple[Move, ...]) -> tuple[Sliding, Fr
         sliding = sliding.after(move)
         if time.thread_time() - began > 4 * _SLOW:
             raise StudyError("moves", "take too long.")
-    return sliding, frame_of(sliding.study, cached_solution), time.thread_time() - began
+    frame = frame_of(sliding.study, cached_solution)
+    # A large solution is not kept, since many visitors' starts are.
+    return (
+        sliding,
+        replace(frame, solved=None) if is_heavy(sliding.study) else frame,
+        time.thread_time() - began,
+    )
 
 
 def _axes(question: Question, _: bool) -> dict[str, Any]:
@@ -159,6 +165,4 @@ async def lifespan(_: object) -> AsyncIterator[None]:
 def _warm_up() -> None:
     """Do now what the first visitor would wait for: bundling Vega, and importing SymPy."""
     vega_script()
-    for kind in VIEWS:
-        importlib.import_module(f"beamcore.views.{kind}.working")
-    importlib.import_module("beamcore.views.typeset")
+    importlib.import_module("beamcore.views.typeset").number(0.5)

@@ -63,6 +63,8 @@ class PageState:
     def open(self, study: Study) -> None:
         """Start afresh with another study."""
         self._adopt(Sliding(study, study))
+        if self.token is None:
+            self.past.clear()  # the opening example was never seen
         self._start_afresh()
 
     def replace_study(self, study: Study, *, resets_sliders: bool) -> None:

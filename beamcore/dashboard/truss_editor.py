@@ -10,8 +10,9 @@ from beamcore.dashboard import fields, text
 from beamcore.dashboard.editor import HOW_TO_EDIT, settings_column, table_editor, tables_to_edit
 from beamcore.dashboard.state import PageState
 from beamcore.study.batch import Batch
-from beamcore.study.document import Study, TrussStudy
+from beamcore.study.document import Study
 from beamcore.study.truss_batch import TrussBatch, as_tables
+from beamcore.study.truss_study import TrussStudy
 from beamcore.units import tidy
 from beamcore.views.truss.kind import PATTERNS
 

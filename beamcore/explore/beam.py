@@ -12,7 +12,7 @@ from beamcore.mechanics.beam.solution import BENDS, DIMENSIONS, TIMES_EI, BeamSo
 from beamcore.mechanics.outputs import Entry
 from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.study import limits
-from beamcore.study.document import BeamStudy
+from beamcore.study.beam_study import BeamStudy
 from beamcore.units import Dimension
 
 _AT_STATIONS = tuple(f"{bend}.*" for bend in BENDS)

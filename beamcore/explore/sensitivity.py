@@ -9,8 +9,9 @@ from beamcore.common.errors import StudyError
 from beamcore.explore.kinds import EXPLORATION
 from beamcore.explore.sweep import SweepRun
 from beamcore.numerics.arrays import Array
+from beamcore.study.base import Input
 from beamcore.study.document import Study
-from beamcore.study.inputs import Input, find_input, input_paths
+from beamcore.study.inputs import find_input, input_paths
 
 _NUDGE = 1e-5
 _FACTORS = 1 + _NUDGE * np.arange(-2, 3)

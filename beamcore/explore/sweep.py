@@ -17,10 +17,11 @@ from beamcore.mechanics.outputs import Output
 from beamcore.mechanics.solution import Solution, guarded
 from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows, spread
 from beamcore.study import limits
+from beamcore.study.base import Input
 from beamcore.study.batch import Batch
 from beamcore.study.document import Study, require_study
 from beamcore.study.editing import carried_along, field_values, read_number
-from beamcore.study.inputs import Input, find_input
+from beamcore.study.inputs import find_input
 from beamcore.study.view import SweepRange
 from beamcore.wording.kinds import WORDING
 from beamcore.wording.refusals import worded

@@ -7,7 +7,7 @@ import numpy as np
 
 from beamcore.mechanics.notices import Excess, Notice
 from beamcore.numerics.arrays import Array, spread
-from beamcore.study.inputs import Input
+from beamcore.study.base import Input
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from beamcore.mechanics.column.faults import GridFault
 from beamcore.mechanics.features import Feature
+from beamcore.mechanics.grid_faults import GridFault
 from beamcore.numerics.arrays import Array
 
 

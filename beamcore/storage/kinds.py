@@ -25,6 +25,6 @@ class StorageKind:
 STORAGE = {
     "beam": StorageKind("triangular-load", BEAM_TABLES, BEAM_IMPORTER),
     "truss": StorageKind("braced-panel", TRUSS_TABLES, TRUSS_IMPORTER),
-    "column": StorageKind("pinned-column", COLUMN_TABLES, COLUMN_IMPORTER),
+    "column": StorageKind("loaded-column", COLUMN_TABLES, COLUMN_IMPORTER),
     "modes": StorageKind("tapered-cantilever", MODES_TABLES, MODES_IMPORTER),
 }

@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeAlias
 
 from beamcore.numerics.arrays import Array
 from beamcore.units import Dimension, Unit, significant
-from beamcore.views.charts.domains import Domain
+from beamcore.views.domains import Domain
 
 PLAIN = Unit("", 1)
 

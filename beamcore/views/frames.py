@@ -14,7 +14,7 @@ from beamcore.mechanics.solution import guarded
 from beamcore.numerics.arrays import Array, plain
 from beamcore.study.document import Study
 from beamcore.views.blocks import Block, Drawing, Figure, Pair
-from beamcore.views.charts.domains import Domain, held
+from beamcore.views.domains import Domain, held
 from beamcore.views.kinds import VIEWS, Solver, solved_study
 from beamcore.views.markup import headlines_html, paragraph
 from beamcore.views.sliders import Sliding

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from beamcore.common.errors import StudyError
-from beamcore.study.inputs import Input
+from beamcore.study.base import Input
 from beamcore.views.blocks import Block
 from beamcore.views.reach import Reach
 from beamcore.views.solved import SolvedStudy

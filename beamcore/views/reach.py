@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from beamcore import units
-from beamcore.study.document import MemberStudy
-from beamcore.study.inputs import Input
-from beamcore.study.member import TAPER
+from beamcore.study.base import Input
+from beamcore.study.fields import TAPER
+from beamcore.study.member_study import MemberStudy
 from beamcore.units import System, Unit, tidy
 
 _FEWEST_STOPS, _MOST_WHOLE_STOPS = 50, 100

@@ -7,9 +7,10 @@ from typing import Any, Self
 from pydantic import BaseModel, Field, FiniteFloat
 
 from beamcore.common.errors import StudyError
+from beamcore.study.base import Input
 from beamcore.study.document import Study
 from beamcore.study.editing import field_values, read_number
-from beamcore.study.inputs import Input, find_input, shortcuts
+from beamcore.study.inputs import find_input, shortcuts
 from beamcore.study.paths import value_at
 from beamcore.units import Unit, significant, tidy
 from beamcore.views.kinds import VIEWS

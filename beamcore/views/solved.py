@@ -44,11 +44,6 @@ class SolvedStudy(ABC, Generic[SolutionType]):
     def unit(self, dimension: Dimension) -> Unit:
         return dimension.unit(self.system)
 
-    @staticmethod
-    def question(study: Any) -> dict[str, Any]:
-        """The fields that say what is asked of the structure. A baseline is asked the same."""
-        return {}
-
     @property
     def headline_measure(self) -> str | None:
         """What the headlines' errors are errors of, as `converge` names it."""

@@ -3,7 +3,8 @@
 from functools import lru_cache
 from typing import Any
 
-from beamcore.explore.solve import ANALYSES, analyse
+from beamcore.explore.solve import analyse
+from beamcore.mechanics.kinds import MECHANICS
 from beamcore.mechanics.solution import Solution
 from beamcore.study.batch import Batch
 from beamcore.study.document import Study, mechanics_key
@@ -27,9 +28,12 @@ class _Key:
         return isinstance(other, _Key) and other._identity == self._identity
 
 
+def is_heavy(study: Study) -> bool:
+    return MECHANICS[study.kind].weight(Batch(study)) > _HEAVY
+
+
 def cached_solution(study: Study) -> Solution[Any]:
-    is_heavy = ANALYSES[study.kind].weight(Batch(study)) > _HEAVY
-    return (_few if is_heavy else _many)(_Key(study))
+    return (_few if is_heavy(study) else _many)(_Key(study))
 
 
 def _solve(key: _Key) -> Solution[Any]:

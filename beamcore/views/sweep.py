@@ -14,8 +14,8 @@ from beamcore.explore.flags import Flag
 from beamcore.explore.sweep import NOT_REACHED, SweepRun, range_values
 from beamcore.numerics.arrays import Array, evenly_picked
 from beamcore.study import limits
+from beamcore.study.base import Input
 from beamcore.study.document import Study
-from beamcore.study.inputs import Input
 from beamcore.study.view import Sweep
 from beamcore.views.blocks import PLAIN, Block, Figure, Prose, Table, TableColumn
 from beamcore.views.charts.axes import Scale

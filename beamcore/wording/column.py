@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from beamcore import units
 from beamcore.common.errors import StudyError
-from beamcore.mechanics import notices, refusals
-from beamcore.mechanics.column import faults
+from beamcore.mechanics import grid_faults, notices, refusals
 from beamcore.mechanics.column.solution import ColumnSolution
 from beamcore.mechanics.notices import Gap, Notice
 from beamcore.mechanics.outputs import Output
@@ -114,19 +113,19 @@ def problems(solution: ColumnSolution) -> dict[str, str | None]:
     }
 
 
-def unfit(divisions: int, fault: faults.GridFault) -> str:
+def unfit(divisions: int, fault: grid_faults.GridFault) -> str:
     return f"With {divisions} divisions, {_problem(fault)}"
 
 
-def _problem(fault: faults.GridFault) -> str:
+def _problem(fault: grid_faults.GridFault) -> str:
     match fault:
-        case faults.SupportOffGrid(row=row, fitting_count=count):
+        case grid_faults.SupportOffGrid(row=row, fitting_count=count):
             return f"support {row + 1} falls between nodes. {_remedy(count)}"
-        case faults.HingeOffGrid(row=row, fitting_count=count):
+        case grid_faults.HingeOffGrid(row=row, fitting_count=count):
             return f"hinge {row + 1} falls between nodes. {_remedy(count)}"
-        case faults.SharedNode():
+        case grid_faults.SharedNode():
             return "two supports or hinges share one node. Move them apart."
-        case faults.EveryNodeHeld():
+        case grid_faults.EveryNodeHeld():
             return "every node is held, so nothing can deflect. Use more divisions."
 
 

@@ -4,7 +4,7 @@ import sys
 
 from playwright.sync_api import expect, sync_playwright
 
-from beamcore.study.document import KINDS
+from beamcore.study.kinds import KINDS
 from tests.browser.harness import Server, launch
 from tests.browser.visitor import Visitor
 

@@ -1,13 +1,13 @@
 """Edits and slides change what the user changed, and nothing else."""
 
 import pytest
+from beamcore.dashboard.ranges import slider_inputs
 
 import beamcore
 from beamcore.dashboard.drafts import current_draft
 from beamcore.dashboard.editor import submit_drafts
-from beamcore.dashboard.ranges import slider_inputs
 from beamcore.dashboard.state import PageState
-from beamcore.storage.tables import TABLES
+from beamcore.storage.kinds import STORAGE
 from beamcore.study.editing import field_values
 from tests.studies import at, ends, member, point, segment
 
@@ -19,7 +19,7 @@ def desk_with(study):
 
 
 def shown(state, name):
-    table = next(each for each in TABLES[state.kind] if each.name == name)
+    table = next(each for each in STORAGE[state.kind].tables if each.name == name)
     return current_draft(state.drafts, table, state.study, state.runs)
 
 

@@ -8,7 +8,7 @@ from streamlit.testing.v1 import AppTest
 
 import beamcore
 from beamcore.storage.links import pack
-from beamcore.study.document import KINDS
+from beamcore.study.kinds import KINDS
 from beamcore.views.solving import cached_solution
 from beamcore.views.tabs import panes_of
 from tests.studies import member

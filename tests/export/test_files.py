@@ -17,9 +17,10 @@ import beamcore
 from beamcore.export.contents import Contents
 from beamcore.export.formats import export
 from beamcore.storage.files import read_study, study_json, study_schema
-from beamcore.storage.sources import CLASSIC
+from beamcore.storage.kinds import STORAGE
 from beamcore.storage.workbook import write_workbook
-from beamcore.study.document import KINDS, mechanics
+from beamcore.study.document import mechanics
+from beamcore.study.kinds import KINDS
 from beamcore.units import SYSTEMS
 from beamcore.views.kinds import solved_study
 from tests.studies import random_study
@@ -122,7 +123,7 @@ def test_a_workbook_has_numbers_in_cells_and_units_in_headers():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_report_is_complete_and_needs_no_network(kind):
-    study = beamcore.example(CLASSIC[kind])
+    study = beamcore.example(STORAGE[kind].opening_example)
     page = exported(study, ".html").decode()
     for section in (
         "Warnings",

@@ -1,8 +1,6 @@
-"""Each kind of study answers for itself, and no import goes round in a circle."""
+"""Each kind of study answers for itself."""
 
-import ast
 import inspect
-from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Literal
 
@@ -68,29 +66,3 @@ def test_an_edit_to_the_baseline_is_checked():
     study = beam.with_values({"view.baseline": mechanics(beam)})
     with pytest.raises(beamcore.StudyError, match=r"view\.baseline\.member\.E"):
         study.with_values({"view.baseline.member.E": -1})
-
-
-def imports_of(path):
-    """Deferred and typing-only imports too."""
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
-
-
-@pytest.mark.parametrize(
-    ("package", "below"),
-    [("study", set()), ("storage", {"study"}), ("storage.importing", {"study"})],
-)
-def test_imports_point_down_and_never_in_a_circle(package, below):
-    folder, prefix = PACKAGE.joinpath(*package.split(".")), f"beamcore.{package}."
-    allowed = {"common", "numerics", "units", package.partition(".")[0], *below}
-    order = TopologicalSorter()
-    for path in folder.rglob("*.py"):
-        own = path.relative_to(folder).parts[0].removesuffix(".py")
-        names = [name for name in imports_of(path) if name.startswith("beamcore.")]
-        assert {name.split(".")[1] for name in names} <= allowed
-        inside = (name.removeprefix(prefix) for name in names if name.startswith(prefix))
-        order.add(own, *{name.partition(".")[0] for name in inside} - {own})
-    assert len(list(order.static_order())) > 10

@@ -7,7 +7,7 @@ import beamcore
 from beamcore.explore.solve import analyse
 from beamcore.mechanics.column.reactions import reactions
 from beamcore.views.blocks import Figure, Table
-from beamcore.views.charts.domains import Domain, held
+from beamcore.views.domains import Domain, held
 from beamcore.views.flatten import flattened
 from beamcore.views.kinds import solved_study
 from tests.panes import tab_blocks

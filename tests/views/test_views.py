@@ -10,8 +10,9 @@ import beamcore
 from beamcore.export.contents import Contents
 from beamcore.export.images import to_svg, whole_spec
 from beamcore.mechanics.solution import guarded
-from beamcore.storage.sources import CLASSIC
-from beamcore.study.document import KINDS, mechanics
+from beamcore.storage.kinds import STORAGE
+from beamcore.study.document import mechanics
+from beamcore.study.kinds import KINDS
 from beamcore.units import SYSTEMS
 from beamcore.views.blocks import Drawing, Figure, Math, Prose, Step, Table
 from beamcore.views.flatten import flattened
@@ -120,7 +121,7 @@ def test_every_block_is_well_formed(name):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_chart_is_valid_and_draws_marks(kind):
-    for block in everything(beamcore.example(CLASSIC[kind])):
+    for block in everything(beamcore.example(STORAGE[kind].opening_example)):
         if isinstance(block, Figure):
             spec = whole_spec(block)
             alt.Root.validate(spec | {"datasets": {"table": []}})

@@ -15,8 +15,14 @@ async function copied(input) {
 export class CopyBox {
   constructor(parent) {
     this.root = element("div", "copy", parent);
-    this.input = Object.assign(element("input", "", this.root), { readOnly: true, ariaLabel: "Link" });
-    this.button = Object.assign(element("button", "", this.root), { type: "button", textContent: "Copy" });
+    this.input = Object.assign(element("input", "", this.root), {
+      readOnly: true,
+      ariaLabel: "Link",
+    });
+    this.button = Object.assign(element("button", "", this.root), {
+      type: "button",
+      textContent: "Copy",
+    });
     this.button.onclick = () => this.copy();
   }
 

@@ -14,7 +14,8 @@ const parts = new Map();
 let moves = [];
 let session = null;
 
-const isCurrent = (data) => !Slider.active && moves.every((move) => move.serial <= data.acknowledged);
+const isCurrent = (data) =>
+  !Slider.active && moves.every((move) => move.serial <= data.acknowledged);
 
 function refresh() {
   for (const part of parts.values()) {
@@ -30,7 +31,8 @@ class Pictures {
 
   constructor(parent, part) {
     this.root = element("div", "", parent);
-    this.pick = (row) => part.component.data.clickable && part.component.setTriggerValue("row", row);
+    this.pick = (row) =>
+      part.component.data.clickable && part.component.setTriggerValue("row", row);
   }
 
   update({ items, specs, layout, clickable }) {
@@ -60,7 +62,8 @@ class Sliders {
     this.part = part;
     this.panel = new Panel(parent, this);
     // A phone's sidebar slides out of sight, and would take the dock with it.
-    this.dock = () => (PHONE.matches ? document.querySelector(".stApp") : parent).append(this.panel.root);
+    this.dock = () =>
+      (PHONE.matches ? document.querySelector(".stApp") : parent).append(this.panel.root);
     PHONE.addEventListener("change", this.dock);
     this.dock();
   }

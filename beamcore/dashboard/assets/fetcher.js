@@ -45,7 +45,8 @@ export class Fetcher {
   }
 
   aim(index) {
-    if (this.target !== null && index !== this.target) this.#heading = Math.sign(index - this.target);
+    if (this.target !== null && index !== this.target)
+      this.#heading = Math.sign(index - this.target);
     this.target = index;
     while (this.#lanes < LANES && !this.isStuck && this.#missing().length) this.#run();
   }
@@ -92,7 +93,7 @@ export class Fetcher {
     for (const index of indices) this.#asked.delete(index);
     learnSpecs(answer.specs);
     if (this.#bytes > MOST_BYTES) this.#frames.clear();
-    answer.frames.forEach((items, place) => this.#frames.set(indices[place], items));
+    for (const [place, items] of answer.frames.entries()) this.#frames.set(indices[place], items);
     if (answer.is_slow) this.#looksAhead = false;
     if (!answer.frames.length) await new Promise((resume) => setTimeout(resume, BACK_OFF_MS));
   }

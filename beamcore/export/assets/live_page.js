@@ -4,10 +4,14 @@ import { addSlot, learnSpecs, letGo, showFrame } from "./stage.js";
 
 async function unpacked(text) {
   const bytes = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  return new Response(
+    new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")),
+  ).json();
 }
 
-const { sliders, pair, frames, held, specs } = await unpacked(document.getElementById("frames").textContent);
+const { sliders, pair, frames, held, specs } = await unpacked(
+  document.getElementById("frames").textContent,
+);
 const home = sliders.map((slider) => slider.index);
 let stops = [...home];
 
@@ -50,8 +54,11 @@ const panel = new Panel(document.getElementById("sliders"), {
     settle(slider);
   },
   typed(slider, text) {
-    const index = slider.data.texts.findIndex((stop) => text.trim() && Number(stop) === Number(text));
-    if (index < 0) return settle(slider, `This page has no frame for “${text}”. Use the slider's stops.`);
+    const index = slider.data.texts.findIndex(
+      (stop) => text.trim() && Number(stop) === Number(text),
+    );
+    if (index < 0)
+      return settle(slider, `This page has no frame for “${text}”. Use the slider's stops.`);
     makeRoomFor(numberOf(slider));
     return this.ended(slider, index);
   },
@@ -65,5 +72,7 @@ for (const item of frames[home.join()]) {
 const combined = pair.map((number) => sliders[number].label).join(" and ");
 document.getElementById("limits").textContent =
   "Every position was solved beforehand, so each slider moves in steps. " +
-  (combined ? `${combined} can be combined. Any other slider moves alone.` : "One moves at a time.");
+  (combined
+    ? `${combined} can be combined. Any other slider moves alone.`
+    : "One moves at a time.");
 showFrame(frames[home.join()]);

@@ -34,9 +34,9 @@ from beamcore.numerics.arrays import Array, largest, ratio, stack, without_noise
 from beamcore.numerics.polynomials import evaluate
 from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.study.batch import Batch
-from beamcore.study.document import BeamStudy
+from beamcore.study.beam_study import BeamStudy
 from beamcore.study.member_batch import MemberBatch
-from beamcore.study.member_rules import sound_member
+from beamcore.study.member_study import sound_member
 
 BENDS = ("slope", "deflection")
 METHODS = (*ANALYTIC_METHODS, *TABLEAUX)

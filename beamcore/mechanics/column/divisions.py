@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from beamcore.common.lazy import lazy
-from beamcore.mechanics.column import faults
+from beamcore.mechanics import grid_faults
 from beamcore.mechanics.member.pieces import EDGES, HINGES, LOAD_ENDS, LOAD_STARTS, SUPPORTS, Pieces
 from beamcore.numerics.arrays import Array, join, stack
 from beamcore.study import limits
@@ -41,20 +41,20 @@ class Divisions:
         self.freedoms = min(count, count + 1 - held)
 
     @lazy
-    def problem(self) -> faults.GridFault | None:
+    def problem(self) -> grid_faults.GridFault | None:
         """Why this grid cannot represent the member, if it cannot."""
         pieces = self._pieces
         supports = len(self._member.study.supports)
         if (self._nodes < 0).any():
             row = int((self._nodes < 0).argmax())
             if row < supports:
-                return faults.SupportOffGrid(row, fitting_count(pieces))
-            return faults.HingeOffGrid(row - supports, fitting_count(pieces))
+                return grid_faults.SupportOffGrid(row, fitting_count(pieces))
+            return grid_faults.HingeOffGrid(row - supports, fitting_count(pieces))
         places = {0, pieces.count, *pieces.node_of[SUPPORTS], *pieces.node_of[HINGES]}
         if len({0, self.count, *self._nodes}) < len(places):
-            return faults.SharedNode()
+            return grid_faults.SharedNode()
         if self.freedoms < 1:
-            return faults.EveryNodeHeld()
+            return grid_faults.EveryNodeHeld()
         return None
 
     @property

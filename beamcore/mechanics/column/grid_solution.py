@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from beamcore.common.lazy import lazy
-from beamcore.mechanics.column.faults import GridFault
 from beamcore.mechanics.column.finite_difference import AT_CRITICAL, FiniteDifference
+from beamcore.mechanics.grid_faults import GridFault
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.notices import Gap, GridUnfit, PastCriticalLoad, PastGridCriticalLoad
 from beamcore.numerics.arrays import EVERY_CASE, Array, largest

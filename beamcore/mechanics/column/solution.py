@@ -40,8 +40,8 @@ from beamcore.mechanics.refusals import RefusalError, TautString
 from beamcore.mechanics.solution import Solution
 from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows, largest, ratio
 from beamcore.study.batch import Batch
-from beamcore.study.document import ColumnStudy
-from beamcore.study.member_rules import sound_member
+from beamcore.study.column_study import ColumnStudy
+from beamcore.study.member_study import sound_member
 
 PEAKS = {
     "max_deflection": ("deflection", units.SMALL_LENGTH),

@@ -33,8 +33,8 @@ from beamcore.mechanics.outputs import REFERENCE, Axis, Output, Source
 from beamcore.mechanics.solution import Solution
 from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows
 from beamcore.study.batch import Batch
-from beamcore.study.document import ModesStudy
-from beamcore.study.member_rules import sound_member
+from beamcore.study.member_study import sound_member
+from beamcore.study.modes_study import ModesStudy
 
 _EXACT = Source("modes", "reference.", (REFERENCE,), REFERENCE)
 _WHOLE = Source("modes", "", ("tapered",))

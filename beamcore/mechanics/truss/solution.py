@@ -26,8 +26,8 @@ from beamcore.mechanics.truss.stiffness import Stiffness
 from beamcore.mechanics.truss.virtual_work import CAUSES, VirtualWork, clean_forces
 from beamcore.numerics.arrays import EVERY_CASE, Array, largest, ratio, without_noise
 from beamcore.study.batch import Batch
-from beamcore.study.document import TrussStudy
 from beamcore.study.truss_batch import TrussBatch
+from beamcore.study.truss_study import TrussStudy
 
 _TRUSTED = 1e-9
 _WORK = virtual_work.METHOD.name

@@ -45,7 +45,9 @@ export class Chart {
   // Only the latest request is drawn, so that a slow chart never builds a queue.
   draw(item, spec, held) {
     this.#wanted = { item, spec, held };
-    this.#drawing ??= this.#catchUp().finally(() => (this.#drawing = null));
+    this.#drawing ??= this.#catchUp().finally(() => {
+      this.#drawing = null;
+    });
     return this.#drawing;
   }
 
@@ -108,7 +110,10 @@ export class Chart {
     const source = this.#shown?.box.querySelector("canvas");
     if (!source) return null;
     const { view } = this.#shown.result;
-    const copy = Object.assign(document.createElement("canvas"), { width: source.width, height: source.height });
+    const copy = Object.assign(document.createElement("canvas"), {
+      width: source.width,
+      height: source.height,
+    });
     copy.getContext("2d").drawImage(source, 0, 0);
     const [left, top] = view.origin();
     copy.style.cssText = `${source.style.cssText}; clip-path: inset(${top - 2}px 0 0 ${left}px)`;

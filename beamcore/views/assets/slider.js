@@ -17,7 +17,11 @@ export class Slider {
     this.label = element("label", "", this.root);
     this.box = element("input", "box", this.root);
     this.play = Object.assign(element("button", "play", this.root), { type: "button" });
-    this.handle = Object.assign(element("input", "handle", this.root), { type: "range", min: 0, step: 1 });
+    this.handle = Object.assign(element("input", "handle", this.root), {
+      type: "range",
+      min: 0,
+      step: 1,
+    });
     this.note = Object.assign(element("p", "note", this.root), { role: "status" });
     this.#listen();
   }
@@ -56,7 +60,9 @@ export class Slider {
         window.addEventListener(name, release, { signal: done.signal });
       }
     };
-    handle.onkeydown = (event) => (this.isKeyDown = event.key !== "Tab");
+    handle.onkeydown = (event) => {
+      this.isKeyDown = event.key !== "Tab";
+    };
     handle.onkeyup = handle.onblur = () => {
       this.isKeyDown = false;
       if (this.#gesture && !this.#gesture.holds) this.end();
@@ -67,14 +73,19 @@ export class Slider {
       this.#place(this.index);
     };
     handle.onchange = () => !this.isKeyDown && this.end();
-    this.play.onclick = () => (this.#gesture?.plays ? this.end() : this.#begin({ holds: true, plays: true }));
-    box.oninput = () => (this.isTyping = true);
+    this.play.onclick = () =>
+      this.#gesture?.plays ? this.end() : this.#begin({ holds: true, plays: true });
+    box.oninput = () => {
+      this.isTyping = true;
+    };
     box.onchange = () => {
       this.isTyping = false;
       Slider.active?.end();
       this.host.typed(this, box.value);
     };
-    box.onblur = () => (this.isTyping = false);
+    box.onblur = () => {
+      this.isTyping = false;
+    };
   }
 
   get index() {
@@ -105,7 +116,11 @@ export class Slider {
     const last = this.data.stops.length - 1;
     let [shown, due] = [null, 0];
     while (isOn()) {
-      if (gesture.plays && performance.now() >= due && (shown === this.index || !gesture.hasMoved)) {
+      if (
+        gesture.plays &&
+        performance.now() >= due &&
+        (shown === this.index || !gesture.hasMoved)
+      ) {
         if (gesture.hasMoved && this.index === last) return this.end();
         this.#place(this.index === last ? 0 : this.index + 1);
         gesture.hasMoved = true;
@@ -145,7 +160,9 @@ export class Panel {
   constructor(parent, host) {
     this.host = host;
     this.root = element("div", "sliders", parent);
-    this.picker = Object.assign(element("select", "slider-picker", this.root), { ariaLabel: "Slider" });
+    this.picker = Object.assign(element("select", "slider-picker", this.root), {
+      ariaLabel: "Slider",
+    });
     this.picker.onchange = () => this.#pick(this.picker.value);
   }
 
@@ -163,6 +180,7 @@ export class Panel {
 
   #pick(picked) {
     this.picker.value = picked;
-    for (const [path, slider] of this.sliders) slider.root.classList.toggle("picked", path === picked);
+    for (const [path, slider] of this.sliders)
+      slider.root.classList.toggle("picked", path === picked);
   }
 }

@@ -12,7 +12,11 @@ class Slot {
   #markup = null;
 
   constructor(parent, item, onPick) {
-    this.root = element("div", `slot ${item.spec ? "chart" : item.svg === undefined ? "" : "drawing"}`, parent);
+    this.root = element(
+      "div",
+      `slot ${item.spec ? "chart" : item.svg === undefined ? "" : "drawing"}`,
+      parent,
+    );
     this.root.dataset.id = item.id;
     if (item.title) this.title = element("h3", "heading", this.root);
     this.body = element("div", "body", this.root);
@@ -39,7 +43,8 @@ class Slot {
     this.shown = item;
     this.root.classList.remove("stale");
     if (this.title && this.title.textContent !== item.title) this.title.textContent = item.title;
-    if (this.caption && this.caption.textContent !== item.caption) this.caption.textContent = item.caption;
+    if (this.caption && this.caption.textContent !== item.caption)
+      this.caption.textContent = item.caption;
     if (this.chart) {
       const spec = specs.get(item.spec);
       this.body.ariaLabel = item.title;

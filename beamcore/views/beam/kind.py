@@ -6,8 +6,9 @@ import numpy as np
 
 from beamcore.mechanics.beam.solution import BeamSolution
 from beamcore.numerics.runge_kutta import TABLEAUX
-from beamcore.study.document import BeamStudy
-from beamcore.study.inputs import Input, shortcuts
+from beamcore.study.base import Input
+from beamcore.study.beam_study import BeamStudy
+from beamcore.study.inputs import shortcuts
 from beamcore.views.beam import diagrams, errors, methods
 from beamcore.views.beam.schemes import SCHEMES
 from beamcore.views.beam.solved import SolvedBeam, beam_sketch

@@ -10,7 +10,7 @@ from beamcore.mechanics.beam.marching import March, Steps
 from beamcore.mechanics.beam.solution import BENDS, DIMENSIONS, TIMES_EI, BeamSolution
 from beamcore.numerics.arrays import Array
 from beamcore.numerics.runge_kutta import TABLEAUX
-from beamcore.study.document import BeamStudy
+from beamcore.study.beam_study import BeamStudy
 from beamcore.units import Dimension, Unit
 from beamcore.views.blocks import Drawing, Figure, Headline
 from beamcore.views.charts.axes import Scale

@@ -10,7 +10,7 @@ import numpy as np
 from beamcore.numerics.arrays import Array
 from beamcore.units import Unit
 from beamcore.views.blocks import PLAIN
-from beamcore.views.charts.domains import Domain, domain_of
+from beamcore.views.domains import Domain, domain_of
 
 DATASET = "table"
 STACKED = {"autosize": {"type": "fit-x", "contains": "padding"}}

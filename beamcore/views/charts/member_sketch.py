@@ -10,9 +10,9 @@ from beamcore import units
 from beamcore.mechanics.member.pieces import cut
 from beamcore.numerics.arrays import Array
 from beamcore.study.batch import Batch
-from beamcore.study.document import MemberStudy
 from beamcore.study.member import PointMass
 from beamcore.study.member_batch import MemberBatch
+from beamcore.study.member_study import MemberStudy
 from beamcore.views.charts.style import BLUE, GREEN, GREY, INK, PURPLE, VERMILION
 from beamcore.views.charts.svg import Canvas, Spacer, trace
 

@@ -3,8 +3,9 @@
 from beamcore.common.errors import StudyError
 from beamcore.mechanics.column.solution import ColumnSolution
 from beamcore.mechanics.solution import guarded
-from beamcore.study.document import ColumnStudy
-from beamcore.study.inputs import Input, shortcuts
+from beamcore.study.base import Input
+from beamcore.study.column_study import ColumnStudy
+from beamcore.study.inputs import shortcuts
 from beamcore.views.charts.emblems import sagging_curves
 from beamcore.views.charts.style import nth_style
 from beamcore.views.column import buckling, errors, taper

@@ -8,7 +8,7 @@ from beamcore.mechanics.column.reactions import reactions
 from beamcore.mechanics.column.second_order import SecondOrder
 from beamcore.mechanics.column.solution import PEAKS, ColumnSolution
 from beamcore.numerics.arrays import Array, evenly_picked, peak
-from beamcore.study.document import ColumnStudy
+from beamcore.study.column_study import ColumnStudy
 from beamcore.units import significant
 from beamcore.views.blocks import Drawing, Figure, Headline
 from beamcore.views.charts.axes import Scale

@@ -2,7 +2,7 @@
 
 from beamcore.mechanics.modes.solution import ModesSolution
 from beamcore.mechanics.modes.vibration import MODELS
-from beamcore.study.inputs import main_tapers
+from beamcore.study.member_shortcuts import main_tapers
 from beamcore.views.charts.beam_drawings import swinging_modes
 from beamcore.views.charts.style import BLUE
 from beamcore.views.kind import KindViews, Pane, Tab, nothing

@@ -8,7 +8,7 @@ import numpy as np
 from beamcore.mechanics.modes.solution import ModesSolution
 from beamcore.mechanics.modes.vibration import MODELS
 from beamcore.numerics.arrays import Array, evenly_picked
-from beamcore.study.document import ModesStudy
+from beamcore.study.modes_study import ModesStudy
 from beamcore.units import Unit, significant
 from beamcore.views.blocks import Choice, Drawing, Headline
 from beamcore.views.charts.axes import Scale

@@ -8,7 +8,9 @@ import numpy as np
 from beamcore.explore.sweep import SweepRun
 from beamcore.mechanics.modes.solution import ModesSolution
 from beamcore.numerics.arrays import Array
-from beamcore.study.inputs import Input, find_input, main_tapers
+from beamcore.study.base import Input
+from beamcore.study.inputs import find_input
+from beamcore.study.member_shortcuts import main_tapers
 from beamcore.views.blocks import Block, Pair
 from beamcore.views.budget import within_budget
 from beamcore.views.charts.axes import Scale

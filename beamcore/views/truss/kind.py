@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from beamcore.common.errors import StudyError
 from beamcore.mechanics.truss.mechanism import MechanismError
 from beamcore.mechanics.truss.solution import TrussSolution
+from beamcore.study.base import Input
 from beamcore.study.batch import Batch
-from beamcore.study.document import TrussStudy
-from beamcore.study.inputs import Input, shortcuts
+from beamcore.study.inputs import shortcuts
 from beamcore.study.truss_batch import TrussBatch
+from beamcore.study.truss_study import TrussStudy
 from beamcore.units import significant
 from beamcore.views.blocks import Block, Choice, Pair
 from beamcore.views.charts.truss_sketch import TrussSketch

@@ -1,12 +1,9 @@
 """The truss's headlines, and what its tabs share."""
 
-from typing import Any
-
 import numpy as np
 
 from beamcore import units
 from beamcore.mechanics.truss.solution import TrussSolution
-from beamcore.study.document import TrussStudy
 from beamcore.views.blocks import PLAIN, Block, Drawing, Headline, Pair
 from beamcore.views.charts.truss_sketch import TrussSketch
 from beamcore.views.solved import ROUND_OFF, SKETCH_WIDTH, SolvedStudy, percent
@@ -51,10 +48,6 @@ class SolvedTruss(SolvedStudy[TrussSolution]):
     def sketch(self, width: int = SKETCH_WIDTH) -> Drawing:
         sketch = TrussSketch(self.solution.truss, "Sketch of the truss", width)
         return Drawing("sketch", "The truss", sketch.as_built(self.solution.reactions[0]))
-
-    @staticmethod
-    def question(study: TrussStudy) -> dict[str, Any]:
-        return {"probe": study.probe.model_dump()}
 
     def headlines(self) -> list[Headline]:
         solution, degree = self.solution, self.solution.geometry.indeterminacy
