@@ -59,6 +59,11 @@ def gather(table: Array, index: Array) -> Array:
     return np.asarray(table[np.arange(len(table))[:, None], index])
 
 
+def superposed(shapes: Array, amounts: Array) -> Array:
+    """Σ amount × shape at each point, from (cases, points, shapes) and (cases, shapes)."""
+    return np.asarray((shapes * amounts[:, None]).sum(axis=2))
+
+
 def running_total(terms: Array) -> Array:
     """Sums along the second axis, from the empty sum to the whole."""
     return join([terms[:, :1] * 0, np.cumsum(terms, axis=1)])

@@ -1,10 +1,17 @@
-"""Double integration: EI y″ = −M, with constants from continuity and the supports."""
+"""Double integration of EI y″ = −M. At a distance t into any piece,
+
+    θ = θ₀ − ∫ M/EI dt
+    y = y₀ + θ₀ t − ∫∫ M/EI dt dt
+
+Continuity hands each piece its constants θ₀ and y₀ from the piece before. That leaves the first
+piece's two, and a kink at each hinge, for the supports to fix.
+"""
 
 from beamcore.mechanics import features
 from beamcore.mechanics.beam.moment import MomentDiagram
 from beamcore.mechanics.features import Method
-from beamcore.numerics import polynomials
 from beamcore.numerics.arrays import Array, gather, running_total
+from beamcore.numerics.polynomials import antiderivative, evaluate
 
 METHOD = Method(
     "integration",
@@ -21,36 +28,28 @@ METHOD = Method(
 class Integration:
     def __init__(self, diagram: MomentDiagram) -> None:
         self._diagram = diagram
-        pieces, restraints = diagram.pieces, diagram.restraints
-        # Continuity hands each piece its two constants from the piece before.
+        pieces = diagram.pieces
         turn, drop = self.integrals(pieces.every, pieces.lengths)
         slope = running_total(turn)
         deflection = running_total(slope[:, :-1] * pieces.lengths + drop)
-        # That leaves the first piece's two, and a kink at each hinge, for the supports to fix.
-        self.shortfall = diagram.support_movements - restraints.at(
-            restraints.primary, deflection, slope
-        )
-        self.unknowns = restraints.rigid_motion(self.shortfall)
-        shift, tilt = (
-            (shape * self.unknowns[:, None]).sum(axis=2) for shape in restraints.nodal_shapes
-        )
-        self.start_slope, self.start_deflection = slope + tilt, deflection + shift
+        shift, tilt = diagram.restraints.nodal_motion(diagram.onto_supports(deflection, slope))
+        self.start_slope = slope + tilt
+        self.start_deflection = deflection + shift
+
+    def bend(self, piece: Array, t: Array) -> tuple[Array, Array]:
+        """Slope and deflection."""
+        start_slope = gather(self.start_slope, piece)
+        start_deflection = gather(self.start_deflection, piece)
+        once, twice = self.integrals(piece, t)
+        return start_slope + once, start_deflection + start_slope * t + twice
 
     def integrals(self, piece: Array, t: Array) -> tuple[Array, Array]:
         """−M/EI integrated once and twice, from the start of each piece."""
         diagram = self._diagram
         if diagram.pieces.member.is_tapered:
-            s, areas = diagram.weighted_samples(piece, t * 0, t)
-            return -areas.sum(axis=2), -((t[..., None] - s) * areas).sum(axis=2)
+            strips = diagram.strips(piece, t * 0, t)
+            return -strips.area, -strips.moment_about(t)
         curvature = diagram.coefficients / -diagram.pieces.start_rigidity[..., None]
-        once = polynomials.antiderivative(curvature)
-        twice = polynomials.antiderivative(once)
-        return polynomials.evaluate(gather(once, piece), t), polynomials.evaluate(
-            gather(twice, piece), t
-        )
-
-    def bend(self, piece: Array, t: Array) -> tuple[Array, Array]:
-        """Slope and deflection."""
-        once, twice = self.integrals(piece, t)
-        slope = gather(self.start_slope, piece)
-        return slope + once, gather(self.start_deflection, piece) + slope * t + twice
+        once = antiderivative(curvature)
+        twice = antiderivative(once)
+        return evaluate(gather(once, piece), t), evaluate(gather(twice, piece), t)

@@ -1,8 +1,10 @@
-"""Euler, Heun and RK4 along a beam, by the shooting or the quadrature scheme.
+"""Euler, Heun and RK4 along a beam, by the shooting or the quadrature scheme:
 
-The state is (slope, deflection), on the first axis. Its rate never depends on the deflection,
-and on the slope only linearly, so all steps are taken at once from a zero state and then summed.
-That is the same arithmetic as taking them in turn.
+    u = (θ, y),   u′ = (−M/EI, θ),   u(x + h) = u(x) + h Σ bᵢ kᵢ
+
+The stages kᵢ and their weights bᵢ come from each method's tableau. The state u is on the first
+axis. Its rate never depends on y, and on θ only linearly, so all steps are taken at once from a
+zero state and then summed. That is the same arithmetic as taking them in turn.
 """
 
 from abc import ABC, abstractmethod
@@ -13,8 +15,8 @@ from beamcore.mechanics import features
 from beamcore.mechanics.beam.moment import MomentDiagram
 from beamcore.mechanics.beam.reference import Reference
 from beamcore.mechanics.features import Method
-from beamcore.mechanics.member.chain import DEFLECTION, SLOPE
 from beamcore.mechanics.member.pieces import Pieces
+from beamcore.mechanics.member.state import DEFLECTION, SLOPE
 from beamcore.numerics import runge_kutta
 from beamcore.numerics.arrays import Array, gather, running_total
 from beamcore.numerics.runge_kutta import Rate, Tableau
@@ -89,6 +91,7 @@ class March(ABC):
         return slope, deflection
 
     def _gains(self) -> Array:
+        """What each step adds to a state of zero."""
         rate = self.rate(self.grid.piece)
         return runge_kutta.step(self.tableau, rate, self.origin, np.zeros((2, 1, 1)), self.h)
 
@@ -98,19 +101,23 @@ class Shooting(March):
 
     def __init__(self, diagram: MomentDiagram, grid: Steps, tableau: Tableau) -> None:
         super().__init__(diagram, grid, tableau)
-        restraints = diagram.restraints
-        self.origin, self.h = grid.t, grid.h
+        self.origin = grid.t
+        self.h = grid.h
         turn, drop = self._gains()
         slope = running_total(turn)
         deflection = running_total(slope[:, :-1] * grid.h + drop)
-        reached = restraints.at(restraints.primary, deflection[:, grid.first], slope[:, grid.first])
-        self.unknowns = restraints.rigid_motion(diagram.support_movements - reached)
-        shift, tilt = (
-            (shape * self.unknowns[:, None]).sum(axis=2)[:, grid.piece[0]]
-            for shape in restraints.nodal_shapes
-        )
-        self.starts = np.array([slope[:, :-1] + tilt, deflection[:, :-1] + shift + tilt * grid.t])
-        self.ends = self.starts + np.array([turn, drop + self.starts[0] * grid.h])
+        shift, tilt = self._onto_supports(deflection, slope)
+        start_slope = slope[:, :-1] + tilt
+        start_deflection = deflection[:, :-1] + shift + tilt * grid.t
+        self.starts = np.array([start_slope, start_deflection])
+        self.ends = self.starts + np.array([turn, drop + start_slope * grid.h])
+
+    def _onto_supports(self, deflection: Array, slope: Array) -> tuple[Array, Array]:
+        """For each step, the rigid motion of the start of its piece."""
+        nodes = self.grid.first
+        motion = self.diagram.onto_supports(deflection[:, nodes], slope[:, nodes])
+        shift, tilt = self.diagram.restraints.nodal_motion(motion)
+        return gather(shift, self.grid.piece), gather(tilt, self.grid.piece)
 
     def _rate_of_deflection(self, piece: Array, t: Array, state: Array) -> Array:
         return np.asarray(state[0])
@@ -132,23 +139,25 @@ class Quadrature(March):
         self.origin = grid.t + grid.h * is_backward
         self.h = np.where(is_backward, -grid.h, grid.h)
 
-        left_end = reference.starts[:, 0, [SLOPE, DEFLECTION]].T
+        left_end = reference.starts[:, 0, [SLOPE, DEFLECTION]].T[..., None]
         piece_ends = np.array(reference.bend(pieces.every, pieces.lengths))
-        # No rate carries the kink at a hinge, so it too is taken from the exact solution.
-        kinks = np.zeros((2, piece_ends.shape[1], grid.first[-1] + 1))
-        hinges = reference.diagram.restraints.hinges
-        kinks[0][:, grid.first[hinges]] = (
-            reference.starts[:, hinges, SLOPE] - piece_ends[0][:, hinges - 1]
-        )
+        right_end = piece_ends[..., -1:]
         gains = self._gains()
-        onward = [running_total(part) for part in gains + kinks[..., 1:]]
-        backward = [running_total(part[:, ::-1])[:, -2::-1] for part in gains - kinks[..., :-1]]
-        from_left = left_end[..., None] + np.array(onward)
+        kinks = self._kinks(end_slopes=piece_ends[0])
+        from_left = left_end + _summed_onward(gains + kinks[..., 1:])
+        from_right = right_end + _summed_backward(gains - kinks[..., :-1])
         self._at_meet = from_left[..., self.turning_step]
-        self.starts = np.where(
-            is_backward, piece_ends[..., -1:] + np.array(backward), from_left[..., :-1]
-        )
+        self.starts = np.where(is_backward, from_right, from_left[..., :-1])
         self.ends = self.starts + gains
+
+    def _kinks(self, end_slopes: Array) -> Array:
+        """The jump at each grid point. No rate carries a hinge's, so the exact one is taken."""
+        first = self.grid.first
+        hinges = self.diagram.restraints.hinges
+        jumps = np.zeros((2, len(end_slopes), first[-1] + 1))
+        leaving = self._reference.starts[:, hinges, SLOPE]
+        jumps[0][:, first[hinges]] = leaving - end_slopes[:, hinges - 1]
+        return jumps
 
     def _rate_of_deflection(self, piece: Array, t: Array, state: Array) -> Array:
         return self._reference.slope(piece, t)
@@ -159,3 +168,13 @@ class Quadrature(March):
             is_meet, self._at_meet[..., None], np.array(super().bend(piece, t))
         )
         return slope, deflection
+
+
+def _summed_onward(gains: Array) -> Array:
+    """At each grid point, the gains of the steps to its left."""
+    return np.array([running_total(part) for part in gains])
+
+
+def _summed_backward(gains: Array) -> Array:
+    """For each step, the gains of the steps to its right."""
+    return np.array([running_total(part[:, ::-1])[:, -2::-1] for part in gains])

@@ -13,6 +13,28 @@ from beamcore.numerics.arrays import Array, gather, stack
 
 
 @dataclass(frozen=True)
+class Strips:
+    """The M/EI diagram over stretches of pieces, each in strips along the last axis."""
+
+    t: Array  # from the start of the piece
+    areas: Array
+
+    @property
+    def area(self) -> Array:
+        """∫ M/EI dt"""
+        return np.asarray(self.areas.sum(axis=2))
+
+    @property
+    def first_moment(self) -> Array:
+        """∫ t M/EI dt"""
+        return np.asarray((self.t * self.areas).sum(axis=2))
+
+    def moment_about(self, point: Array) -> Array:
+        """∫ (point − t) M/EI dt"""
+        return np.asarray(((point[..., None] - self.t) * self.areas).sum(axis=2))
+
+
+@dataclass(frozen=True)
 class MomentDiagram:
     """Points are a piece and a distance t into it, each of shape (cases, points)."""
 
@@ -37,12 +59,16 @@ class MomentDiagram:
             return np.asarray(moment / self.pieces.rigidity(piece, t))
         return np.asarray(moment / gather(self.pieces.start_rigidity, piece)[..., None])
 
-    def weighted_samples(self, piece: Array, start: Array, end: Array) -> tuple[Array, Array]:
-        """Points t in [start, end], and M/EI dt at each. Weight them by f(t) for ∫ f M/EI."""
+    def strips(self, piece: Array, start: Array, end: Array) -> Strips:
         nodes, weights = quadrature_rule(self.pieces)
         width = (end - start)[..., None]
         t = start[..., None] + width * nodes
-        return t, self.over_rigidity(piece, t) * (width * weights)
+        return Strips(t, self.over_rigidity(piece, t) * (width * weights))
+
+    def onto_supports(self, deflection: Array, slope: Array) -> Array:
+        """The rigid motion that brings a bent shape, given at the nodes, onto the supports."""
+        reached = self.restraints.at(self.restraints.primary, deflection, slope)
+        return self.restraints.rigid_motion(self.support_movements - reached)
 
     @lazy
     def support_movements(self) -> Array:

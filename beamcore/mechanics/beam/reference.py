@@ -1,4 +1,11 @@
-"""The exact solution, by transfer matrices. It supplies the reactions of indeterminate beams."""
+"""The exact solution, by transfer matrices. At a distance t into a piece with load q + q′ t,
+
+    M = M₀ + V₀ t − q t²/2 − q′ t³/6
+    θ = θ₀ − ∫ M/EI ds
+    y = y₀ + θ₀ t − ∫ (t − s) M/EI ds
+
+`Chain` finds each piece's start values. They supply the reactions of indeterminate beams.
+"""
 
 import numpy as np
 
@@ -7,16 +14,10 @@ from beamcore.mechanics import features
 from beamcore.mechanics.beam.flexibility import flexibilities
 from beamcore.mechanics.beam.moment import MomentDiagram
 from beamcore.mechanics.features import Method
-from beamcore.mechanics.member.chain import (
-    DEFLECTION,
-    MOMENT,
-    SHEAR,
-    SLOPE,
-    Chain,
-    with_point_loads,
-)
+from beamcore.mechanics.member.chain import Chain
 from beamcore.mechanics.member.pieces import SUPPORTS
 from beamcore.mechanics.member.restraints import Restraints
+from beamcore.mechanics.member.state import DEFLECTION, MOMENT, SHEAR, SLOPE, with_point_loads
 from beamcore.numerics.arrays import Array, gather, join, largest, ratio, stack
 from beamcore.numerics.polynomials import magnitude_bound
 
@@ -37,25 +38,15 @@ class Reference:
         self.pieces = pieces = restraints.pieces
         self._restraints = restraints
         h = pieces.lengths
-        self._turn, self._drop = turn, drop = flexibilities(pieces, pieces.every, h)
+        self._turn, drop = flexibilities(pieces, pieces.every, h)
         intensity, gradient = pieces.line_loads
-        square, cube = intensity / -2, gradient / -6  # the load's own terms in M(t)
-
-        self._transfer = transfer = np.zeros((*turn.shape[:2], 4, 4), h.dtype, order="F")
-        transfer[..., range(4), range(4)] = 1
-        transfer[..., DEFLECTION, SLOPE] = transfer[..., MOMENT, SHEAR] = h
-        transfer[..., DEFLECTION, MOMENT:] = -drop[..., :2]
-        transfer[..., SLOPE, MOMENT:] = -turn[..., :2]
-        self._carried = stack(
-            [
-                -square * drop[..., 2] - cube * drop[..., 3],
-                -square * turn[..., 2] - cube * turn[..., 3],
-                (square + cube * h) * h * h,
-                (2 * square + 3 * cube * h) * h,
-            ]
-        )
-        self._arriving = with_point_loads(self._carried, pieces.point_loads)
-        self.starts = Chain(restraints, transfer).solve(self._arriving)[..., 0]
+        # The load's own terms in M(t).
+        square = intensity / -2
+        cube = gradient / -6
+        self._transfer = _transfer(h, self._turn, drop)
+        carried = _carried(h, self._turn, drop, square, cube)
+        self._arriving = with_point_loads(carried, pieces.point_loads)
+        self.starts = Chain(restraints, self._transfer).solve(self._arriving)[..., 0]
         self.coefficients = stack([self.starts[..., MOMENT], self.starts[..., SHEAR], square, cube])
 
     @lazy
@@ -116,3 +107,22 @@ class Reference:
                 jump = np.where(is_soft, k * stretch, jump)
             reactions[:, each.support, int(each.of_slope)] = jump
         return np.asarray(reactions)
+
+
+def _transfer(h: Array, turn: Array, drop: Array) -> Array:
+    """The state at each piece's end, for a unit of each part of the state at its start."""
+    transfer = np.zeros((*turn.shape[:2], 4, 4), h.dtype, order="F")
+    transfer[..., range(4), range(4)] = 1
+    transfer[..., DEFLECTION, SLOPE] = transfer[..., MOMENT, SHEAR] = h
+    transfer[..., DEFLECTION, MOMENT:] = -drop[..., :2]
+    transfer[..., SLOPE, MOMENT:] = -turn[..., :2]
+    return transfer
+
+
+def _carried(h: Array, turn: Array, drop: Array, square: Array, cube: Array) -> Array:
+    """The state at each piece's end, from its own load alone."""
+    deflection = -square * drop[..., 2] - cube * drop[..., 3]
+    slope = -square * turn[..., 2] - cube * turn[..., 3]
+    moment = (square + cube * h) * h * h
+    shear = (2 * square + 3 * cube * h) * h
+    return stack([deflection, slope, moment, shear])

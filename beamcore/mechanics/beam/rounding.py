@@ -6,7 +6,7 @@ import numpy as np
 
 from beamcore.mechanics.beam.flexibility import flexibilities
 from beamcore.mechanics.beam.reference import Reference
-from beamcore.mechanics.member.chain import DEFLECTION, SLOPE
+from beamcore.mechanics.member.state import DEFLECTION, SLOPE
 from beamcore.mechanics.notices import MethodsDisagree, Notice, RoundingCostsDigits
 from beamcore.numerics.arrays import Array, largest, stack
 from beamcore.numerics.polynomials import evaluate

@@ -1,6 +1,10 @@
-"""The unit-load method: a movement is ∫ m M / EI dx, less the work of the virtual reactions.
+"""The unit-load method:
 
-m need only be in equilibrium with the unit load, so it is taken on the determinate primary beam.
+    Δ = ∫ m M / EI dx + Σ r s
+
+M is the real moment, and s each support's real movement. m and r are the moment and the reactions
+from a unit load where Δ is wanted: a force for deflection, a couple for slope. They need only be
+in equilibrium with it, so they are taken on the determinate primary beam.
 """
 
 from dataclasses import dataclass
@@ -9,9 +13,9 @@ import numpy as np
 
 from beamcore.mechanics import features
 from beamcore.mechanics.beam.moment import MomentDiagram
+from beamcore.mechanics.beam.virtual_moment import UnitAction
 from beamcore.mechanics.features import Method
-from beamcore.numerics.arrays import Array, gather
-from beamcore.numerics.exact import solve_dense
+from beamcore.numerics.arrays import Array, gather, superposed
 
 METHOD = Method(
     "unit_load",
@@ -44,41 +48,28 @@ class UnitLoad:
     def __init__(self, diagram: MomentDiagram) -> None:
         self._diagram = diagram
         pieces = diagram.pieces
-        t, strips = diagram.weighted_samples(pieces.every, pieces.lengths * 0, pieces.lengths)
-        # m is straight on a piece, so these two integrals serve every unit load.
-        self._with_one, self._with_t = strips.sum(axis=2), (t * strips).sum(axis=2)
+        whole = diagram.strips(pieces.every, pieces.lengths * 0, pieces.lengths)
+        # m is straight on a piece, so these two integrals of M/EI serve every unit load.
+        self._area = whole.area[:, None]
+        self._first_moment = whole.first_moment[:, None]
 
     def bend(self, piece: Array, t: Array) -> tuple[Array, Array]:
         """Slope from a unit couple, and deflection from a unit force."""
         return self.work(piece, t, couple=True).total, self.work(piece, t, couple=False).total
 
     def work(self, piece: Array, t: Array, *, couple: bool) -> VirtualWork:
-        diagram = self._diagram
-        pieces, restraints = diagram.pieces, diagram.restraints
-        x, starts = pieces.position(piece, t), pieces.x[:, :-1]
-        # Equilibrium: in any rigid motion the reactions undo the work of the unit load.
-        load_work = restraints.rigid_shapes(piece, x)[couple]
-        reactions = solve_dense(restraints.matrix.mT, load_work.mT).mT
+        unit_load = UnitAction(self._diagram.restraints, piece, t, is_couple=couple)
+        r = unit_load.reactions()
+        s = self._diagram.support_movements
+        m, m_gradient = unit_load.moment(r)
 
-        nodes = np.array([each.node for each in restraints.primary])
-        is_couple = np.array([each.of_slope for each in restraints.primary])[:, None]
-        is_left = nodes[:, None] <= pieces.every
-        arms = np.where(is_couple, -1, starts[:, None] - pieces.x[:, nodes, None])
-        start = reactions @ (arms * is_left)
-        gradient = reactions @ (is_left & ~is_couple).astype(int)
+        bending_work = self._integral_of_mM_over_EI(m, m_gradient, unit_load)
+        support_work = superposed(r, s)
+        return VirtualWork(r, m, m_gradient, bending_work, support_work)
 
-        is_past = pieces.every[:, None] > piece[..., None]
-        if couple:
-            start = start + is_past
-        else:
-            start = start - (starts[:, None] - x[..., None]) * is_past
-            gradient = gradient - is_past
-        integrals = start * self._with_one[:, None] + gradient * self._with_t[:, None]
-
-        s, strips = diagram.weighted_samples(piece, t, gather(pieces.lengths, piece))
-        rest_of_piece = (strips if couple else (t[..., None] - s) * strips).sum(axis=2)
-        integrals = integrals + rest_of_piece[..., None] * (
-            pieces.every[:, None] == piece[..., None]
-        )
-        support_work = (reactions * diagram.support_movements[:, None]).sum(axis=2)
-        return VirtualWork(reactions, start, gradient, integrals, support_work)
+    def _integral_of_mM_over_EI(self, m: Array, m_gradient: Array, unit_load: UnitAction) -> Array:
+        """On each piece: ∫ (m + m′ t) M/EI dt, and the part that bends at the unit load."""
+        straight = m * self._area + m_gradient * self._first_moment
+        end = gather(self._diagram.pieces.lengths, unit_load.piece)
+        beyond = self._diagram.strips(unit_load.piece, unit_load.t, end)
+        return np.asarray(straight + unit_load.own_integral(beyond))

@@ -1,9 +1,11 @@
-"""Central differences for EI y″ + P y = −M on equal divisions.
+"""Central differences for EI y″ + P y = −M on equal divisions:
 
-The three-point equation at a node says that the change of slope there is the node's moment times
-its flexibility h/EI. Written division by division in that form it is the same scheme, but it
-takes any end or brace, and stays well conditioned on very fine grids. A fixed end gets half a
-node's flexibility, which is what the usual ghost node gives.
+    (yᵢ₋₁ − 2yᵢ + yᵢ₊₁) / h² = −(Mᵢ + P yᵢ) / EIᵢ
+
+This says that the change of slope at a node is its whole moment times its flexibility h/EI.
+Written division by division in that form it is the same scheme, but it takes any end or brace,
+and stays well conditioned on very fine grids. A fixed end gets half a node's flexibility, which
+is what the usual ghost node gives.
 """
 
 import numpy as np
@@ -13,17 +15,11 @@ from beamcore.mechanics import features
 from beamcore.mechanics.column.buckling import CRITICAL_LOADS
 from beamcore.mechanics.column.divisions import Divisions
 from beamcore.mechanics.features import Method
-from beamcore.mechanics.member.chain import (
-    DEFLECTION,
-    MOMENT,
-    SHEAR,
-    SLOPE,
-    Chain,
-    with_point_loads,
-)
+from beamcore.mechanics.member.chain import Chain
 from beamcore.mechanics.member.ends import plain_ends
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
+from beamcore.mechanics.member.state import DEFLECTION, MOMENT, SLOPE, with_point_loads
 from beamcore.numerics.arrays import Array, join, largest, stack, without_noise
 from beamcore.numerics.eigen import top_eigenpairs, top_operator_eigenpairs
 
@@ -66,44 +62,49 @@ class FiniteDifference:
     def buckled_shapes(self) -> Array:
         """Nodal deflections, (cases, modes, nodes)."""
         states = self._under_thrust(self._eigenpairs[1])
-        last = (
-            states[:, -1:, DEFLECTION]
-            + self.divisions.h[..., None] * self._chord_slopes(states)[:, -1:]
-        )
+        rise = self.divisions.h[..., None] * self._chord_slopes(states)
+        last = states[:, -1:, DEFLECTION] + rise[:, -1:]
         return join([states[:, :, DEFLECTION], last]).mT
 
     def bend(self, axial: Array) -> tuple[Array, Array, Array]:
         """Deflection and moment at the nodes, and the largest moment on either side of any."""
-        is_singular: Array = np.zeros(1, bool)
-        if (axial > 0).any():
-            is_singular = np.abs(axial[:, None] / self.critical_loads - 1).min(axis=1) < AT_CRITICAL
+        is_singular = self._is_critical(axial)
         thrust = np.where(is_singular, 0, axial)[:, None]
-        divisions, transfer = self.divisions, self._transfer(thrust)
-        force, moment, left_kink, right_kink = divisions.loads
-        moment = moment - thrust * divisions.h * left_kink
-        turn = -left_kink - right_kink - divisions.flexibility[1] * moment
-        carried = stack([-divisions.h * left_kink, turn, moment, -force])
-        starts = Chain(self._restraints, transfer).solve(
-            with_point_loads(carried, divisions.nodal_couples)
-        )
+        transfer = self._transfer(thrust)
+        carried = self._carried(thrust)
+        arriving = with_point_loads(carried, self.divisions.nodal_couples)
+        starts = Chain(self._restraints, transfer).solve(arriving)
         ends = (transfer @ starts)[..., 0] + carried
+
         nodal = np.where(is_singular[:, None, None], np.nan, join([starts[..., 0], ends[:, -1:]]))
-        deflection = without_noise(nodal[..., DEFLECTION], largest(nodal[..., DEFLECTION]))
-        return (
-            deflection,
-            nodal[..., MOMENT],
-            np.maximum(largest(nodal[..., MOMENT]), largest(ends[..., MOMENT])),
-        )
+        deflection = nodal[..., DEFLECTION]
+        moment = nodal[..., MOMENT]
+        max_moment = np.maximum(largest(moment), largest(ends[..., MOMENT]))
+        return without_noise(deflection, largest(deflection)), moment, max_moment
+
+    def _is_critical(self, axial: Array) -> Array:
+        if (axial <= 0).all():
+            return np.zeros(1, bool)
+        nearest = np.abs(axial[:, None] / self.critical_loads - 1).min(axis=1)
+        return np.asarray(nearest < AT_CRITICAL)
 
     def _transfer(self, thrust: Array) -> Array:
         """Turn by the left node's share, run straight along the chord, turn by the right's."""
-        h, (left, right) = self.divisions.h[..., None], self.divisions.flexibility
-        unit = np.eye(4)
-        chord = unit[SLOPE] - left[..., None] * unit[MOMENT]
-        moment = unit[MOMENT] + h * (unit[SHEAR] + thrust[..., None] * chord)
-        return stack(
-            [unit[DEFLECTION] + h * chord, chord - right[..., None] * moment, moment, unit[SHEAR]]
-        ).mT
+        h = self.divisions.h[..., None]
+        left, right = (share[..., None] for share in self.divisions.flexibility)
+        y, slope, moment, shear = np.eye(4)  # a unit of each at the division's start
+        chord = slope - left * moment
+        end_moment = moment + h * (shear + thrust[..., None] * chord)
+        end_slope = chord - right * end_moment
+        return stack([y + h * chord, end_slope, end_moment, shear]).mT
+
+    def _carried(self, thrust: Array) -> Array:
+        """The state at each division's end, from its own loads alone."""
+        h = self.divisions.h
+        force, load_moment, left_kink, right_kink = self.divisions.loads
+        moment = load_moment - thrust * h * left_kink
+        slope = -left_kink - right_kink - self.divisions.flexibility[1] * moment
+        return stack([-h * left_kink, slope, moment, -force])
 
     @lazy
     def _unloaded(self) -> Chain:
@@ -129,9 +130,8 @@ class FiniteDifference:
             return top_eigenpairs(response, self.mode_count, vectors=True)
         if len(batch) > 1:
             pairs = [self._alone(case)._eigenpairs for case in range(len(batch))]
-            return np.concatenate([pair[0] for pair in pairs]), np.concatenate(
-                [pair[1] for pair in pairs]
-            )
+            values, vectors = zip(*pairs, strict=True)
+            return np.concatenate(values), np.concatenate(vectors)
 
         def respond(slopes: Array) -> Array:
             return self._chord_slopes(self._under_thrust(slopes.reshape(1, -1, 1))).ravel()

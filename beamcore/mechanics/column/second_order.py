@@ -1,9 +1,12 @@
-"""The reference deflection and moment under axial load.
+"""The reference deflection and moment under axial load. On each element,
 
-On each element y′ = θ, θ′ = −M/EI and M′ = Q + Pθ, where Q is the force across the original
-axis. Uniform elements have a closed form; tapered ones are solved by Chebyshev collocation.
+    y′ = θ,   θ′ = −M/EI,   M′ = Q + P θ,   Q′ = −q
+
+where Q is the force across the original axis. Uniform elements have a closed form; tapered ones
+are solved by Chebyshev collocation. `Chain` then finds the state at each element's start.
 """
 
+from dataclasses import dataclass
 from math import factorial
 
 import numpy as np
@@ -11,16 +14,10 @@ import numpy as np
 from beamcore.common.lazy import lazy
 from beamcore.mechanics import features
 from beamcore.mechanics.features import Method
-from beamcore.mechanics.member.chain import (
-    DEFLECTION,
-    MOMENT,
-    SHEAR,
-    SLOPE,
-    Chain,
-    with_point_loads,
-)
+from beamcore.mechanics.member.chain import Chain
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
+from beamcore.mechanics.member.state import DEFLECTION, MOMENT, SHEAR, SLOPE, with_point_loads
 from beamcore.numerics import chebyshev, polynomials
 from beamcore.numerics.arrays import Array, largest, ratio, stack, without_noise
 
@@ -49,6 +46,28 @@ def elements_needed(graded: Pieces, axial: Array) -> Array:
     return np.asarray(np.maximum(np.ceil(radians / _RADIANS_PER_ELEMENT), 1))
 
 
+@dataclass(frozen=True)
+class _Response:
+    """Values along each element for a unit of each cause: (cases, elements, points, causes).
+
+    The causes are the slope, the moment and the shear at the element's start, and its load.
+    """
+
+    drop: Array  # the deflection gained since the start
+    slope: Array
+    moment: Array
+    shear: Array
+
+    def across_element(self) -> tuple[Array, Array]:
+        """The transfer matrix, and the state that the load alone carries to the end."""
+        state = (self.drop, self.slope, self.moment, self.shear)
+        at_end = stack([part[:, :, -1] for part in state]).mT
+        transfer = np.zeros(at_end.shape)
+        transfer[..., DEFLECTION, DEFLECTION] = 1
+        transfer[..., SLOPE:] = at_end[..., :3]
+        return transfer, at_end[..., 3]
+
+
 class SecondOrder:
     """`deflection` and `moment` hold values at Chebyshev points: (cases, elements, points)."""
 
@@ -56,31 +75,15 @@ class SecondOrder:
         self._given = pieces, axial
         graded = pieces.graded(np.ones(pieces.count, int))
         self.mesh = mesh = graded.evenly(elements_needed(graded, axial).max(axis=0).astype(int))
-        t = mesh.lengths[..., None] * chebyshev.points(points)
-        intensity, gradient = (part[..., None] for part in mesh.line_loads)
-        # The last axis runs over the causes: the start's slope, moment and shear, and the load.
-        lateral = stack([0, 1, t, -(intensity / 2 + gradient * t / 6) * t**2])
-        thrust = axial[:, None, None]
-        if mesh.member.is_tapered:
-            slope, drop = _by_collocation(mesh, t, thrust, lateral)
-        else:
-            slope, drop = _in_closed_form(mesh, t, thrust)
-        moment = lateral + thrust[..., None] * drop
-        shear = stack([0, 0, 1, -(intensity + gradient * t / 2) * t])
-
-        at_end = stack([part[:, :, -1] for part in (drop, slope, moment, shear)]).mT
-        transfer = np.zeros(at_end.shape)
-        transfer[..., DEFLECTION, DEFLECTION] = 1
-        transfer[..., SLOPE:] = at_end[..., :3]
-        arriving = with_point_loads(at_end[..., 3], mesh.point_loads)
+        response = _response(mesh, axial, points)
+        transfer, carried = response.across_element()
+        arriving = with_point_loads(carried, mesh.point_loads)
         starts = Chain(Restraints(mesh), transfer).solve(arriving)[..., 0]
-        causes = stack([starts[..., SLOPE], starts[..., MOMENT], starts[..., SHEAR], 1])[..., None]
-        self.deflection = starts[..., [DEFLECTION]] + (drop @ causes)[..., 0]
-        self.slope = (slope @ causes)[..., 0]
-        moment = (moment @ causes)[..., 0]
-        self.moment = without_noise(
-            moment, largest(arriving[:, :, SHEAR]) * mesh.lengths.min(axis=1)
-        )
+
+        self.deflection = starts[..., [DEFLECTION]] + _caused_by(starts, response.drop)
+        self.slope = _caused_by(starts, response.slope)
+        load_moment = largest(arriving[:, :, SHEAR]) * mesh.lengths.min(axis=1)
+        self.moment = without_noise(_caused_by(starts, response.moment), load_moment)
 
     @lazy
     def max_deflection(self) -> Array:
@@ -106,6 +109,25 @@ class SecondOrder:
         x = self.mesh.x[:, :-1, None] + self.mesh.lengths[..., None] * fractions
         values = chebyshev.interpolate(getattr(self, quantity), fractions)
         return x.reshape(len(x), -1), values.reshape(len(values), -1)
+
+
+def _response(mesh: Pieces, axial: Array, points: int) -> _Response:
+    t = mesh.lengths[..., None] * chebyshev.points(points)
+    thrust = axial[:, None, None]
+    intensity, gradient = (part[..., None] for part in mesh.line_loads)
+    shear = stack([0, 0, 1, -(intensity + gradient * t / 2) * t])
+    lateral_moment = stack([0, 1, t, -(intensity / 2 + gradient * t / 6) * t**2])
+    if mesh.member.is_tapered:
+        slope, drop = _by_collocation(mesh, t, thrust, lateral_moment)
+    else:
+        slope, drop = _in_closed_form(mesh, t, thrust)
+    moment = lateral_moment + thrust[..., None] * drop
+    return _Response(drop, slope, moment, shear)
+
+
+def _caused_by(starts: Array, response: Array) -> Array:
+    causes = stack([starts[..., SLOPE], starts[..., MOMENT], starts[..., SHEAR], 1])
+    return np.asarray((response @ causes[..., None])[..., 0])
 
 
 def _in_closed_form(mesh: Pieces, t: Array, thrust: Array) -> tuple[Array, Array]:

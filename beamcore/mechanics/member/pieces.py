@@ -12,6 +12,7 @@ from beamcore.study.member_batch import MemberBatch
 
 EDGES, SUPPORTS, HINGES, MASSES = "edges", "supports.*.x", "hinges.*", "masses.*.x"
 LOAD_STARTS, LOAD_ENDS = "loads.*.x", "loads.*.x_end"
+_POINT_ACTIONS = ("point", "moment")  # the types of load that give a force, and a couple
 
 
 @dataclass(frozen=True)
@@ -71,10 +72,9 @@ class Pieces:
         values = self.member.batch.column("loads", "value")
         totals = np.tile(self.x[:1, :, None] * 0, (len(values), 1, 2))
         for row, load in enumerate(self.member.study.loads):
-            if load.type != "distributed":
-                totals[:, self.node_of[LOAD_STARTS][row], int(load.type == "moment")] += values[
-                    :, row
-                ]
+            if load.type in _POINT_ACTIONS:
+                node = self.node_of[LOAD_STARTS][row]
+                totals[:, node, _POINT_ACTIONS.index(load.type)] += values[:, row]
         return totals
 
     @lazy

@@ -12,7 +12,7 @@ import numpy as np
 from beamcore.common.lazy import lazy
 from beamcore.mechanics.member.pieces import HINGES, SUPPORTS, Pieces
 from beamcore.mechanics.refusals import MemberMechanism, RefusalError
-from beamcore.numerics.arrays import Array, join, of_case
+from beamcore.numerics.arrays import Array, join, of_case, superposed
 from beamcore.numerics.exact import solve_dense
 
 
@@ -123,6 +123,11 @@ class Restraints:
     def rigid_motion(self, shortfall: Array) -> Array:
         """The amount of each rigid shape that moves the primary restraints by `shortfall`."""
         return solve_dense(self.matrix, shortfall[..., None])[..., 0]
+
+    def nodal_motion(self, amounts: Array) -> tuple[Array, Array]:
+        """The deflection and the slope that leave each node, in these amounts of rigid motion."""
+        deflections, slopes = self.nodal_shapes
+        return superposed(deflections, amounts), superposed(slopes, amounts)
 
     def stiffness(self, restraint: Restraint) -> Array:
         name = "k_rot" if restraint.of_slope else "k"
