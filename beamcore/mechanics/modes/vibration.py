@@ -1,4 +1,14 @@
-"""Free vibration of one element model: tapered, stepped or lumped."""
+"""Free vibration of one element model, tapered, stepped or lumped:
+
+    K φ = ω² M φ
+
+`Ritz` chooses coordinates that make K the identity. With M = F Fᵀ, where F holds √m times each
+coordinate's deflection at each point of mass m, that leaves
+
+    F Fᵀ φ = φ / ω²
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -33,8 +43,14 @@ def element_models(mesh: Pieces, wanted: int) -> dict[str, "Vibration"]:
     }
 
 
+class _Modes(NamedTuple):
+    coordinates: Array
+    drift: Array | None  # the rigid motion to take away, if the member is free
+    weighted: Array  # √m φ at the points of mass
+
+
 class Vibration:
-    """The elastic modes. With strain energy ½ z·z, 1/ω² is an eigenvalue of the mass matrix."""
+    """The elastic modes."""
 
     def __init__(self, ritz: Ritz, wanted: int, *, lumped: bool = False) -> None:
         self.ritz, self.pieces, self._kinematics = ritz, ritz.pieces, ritz.kinematics
@@ -51,21 +67,24 @@ class Vibration:
 
     @lazy
     def _masses(self) -> tuple[Points, Array]:
-        """Points, and the mass at each. Gauss points make the consistent mass matrix exactly."""
-        masses, loaded_nodes = self.ritz.masses_at_points, self.pieces.node_of[MASSES]
-        if self._lumped:
-            half = masses.sum(axis=2) / 2
-            points, masses = (
-                self._nodes,
-                join([half[:, :1], half[:, 1:] + half[:, :-1], half[:, -1:]]),
-            )
-        else:
-            points, masses = self.ritz.quadrature_points, masses.reshape(len(masses), -1)
+        """Points, and the mass at each: the member's own, then the point masses."""
+        points, masses = self._lumped_masses() if self._lumped else self._consistent_masses()
+        loaded_nodes = self.pieces.node_of[MASSES]
         if not len(loaded_nodes):
             return points, masses
         element, fractions = self._kinematics.at_nodes(loaded_nodes)
         points = np.append(points[0], element, axis=1), np.append(points[1], fractions)
         return points, join([masses, self.pieces.member.batch.column("masses", "mass")])
+
+    def _consistent_masses(self) -> tuple[Points, Array]:
+        """Gauss points make the consistent mass matrix exactly."""
+        masses = self.ritz.masses_at_points
+        return self.ritz.quadrature_points, masses.reshape(len(masses), -1)
+
+    def _lumped_masses(self) -> tuple[Points, Array]:
+        """Half of each element's mass goes to each of its nodes."""
+        half = self.ritz.masses_at_points.sum(axis=2) / 2
+        return self._nodes, join([half[:, :1], half[:, 1:] + half[:, :-1], half[:, -1:]])
 
     def _factor(self) -> tuple[Array, Array | None]:
         """F, where F Fᵀ is the mass matrix; and the drift that leaves a free member no momentum.
@@ -89,7 +108,8 @@ class Vibration:
         factor, spare = self._factor()[0], 1
         while True:
             count = min(self.count + spare, self.freedoms)
-            omega = top_gram_eigenpairs(factor, count, vectors=False)[0] ** -0.5
+            eigenvalues, _ = top_gram_eigenpairs(factor, count, vectors=False)
+            omega = eigenvalues**-0.5
             is_cut = repeats_previous(omega)[:, self.count :].all(axis=1)
             if count == self.freedoms or not is_cut.any():
                 return np.asarray(omega)
@@ -107,8 +127,7 @@ class Vibration:
         return join([is_repeat[:, : self.count], beyond[:, beyond.any(axis=0)]])
 
     @lazy
-    def _modes(self) -> tuple[Array, Array | None, Array]:
-        """Each mode's coordinates, its drift, and √m φ at the mass points."""
+    def _modes(self) -> _Modes:
         factor, drift = self._factor()
         vectors = factor.mT[:, :0]
         if self.count:
@@ -116,20 +135,18 @@ class Vibration:
         if self.is_repeat.any():
             participation = self._participation(vectors @ factor)
             vectors = aligned(vectors, participation, self.is_repeat)[:, : self.count]
-        return vectors, None if drift is None else vectors @ drift, vectors @ factor
+        return _Modes(vectors, None if drift is None else vectors @ drift, vectors @ factor)
 
     def _participation(self, weighted: Array) -> Array:
         """∫ m φ dx, from √m φ."""
         return np.asarray((weighted * np.sqrt(self._masses[1])[:, None]).sum(axis=2))
 
     def _unscaled(self, points: Points, *, slope: bool = False) -> Array:
-        vectors, drift, _ = self._modes
-        shapes = vectors @ self.ritz.field(points, slope=slope)
-        return np.asarray(
-            shapes
-            if drift is None
-            else shapes - drift @ self._kinematics.drift(points, slope=slope)
-        )
+        modes = self._modes
+        shapes = modes.coordinates @ self.ritz.field(points, slope=slope)
+        if modes.drift is not None:
+            shapes = shapes - modes.drift @ self._kinematics.drift(points, slope=slope)
+        return np.asarray(shapes)
 
     def nodal(self, *, slope: bool) -> Array:
         """(cases, modes, nodes), with the largest deflection +1."""
@@ -157,7 +174,7 @@ class Vibration:
     @property
     def effective_mass(self) -> Array:
         """The share of the whole mass that each mode moves when the supports shake sideways."""
-        weighted = self._modes[2]
-        participation = self._participation(weighted)
-        share = participation**2 / (weighted**2).sum(axis=2) / self.total_mass[:, None]
+        weighted = self._modes.weighted
+        modal_mass = (weighted**2).sum(axis=2)
+        share = self._participation(weighted) ** 2 / modal_mass / self.total_mass[:, None]
         return without_noise(share, np.ones(1), 1e-18)

@@ -1,7 +1,10 @@
-"""The force method: bar forces without a stiffness matrix.
+"""The force method: bar forces N without a stiffness matrix.
 
-A determinate truss needs only the equilibrium of its joints. An indeterminate one also needs its
-bars to fit together, and the two sets of equations are solved as one.
+    Bᵀ N = loads          the joints are in equilibrium
+    N L/AE + e = B u      the bars fit together
+
+B takes the joints' movements u to stretches, and e is how much too long each bar is. A determinate
+truss needs only the first line. An indeterminate one needs both, and they are solved as one.
 """
 
 import numpy as np
@@ -58,12 +61,12 @@ class ForceMethod:
         scale = 1e-3 / np.median(geometry.flexibility, axis=1)[:, None, None]
         flexibility = geometry.flexibility[..., None] * scale
         system = MixedSystem(geometry, flexibility[..., 0])
+        # The real bars may be too long, but not the virtual ones. The second unknown is −u.
         gaps = -geometry.slack * scale * [1, 0]
         forces, back = system.solve(gaps, loads)
         misfit = gaps - flexibility * forces - geometry.stretch(geometry.whole(back))
-        more_force, more_back = system.solve(
-            misfit, loads - geometry.pull(forces)[:, geometry.free]
-        )
+        unbalanced = loads - geometry.pull(forces)[:, geometry.free]
+        more_force, more_back = system.solve(misfit, unbalanced)
         self._movement = -(back + more_back)[..., :1] / scale
         return forces + more_force
 

@@ -79,7 +79,7 @@ class TrussSolution(Solution[TrussStudy]):
 
     @property
     def _stiffness_fails(self) -> Array:
-        return np.asarray(~(self.stiffness.solved[2] < _TRUSTED))
+        return np.asarray(~(self.stiffness.solved.error < _TRUSTED))
 
     @lazy
     def _trusted(self) -> tuple[Array, Array]:
@@ -116,7 +116,7 @@ class TrussSolution(Solution[TrussStudy]):
     @property
     def by_stiffness(self) -> Array:
         """The probed displacement by the stiffness method alone."""
-        probed = (self.stiffness.solved[0] * self.geometry.unit_load[..., 0]).sum(axis=1)
+        probed = (self.stiffness.solved.movement * self.geometry.unit_load[..., 0]).sum(axis=1)
         return without_noise(probed, largest(self.displacements), 1e-15)
 
     @property

@@ -1,4 +1,11 @@
-"""The stiffness method: joint movements first, and bar forces from them."""
+"""The stiffness method: joint movements u first, and bar forces N from them.
+
+    K u = loads + Bᵀ (AE/L) e,   K = Bᵀ (AE/L) B,   N = (AE/L) (B u − e)
+
+B takes movements to stretches, and e is how much too long each bar is.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,19 +25,20 @@ _MOST_REFINEMENTS = 12
 _SETTLED = 1e-11
 
 
+class Solved(NamedTuple):
+    movement: Array
+    forces: Array
+    error: Array  # relative
+
+
 class Stiffness:
     def __init__(self, geometry: Geometry) -> None:
         self._geometry = geometry
-        equations = geometry.equations
-        bar, row, column = np.nonzero((equations[:, :, None] >= 0) & (equations[:, None, :] >= 0))
-        cosines = geometry.cosines.reshape(len(geometry.cosines), -1)
-        weighted = geometry.cosines / geometry.flexibility[..., None]
-        values = (
-            weighted.reshape(len(weighted), -1)[:, 4 * bar + row] * cosines[:, 4 * bar + column]
-        )
-        self._factors = SparseLU(
-            equations[bar, row], equations[bar, column], values, len(geometry.free), symmetric=True
-        )
+        self._factors = SparseLU(*_stiffness_entries(geometry), len(geometry.free), symmetric=True)
+
+    def _movement_under(self, loads: Array) -> Array:
+        """K⁻¹ loads, with the supports held still."""
+        return self._geometry.whole(self._factors.solve(loads[:, self._geometry.free]))
 
     def looks_sound(self) -> Array:
         """A quick sufficient test: under almost any load, a mechanism moves with no stretch."""
@@ -43,18 +51,18 @@ class Stiffness:
         return np.asarray(~self._factors.singular & (stretch > 1e-7 * np.sqrt(contrast)))
 
     @lazy
-    def solved(self) -> tuple[Array, Array, Array]:
-        """Movements, forces and their relative error.
+    def solved(self) -> Solved:
+        """Start with the joints locked, and release the load that is then out of balance.
 
-        The out-of-balance load is solved for again until it no longer matters. Forces are updated
-        by each correction's stretch, so they do not inherit the rounding of large movements.
+        That is repeated until what is left no longer matters. Forces are updated by each
+        correction's stretch, so they do not inherit the rounding of large movements.
         """
         geometry = self._geometry
         flexibility = geometry.flexibility[..., None]
         movement, forces = geometry.settlement, -geometry.slack / flexibility
         for attempt in range(_MOST_REFINEMENTS):
             unbalanced = geometry.loads - geometry.pull(forces) if forces.any() else geometry.loads
-            correction = geometry.whole(self._factors.solve(unbalanced[:, geometry.free]))
+            correction = self._movement_under(unbalanced)
             movement, forces = (
                 movement + correction,
                 forces + geometry.stretch(correction) / flexibility,
@@ -63,13 +71,25 @@ class Stiffness:
             error = np.where(scale > 0, ratio(largest(correction), scale), scale)
             if attempt and (error < _SETTLED).all():
                 break
-        return movement[..., 0], forces[..., 0], np.where(self._factors.singular, np.inf, error)
+        error = np.where(self._factors.singular, np.inf, error)
+        return Solved(movement[..., 0], forces[..., 0], error)
 
     def unit_forces(self) -> Array:
         """The bar forces under the unit load, without refinement."""
         geometry = self._geometry
-        movement = geometry.whole(self._factors.solve(geometry.unit_load[:, geometry.free]))
+        movement = self._movement_under(geometry.unit_load)
         return np.asarray(geometry.stretch(movement)[..., 0] / geometry.flexibility)
+
+
+def _stiffness_entries(geometry: Geometry) -> tuple[Array, Array, Array]:
+    """The row, column and value of each bar's cᵢ cⱼ AE/L, for each pair of its free freedoms."""
+    equations = geometry.equations
+    is_free = equations >= 0
+    bar, i, j = np.nonzero(is_free[:, :, None] & is_free[:, None, :])
+    cosines = geometry.cosines.reshape(len(geometry.cosines), -1)
+    weighted = geometry.cosines / geometry.flexibility[..., None]
+    values = weighted.reshape(len(weighted), -1)[:, 4 * bar + i] * cosines[:, 4 * bar + j]
+    return equations[bar, i], equations[bar, j], values
 
 
 def arbitrary_load(size: int) -> Array:

@@ -1,4 +1,10 @@
-"""Virtual work: displacement = Σ n N L/AE + Σ n α ΔT L + Σ n ΔL − Σ r s."""
+"""Virtual work:
+
+    Δ = Σ n N L/AE + Σ n α ΔT L + Σ n ΔL − Σ r s
+
+N is each bar's real force, ΔL its misfit, and s each support's settlement. n and r are the bar
+forces and the reactions from a unit load where Δ is wanted.
+"""
 
 import numpy as np
 
@@ -28,12 +34,12 @@ class VirtualWork:
     def terms(self) -> dict[str, Array]:
         """Each cause's terms: one per bar, or for settlement one per freedom."""
         geometry = self._geometry
-        reactions = geometry.pull(self.n[..., None]) - geometry.unit_load
+        r = geometry.pull(self.n[..., None]) - geometry.unit_load
         return {
             "load": self.n * self.N * geometry.flexibility,
             "temperature": self.n * geometry.expansion,
             "misfit": self.n * geometry.truss.misfit,
-            "settlement": -(reactions * geometry.settlement)[..., 0],
+            "settlement": -(r * geometry.settlement)[..., 0],
         }
 
     def sum(self, cause: str) -> Array:
