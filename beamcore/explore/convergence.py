@@ -187,7 +187,8 @@ def coarsest(
     Finer ones are tried densely just above it, where an error that wanders could come back, and
     then at up to four times its count. Raises TimeoutError when the seconds run out.
     """
-    deadline, top = time.monotonic() + seconds, chosen.limit // chosen.stride
+    deadline = time.monotonic() + seconds
+    top = chosen.limit // chosen.stride
 
     def meets(multiple: int) -> bool:
         if time.monotonic() > deadline:
@@ -203,7 +204,8 @@ def coarsest(
         while not meets(passed):
             if passed == top:
                 return None
-            failed, passed = passed, min(2 * passed, top)
+            failed = passed
+            passed = min(2 * passed, top)
         while passed - failed > 1:
             middle = (passed + failed) // 2
             failed, passed = (failed, middle) if meets(middle) else (middle, passed)

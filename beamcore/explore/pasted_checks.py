@@ -30,7 +30,8 @@ def pasted_checks(first: Entry, typed: str, unit: str) -> list[dict[str, str]]:
             f"has {len(parts)} values, but this output has only {len(entries)} from here on. Pick "
             "an earlier one.",
         )
-    marks, checks = cells.proven_marks(parts) or {"."}, []
+    marks = cells.proven_marks(parts) or {"."}
+    checks = []
     mark = marks.pop() if len(marks) == 1 else None
     for row, (entry, part) in enumerate(zip(entries, parts, strict=False)):
         try:

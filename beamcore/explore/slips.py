@@ -101,7 +101,8 @@ def table_causes(readings: list[Reading], distances: list[float]) -> list[str]:
                 len(run) == 2 and abs(misses[first]) > 5 * slack[first]
             )
             if is_convincing and len(run) > len(best):
-                best, offset = run, readings[first].text(misses[first] / readings[first].size)
+                best = run
+                offset = readings[first].text(misses[first] / readings[first].size)
                 if is_drift:
                     cause = "The error grows in step with distance: a wrong start slope."
                 elif first == 0:

@@ -120,7 +120,8 @@ class SweepRun:
             if self._pending is None:
                 break
             self._solve(self._pending)
-            self.done, self._pending = self.done + len(self._pending), None
+            self.done = self.done + len(self._pending)
+            self._pending = None
             yield self.done
         for error in filter(None, self._unknown.values()):
             raise error

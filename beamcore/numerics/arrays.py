@@ -42,7 +42,8 @@ def join(arrays: Sequence[Array], axis: int = 1) -> Array:
     """Concatenate arrays that may differ in their number of cases."""
     shape = [max(map(len, arrays)), *arrays[0].shape[1:]]
     shape[axis] = sum(array.shape[axis] for array in arrays)
-    joined, start = np.empty(shape, np.result_type(*arrays), order="F"), 0
+    joined = np.empty(shape, np.result_type(*arrays), order="F")
+    start = 0
     for array in arrays:
         stop = start + array.shape[axis]
         joined.swapaxes(1, axis)[:, start:stop] = array.swapaxes(1, axis)

@@ -21,7 +21,8 @@ def top_eigenpairs(matrices: Array, count: int, *, vectors: bool) -> tuple[Array
     elif vectors:
         values, columns = np.linalg.eigh(matrices)
     else:
-        values, columns = np.linalg.eigvalsh(matrices), matrices[..., :0]
+        values = np.linalg.eigvalsh(matrices)
+        columns = matrices[..., :0]
     return values[:, ::-1][:, :count], columns[..., ::-1][..., :count]
 
 

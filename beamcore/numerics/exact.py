@@ -16,7 +16,8 @@ def solve_fractions(entries: Iterable[tuple[int, int, Any]], right: Array) -> Ar
         if total := rows[row].pop(column, 0) + value:
             rows[row][column] = total
     sides = list(right)
-    waiting, pivots = list(range(len(rows))), []
+    waiting = list(range(len(rows)))
+    pivots = []
     for column in range(len(rows)):
         pivot, *others = sorted(
             (i for i in waiting if column in rows[i]), key=lambda i: len(rows[i])

@@ -32,7 +32,8 @@ class SparseLU:
     def __init__(
         self, rows: Array, columns: Array, values: Array, size: int, *, symmetric: bool = False
     ) -> None:
-        self._cases, self._size = len(values), size
+        self._cases = len(values)
+        self._size = size
         self._below = int((rows - columns).max(initial=0))
         self._above = int((columns - rows).max(initial=0))
         self._general: list[Any] = []

@@ -24,7 +24,8 @@ def warnings_of(solution: Solution[Any], system: System) -> list[str]:
 
 def sweep_warning(flags: Flags, flag: Flag, system: System, *, in_full: bool = False) -> str:
     """Which cases a notice applies to, and its wording for one of them."""
-    example, total = flag.example, math.prod(flags.shape)
+    example = flag.example
+    total = math.prod(flags.shape)
     warning = _warning(flags.kind, example.notice, example.case, system)
     case = _cases(flags, example.row, example.row, system)
     if len(flag.rows) == 1:

@@ -21,7 +21,8 @@ _LONGEST_FRACTION_BITS = 12_000  # Python refuses to print much longer integers
 
 class Analytic:
     def __init__(self, restraints: Restraints) -> None:
-        self.restraints, self.pieces = restraints, restraints.pieces
+        self.restraints = restraints
+        self.pieces = restraints.pieces
         self._at_stations: dict[str, tuple[Array, Array]] = {}
 
     @lazy
@@ -52,7 +53,8 @@ class Analytic:
 
     def in_fractions(self) -> Self | None:
         """The first case again, exactly; None with taper, or when the fractions would be vast."""
-        pieces, member = self.pieces, self.pieces.member
+        pieces = self.pieces
+        member = self.pieces.member
         terms = pieces.count * self.stations[1].shape[1]
         if member.is_tapered or pieces.count > _MOST_EXACT_PIECES or terms > _MOST_EXACT_TERMS:
             return None

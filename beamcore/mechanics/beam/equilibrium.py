@@ -25,8 +25,10 @@ def out_of_equilibrium(diagram: MomentDiagram) -> OutOfEquilibrium:
 
 def imbalance(diagram: MomentDiagram) -> Array:
     """The worst misfit in moment, as a fraction of the moments that the forces could make."""
-    pieces, member = diagram.pieces, diagram.pieces.member
-    statics, span = _Statics(member, diagram.reactions), member.span[:, None]
+    pieces = diagram.pieces
+    member = diagram.pieces.member
+    statics = _Statics(member, diagram.reactions)
+    span = member.span[:, None]
     force, moment = statics.left_of(span, side=2 * span)
     misfits = [largest(force * span), largest(moment)]
     middles = pieces.x[:, :-1] + pieces.lengths / 2
@@ -44,9 +46,11 @@ class _Statics:
     """The loads and reactions. Forces are upward here."""
 
     def __init__(self, member: MemberBatch, reactions: Array) -> None:
-        batch, loads = member.batch, member.study.loads
+        batch = member.batch
+        loads = member.study.loads
         kinds = np.array([load.type for load in loads], str)
-        x, value = batch.column("loads", "x"), batch.column("loads", "value")
+        x = batch.column("loads", "x")
+        value = batch.column("loads", "value")
         self._x = join([x, batch.column("supports", "x")])
         self._forces = join([-value * (kinds == "point"), reactions[..., 0]])
         self._couples = join([value * (kinds == "moment"), reactions[..., 1]])
@@ -72,11 +76,14 @@ class _Statics:
         moments = forces * (cut - self._x[:, None]) + self._couples[:, None] * is_left
 
         # The part of a trapezoid left of the cut is two triangles.
-        start, length = self._start[:, None], self._length[:, None]
-        first, last = self._first[:, None], self._last[:, None]
+        start = self._start[:, None]
+        length = self._length[:, None]
+        first = self._first[:, None]
+        last = self._last[:, None]
         covered = np.clip(cut - start, 0, length)
         at_cut = first + (last - first) * covered / np.where(length > 0, length, 1)
-        near, far = first * covered / 2, at_cut * covered / 2
+        near = first * covered / 2
+        far = at_cut * covered / 2
         turning = near * (cut - start - covered / 3) + far * (cut - start - 2 * covered / 3)
         return (
             forces.sum(axis=2) + (near + far).sum(axis=2),

@@ -41,11 +41,9 @@ class Extremes:
     """`*_turns` hold each piece's ends and the turning points between: (cases, pieces, k)."""
 
     def __init__(self, reference: Reference) -> None:
-        self._reference, self._diagram, self._pieces = (
-            reference,
-            reference.diagram,
-            reference.pieces,
-        )
+        self._reference = reference
+        self._diagram = reference.diagram
+        self._pieces = reference.pieces
 
     @lazy
     def shear_turns(self) -> Array:
@@ -99,7 +97,8 @@ class Extremes:
         return self._largest(self._stress, turns)
 
     def _stress(self, piece: Array, t: Array) -> Array:
-        member, points = self._pieces.member, self._pieces.points(piece, t[..., None])
+        member = self._pieces.member
+        points = self._pieces.points(piece, t[..., None])
         per_moment = np.nan_to_num(member.depth(*points) / (2 * member.inertia(*points)))
         return np.asarray(self._diagram.moment(piece, t) * per_moment[..., 0])
 

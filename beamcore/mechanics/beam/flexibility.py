@@ -22,7 +22,9 @@ def quadrature_rule(pieces: Pieces, points: int = 12) -> Rule:
 def flexibilities(pieces: Pieces, piece: Array, t: Array, points: int = 12) -> tuple[Array, Array]:
     """∫ sᵏ/EI ds and ∫ (t − s) sᵏ/EI ds from 0 to t, with k = 0 … 3 along the last axis."""
     if not pieces.member.is_tapered:
-        term, turn, drop = t / gather(pieces.start_rigidity, piece), [], []
+        term = t / gather(pieces.start_rigidity, piece)
+        turn = []
+        drop = []
         for k in _POWERS:
             turn.append(term / (k + 1))
             term = term * t

@@ -66,7 +66,9 @@ class March(ABC):
     ends: Array
 
     def __init__(self, diagram: MomentDiagram, grid: Steps, tableau: Tableau) -> None:
-        self.diagram, self.grid, self.tableau = diagram, grid, tableau
+        self.diagram = diagram
+        self.grid = grid
+        self.tableau = tableau
 
     @abstractmethod
     def _rate_of_deflection(self, piece: Array, t: Array, state: Array) -> Array: ...

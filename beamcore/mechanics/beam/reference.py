@@ -59,7 +59,8 @@ class Reference:
     def bend(self, piece: Array, t: Array) -> tuple[Array, Array]:
         """Slope and deflection."""
         turn, drop = flexibilities(self.pieces, piece, t)
-        start, moment = gather(self.starts, piece), gather(self.coefficients, piece)
+        start = gather(self.starts, piece)
+        moment = gather(self.coefficients, piece)
         return (
             start[..., SLOPE] - (moment * turn).sum(axis=2),
             start[..., DEFLECTION] + start[..., SLOPE] * t - (moment * drop).sum(axis=2),
@@ -81,7 +82,8 @@ class Reference:
     @lazy
     def estimated_error(self) -> Array:
         """Relative: what a lower-order rule would change, plus rounding in the sums."""
-        pieces, terms = self.pieces, np.abs(self.coefficients)
+        pieces = self.pieces
+        terms = np.abs(self.coefficients)
         rough, _ = flexibilities(pieces, pieces.every, pieces.lengths, points=9)
         change = (terms * (np.abs(rough - self._turn) + 2e-16 * self._turn)).sum(axis=(1, 2))
         slopes = [self.slope(pieces.every, pieces.lengths * part) for part in (0, 0.3, 0.7, 1)]
@@ -89,7 +91,8 @@ class Reference:
 
     def _reactions(self) -> Array:
         """Each is the jump that it makes in shear or moment."""
-        nodes, starts = self.pieces.node_of[SUPPORTS], self.starts
+        nodes = self.pieces.node_of[SUPPORTS]
+        starts = self.starts
         nothing = starts[:, :1] * 0
         ends = (self._transfer * starts[:, :, None]).sum(axis=3)
         before = join([nothing, ends]) + self._arriving[..., 0]

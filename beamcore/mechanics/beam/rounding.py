@@ -33,8 +33,10 @@ def _rounding_reach(reference: Reference) -> dict[str, Array]:
 
     So an error in M grows with the beam's flexibility, and then with the supports' leverage.
     """
-    pieces, diagram = reference.pieces, reference.diagram
-    restraints, span = diagram.restraints, pieces.member.span
+    pieces = reference.pieces
+    diagram = reference.diagram
+    restraints = diagram.restraints
+    span = pieces.member.span
     force = largest(diagram.reactions[..., 0])
     moment = largest(evaluate(np.abs(reference.coefficients), pieces.lengths)) + force * span
     compliance = flexibilities(pieces, pieces.every, pieces.lengths)[0][..., 0].sum(axis=1)

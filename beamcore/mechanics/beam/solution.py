@@ -64,7 +64,8 @@ class BeamSolution(Solution[BeamStudy]):
     )
 
     def __init__(self, restraints: Restraints) -> None:
-        self.restraints, self.pieces = restraints, restraints.pieces
+        self.restraints = restraints
+        self.pieces = restraints.pieces
         self.member = self.pieces.member
         super().__init__(self.member.batch)  # type: ignore[arg-type]
         self.analytic = Analytic(restraints)
@@ -80,7 +81,8 @@ class BeamSolution(Solution[BeamStudy]):
 
     @classmethod
     def weight(cls, batch: Batch[BeamStudy]) -> float:
-        member, study = MemberBatch(batch), batch.study
+        member = MemberBatch(batch)
+        study = batch.study
         pieces = len(study.member.segments) + len(study.supports) + 2 * len(study.loads)
         steps = np.nan_to_num(member.span / batch.number("step")).clip(1, 1e5).max()
         per_point = 400 if member.is_tapered else 20
@@ -131,7 +133,8 @@ class BeamSolution(Solution[BeamStudy]):
     @lazy
     def _scales(self) -> dict[str, Array]:
         """The size of the terms that make up each diagram; rounding noise is judged against it."""
-        span, starts = self.member.span, self.analytic.reference.starts
+        span = self.member.span
+        starts = self.analytic.reference.starts
         moments = evaluate(np.abs(self.analytic.reference.coefficients), self.pieces.lengths)
         turns = moments * self.pieces.lengths / self.pieces.start_rigidity
         slope = np.maximum(largest(starts[..., 1]), largest(turns))
@@ -176,7 +179,8 @@ class BeamSolution(Solution[BeamStudy]):
     def march_error(self, march: March) -> dict[str, Array]:
         """The largest error at any grid point or station, over the largest exact value."""
         if march.grid.exact is None:
-            bend, piece = self.analytic.reference.bend, march.grid.piece
+            bend = self.analytic.reference.bend
+            piece = march.grid.piece
             march.grid.exact = bend(piece, march.origin + march.h), bend(piece, march.origin)
         exact, begun = march.grid.exact
         reached = march.bend(*self.analytic.stations)

@@ -14,7 +14,8 @@ class Stress:
     """Its size and position are NaN if a segment with no depth carries moment."""
 
     def __init__(self, reference: Reference, extremes: Extremes, moment_scale: Array) -> None:
-        pieces, shapes = reference.pieces, reference.pieces.member.shapes
+        pieces = reference.pieces
+        shapes = reference.pieces.member.shapes
         self._extremes = extremes
         piece_bends = without_noise(reference.moment_bounds, moment_scale, 1e-12) > 0
         segment_bends = piece_bends @ (pieces.segment[:, None] == np.arange(len(shapes)))

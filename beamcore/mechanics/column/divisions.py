@@ -33,7 +33,9 @@ def fitting_count(pieces: Pieces) -> int | None:
 
 class Divisions:
     def __init__(self, pieces: Pieces, count: int) -> None:
-        self._pieces, self._member, self.count = pieces, pieces.member, count
+        self._pieces = pieces
+        self._member = pieces.member
+        self.count = count
         self.h = self._member.span[:, None] / count
         self.x = self.h * np.arange(count + 1)
         self._nodes = grid_nodes(pieces, [count])[0, 0]
@@ -118,18 +120,22 @@ class Divisions:
     def loads(self) -> tuple[Array, Array, Array, Array]:
         """For each division: the force on it, that load's moment at its right end, and the
         turns of its left and right nodes that correct for a couple's jump inside it."""
-        batch, cells = self._member.batch, np.arange(self.count)
-        values, (starts, ends) = batch.column("loads", "value"), self._load_places
+        batch = self._member.batch
+        cells = np.arange(self.count)
+        values = batch.column("loads", "value")
+        starts, ends = self._load_places
         force = moment = np.zeros((1, self.count))
         for row in self._rows("distributed"):
             if self._pieces.node_of[LOAD_STARTS][row] == self._pieces.node_of[LOAD_ENDS][row]:
                 continue
-            a, b = starts[:, [row]], ends[:, [row]]
+            a = starts[:, [row]]
+            b = ends[:, [row]]
             rate = (batch.number(f"loads.{row}.value_end") - values[:, row])[:, None] / (b - a)
             low, high = (
                 np.clip(edge, cells, cells + 1) for edge in (np.minimum(a, b), np.maximum(a, b))
             )
-            middle, width = (low + high) / 2, high - low
+            middle = (low + high) / 2
+            width = high - low
             resultant = (values[:, [row]] + rate * (middle - a)) * width * self.h
             force = force + resultant
             moment = (
@@ -142,7 +148,8 @@ class Divisions:
         def per_division(rows: list[int], amounts: Array) -> Array:
             return np.asarray((amounts[:, None, rows] @ (cell[:, rows, None] == cells))[:, 0])
 
-        points, couples = self._rows("point"), self._rows("moment")
+        points = self._rows("point")
+        couples = self._rows("moment")
         inside = values * (starts != np.rint(starts))
         force = force + per_division(points, values)
         moment = (
@@ -152,10 +159,8 @@ class Divisions:
         )
         if not couples:
             return force, moment, np.zeros((1, 1)), np.zeros((1, 1))
-        after, before = (
-            self._flexibility(cell * self.h, along, 1)[0],
-            self._flexibility(cell * self.h, 0, along)[1],
-        )
+        after = self._flexibility(cell * self.h, along, 1)[0]
+        before = self._flexibility(cell * self.h, 0, along)[1]
         return (
             force,
             moment,

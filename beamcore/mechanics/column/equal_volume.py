@@ -17,7 +17,8 @@ from beamcore.study.member_batch import MemberBatch
 
 
 def critical_load_at_equal_volume(pieces: Pieces, critical_load: Array) -> Array:
-    member, batch = pieces.member, pieces.member.batch
+    member = pieces.member
+    batch = pieces.member.batch
     if not member.is_tapered:
         return critical_load
     factor = _rigidity_factor(member)

@@ -83,7 +83,8 @@ def _nodal_forces(divisions: Divisions) -> Array:
 
 
 def _classic(divisions: Divisions) -> Equations:
-    inner, h = divisions.count - 1, Fraction(divisions.h[0, 0])
+    inner = divisions.count - 1
+    h = Fraction(divisions.h[0, 0])
     stencil = _exact(np.eye(inner, k=-1) - 2 * np.eye(inner) + np.eye(inner, k=1))
     moments = solve_dense(stencil[None], -h * _nodal_forces(divisions)[None, 1:-1])[0]
     flexibility = _exact(divisions.nodal_flexibility[0, 1:-1])
@@ -100,11 +101,13 @@ def _classic(divisions: Divisions) -> Equations:
 
 def _general(divisions: Divisions) -> Equations:
     """Minimise the energy over deflections and slopes, then eliminate the slopes."""
-    nodes, h = divisions.count + 1, Fraction(divisions.h[0, 0])
+    nodes = divisions.count + 1
+    h = Fraction(divisions.h[0, 0])
     restraints = Restraints(divisions.grid)
     stiffness, geometric, loads = _unsupported(divisions, restraints.hinges)
 
-    is_free, imposed = np.ones(len(loads), bool), _exact(np.zeros(len(loads)))
+    is_free = np.ones(len(loads), bool)
+    imposed = _exact(np.zeros(len(loads)))
     for each in restraints.all:
         freedom = each.node + nodes * each.of_slope
         settlement = Fraction(restraints.settlement(each)[0])
@@ -140,7 +143,8 @@ def _unsupported(divisions: Divisions, hinges: Array) -> tuple[Array, Array, Arr
 
     The freedoms are the nodes' deflections, their slopes, and the slope that leaves each hinge.
     """
-    count, h = divisions.count, Fraction(divisions.h[0, 0])
+    count = divisions.count
+    h = Fraction(divisions.h[0, 0])
     nodes = count + 1
     unit = _exact(np.eye(2 * nodes + len(hinges)))
     chords = np.diff(unit[:nodes], axis=0) / h

@@ -41,7 +41,8 @@ AT_CRITICAL = 1e-10  # a load this close to a critical one has no finite deflect
 
 class FiniteDifference:
     def __init__(self, pieces: Pieces, count: int) -> None:
-        self._pieces, self.count = pieces, count
+        self._pieces = pieces
+        self.count = count
         self.divisions = Divisions(pieces, count)
 
     @lazy
@@ -112,7 +113,8 @@ class FiniteDifference:
 
     def _under_thrust(self, slopes: Array) -> Array:
         """The states caused by a unit axial load acting through the given chord slopes."""
-        h, right = self.divisions.h[..., None], self.divisions.flexibility[1][..., None]
+        h = self.divisions.h[..., None]
+        right = self.divisions.flexibility[1][..., None]
         carried = stack([0, -right * h * slopes, h * slopes, 0]).mT
         return self._unloaded.solve(join([carried[:, :1] * 0, carried]), settles=False)
 

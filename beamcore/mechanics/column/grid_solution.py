@@ -21,8 +21,10 @@ class GridSolution:
     def __init__(
         self, pieces: Pieces, count: int, axial: Array, member_is_stable: Callable[[], Array]
     ) -> None:
-        self._pieces, self.count = pieces, count
-        self._axial, self._member_is_stable = axial, member_is_stable
+        self._pieces = pieces
+        self.count = count
+        self._axial = axial
+        self._member_is_stable = member_is_stable
 
     @lazy
     def scheme(self) -> FiniteDifference:

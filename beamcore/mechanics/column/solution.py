@@ -56,7 +56,8 @@ class ColumnSolution(Solution[ColumnStudy]):
     methods = (second_order.METHOD, finite_difference.METHOD)
 
     def __init__(self, pieces: Pieces) -> None:
-        self.pieces, self.member = pieces, pieces.member
+        self.pieces = pieces
+        self.member = pieces.member
         super().__init__(self.member.batch)  # type: ignore[arg-type]
         self.axial = self.batch.number("axial")
         self.grids = {count: self.grid(count) for count in self.study.divisions}

@@ -1,4 +1,4 @@
-"""A chain's equations, right u − left u_before = known, numbered and solved as one banded system."""
+"""A chain's equations, right u − left u_before = known, solved as one banded system."""
 
 from typing import Any
 

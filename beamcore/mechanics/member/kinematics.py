@@ -19,7 +19,9 @@ Points = tuple[Array, Array]
 
 class Kinematics:
     def __init__(self, restraints: Restraints, degree: int) -> None:
-        self.restraints, self.pieces, self.degree = restraints, restraints.pieces, degree
+        self.restraints = restraints
+        self.pieces = restraints.pieces
+        self.degree = degree
         self.springs = [each for each in restraints.all if each.is_spring]
 
     def throughout(self, fractions: Array) -> Points:
@@ -73,7 +75,8 @@ class Kinematics:
 
     def _clamped(self, points: Points, slope: bool) -> Array:
         """The field of the curvatures, were the member clamped at x = 0."""
-        pieces, (owner,), fractions = self.pieces, *points
+        pieces = self.pieces
+        (owner,), fractions = points
         h = pieces.lengths[:, :, None, None]
         is_past = (owner > pieces.every.T)[:, None, :]
         is_inside = (owner == pieces.every.T)[:, None, :]
@@ -91,7 +94,8 @@ class Kinematics:
         nodes = np.array([each.node for each in restraints])
         if not nodes.any():
             return np.zeros((1, self.pieces.count * (self.degree + 1), len(nodes)))
-        points, of_slope = self.at_nodes(nodes), [each.of_slope for each in restraints]
+        points = self.at_nodes(nodes)
+        of_slope = [each.of_slope for each in restraints]
         field = self._clamped(points, False)
         return np.where(of_slope, self._clamped(points, True), field) if any(of_slope) else field
 

@@ -10,8 +10,12 @@ from beamcore.common.lazy import lazy
 from beamcore.numerics.arrays import Array, copied, equal_rows, gather, join, stack
 from beamcore.study.member_batch import MemberBatch
 
-EDGES, SUPPORTS, HINGES, MASSES = "edges", "supports.*.x", "hinges.*", "masses.*.x"
-LOAD_STARTS, LOAD_ENDS = "loads.*.x", "loads.*.x_end"
+EDGES = "edges"
+SUPPORTS = "supports.*.x"
+HINGES = "hinges.*"
+MASSES = "masses.*.x"
+LOAD_STARTS = "loads.*.x"
+LOAD_ENDS = "loads.*.x_end"
 _POINT_ACTIONS = ("point", "moment")  # the types of load that give a force, and a couple
 
 
@@ -50,7 +54,8 @@ class Pieces:
         else:
             piece = sum((reach >= node[:, None] for node in inner.T), np.zeros(reach.shape, int))
         piece = piece[:1] if (piece == piece[0]).all() else piece
-        t, length = x - gather(self.x, piece), gather(self.lengths, piece)
+        t = x - gather(self.x, piece)
+        length = gather(self.lengths, piece)
         t = np.where(length - t <= self.member.tolerance, length, t)
         return piece, np.where(t <= self.member.tolerance, t * 0, t)
 
@@ -80,7 +85,8 @@ class Pieces:
     @lazy
     def line_loads(self) -> tuple[Array, Array]:
         """The distributed load at the start of each piece, and its gradient along the piece."""
-        batch, loads = self.member.batch, self.member.study.loads
+        batch = self.member.batch
+        loads = self.member.study.loads
         first = batch.column("loads", "value")
         last = batch.column("loads", "value_end", [getattr(load, "value_end", 0) for load in loads])
         start = copied(self.lengths * 0, max(len(first), len(last)))
@@ -135,7 +141,8 @@ class Pieces:
         return pieces
 
     def _size_change(self) -> Array:
-        member, change = self.member, np.ones(self.count)
+        member = self.member
+        change = np.ones(self.count)
         offset = stack([self.x[:, :-1], self.x[:, 1:]]) - member.edges[:, self.segment, None]
         along = np.clip(offset / member.lengths[:, self.segment, None], 0, 1)
         for ratios in member.linear_tapers.values():

@@ -73,7 +73,8 @@ class Restraints:
         self.redundant: list[Restraint] = []
         for restraint in self.all:
             (self.primary if linkage.add(restraint) else self.redundant).append(restraint)
-        self._vertices, self._moving = linkage.vertices, linkage.moving()
+        self._vertices = linkage.vertices
+        self._moving = linkage.moving()
         stand_ins = (Restraint(self._vertices[vertex], of_slope=False) for vertex in self._moving)
         self.stand_ins = [restraint for restraint in stand_ins if linkage.add(restraint)]
         self.primary += self.stand_ins
@@ -140,10 +141,12 @@ class Restraints:
 
 def _in_order_of_preference(pieces: Pieces) -> list[Restraint]:
     """Fixed supports first and springs last; among equals, those furthest apart come first."""
-    supports, nodes = pieces.member.study.supports, pieces.node_of[SUPPORTS].tolist()
+    supports = pieces.member.study.supports
+    nodes = pieces.node_of[SUPPORTS].tolist()
     classes: list[list[Restraint]] = [[] for _ in range(5)]
     for row in sorted(range(len(nodes)), key=nodes.__getitem__):
-        support, node = supports[row], nodes[row]
+        support = supports[row]
+        node = nodes[row]
         if support.holds_deflection:
             classes[0 if support.holds_slope else 1].append(Restraint(node, False, row))
         if support.holds_slope:

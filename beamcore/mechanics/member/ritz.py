@@ -23,7 +23,8 @@ _MOST_COORDINATES = 2000
 
 class Ritz:
     def __init__(self, kinematics: Kinematics, *, stepped: bool = False) -> None:
-        self.kinematics, self.pieces = kinematics, kinematics.pieces
+        self.kinematics = kinematics
+        self.pieces = kinematics.pieces
         self.is_stepped = stepped
         # Exact for every section whose I is a polynomial of degree seven or less.
         extra = 4 if self.pieces.member.has_polynomial_sections else 24
@@ -92,7 +93,8 @@ class Ritz:
         return np.asarray(inverse)
 
     def _scaled(self, of_curvatures: Array, of_springs: Array) -> Array:
-        points, springs = of_curvatures.shape[-1], self.kinematics.springs
+        points = of_curvatures.shape[-1]
+        springs = self.kinematics.springs
         field = self._whitening @ of_curvatures.reshape(
             len(of_curvatures), self.pieces.count, -1, points
         )
@@ -119,7 +121,8 @@ def refine(
     first, *finer = _models(restraints, count)
     values = eigenvalues(first)
     for model in finer:
-        previous, values = values, eigenvalues(model)
+        previous = values
+        values = eigenvalues(model)
         change = np.abs(values / previous - 1).max(axis=1)
         if (change < TARGET / 4).all():
             break

@@ -48,7 +48,8 @@ def frequency_scale(pieces: Pieces) -> Array:
 
 class Reference:
     def __init__(self, pieces: Pieces, count: int) -> None:
-        self._pieces, self.count = pieces, count
+        self._pieces = pieces
+        self.count = count
         self._ends = None if len(pieces.node_of[MASSES]) else plain_ends(pieces)
         self.is_exact = pieces.member.is_prismatic & (self._ends is not None)
 

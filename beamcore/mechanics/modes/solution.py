@@ -44,7 +44,8 @@ class ModesSolution(Solution[ModesStudy]):
     methods = (reference.METHOD, *vibration.METHODS)
 
     def __init__(self, pieces: Pieces, counts: Array) -> None:
-        self.pieces, self.member = pieces, pieces.member
+        self.pieces = pieces
+        self.member = pieces.member
         super().__init__(self.member.batch)  # type: ignore[arg-type]
         self.mesh = pieces.evenly(counts)
         self.models = element_models(self.mesh, self.study.modes)
@@ -179,5 +180,6 @@ class ModesSolution(Solution[ModesStudy]):
             is_told = is_told | is_repeat.any(axis=1)
 
     def _mesh_enlarged(self) -> Notice:
-        asked, used = np.array([self.study.elements]), np.array([self.mesh.count])
+        asked = np.array([self.study.elements])
+        used = np.array([self.mesh.count])
         return MeshEnlarged(used > asked, asked, used)

@@ -80,7 +80,8 @@ def _slowness(pieces: Pieces) -> Array:
 
 def _bounds(model: Vibration) -> tuple[Array, Array]:
     """On the true frequencies, from those of tapered or stepped elements."""
-    mesh, omega = model.pieces, model.omega
+    mesh = model.pieces
+    omega = model.omega
     points = mesh.points(mesh.every, mesh.lengths[..., None] * np.array([0, 0.5, 1]))
     rigidity = mesh.member.rigidity(*points)
     mass = mesh.member.mass_per_length(*points)

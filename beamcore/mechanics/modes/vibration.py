@@ -53,8 +53,11 @@ class Vibration:
     """The elastic modes."""
 
     def __init__(self, ritz: Ritz, wanted: int, *, lumped: bool = False) -> None:
-        self.ritz, self.pieces, self._kinematics = ritz, ritz.pieces, ritz.kinematics
-        self._lumped, restraints = lumped, ritz.kinematics.restraints
+        self.ritz = ritz
+        self.pieces = ritz.pieces
+        self._kinematics = ritz.kinematics
+        self._lumped = lumped
+        restraints = ritz.kinematics.restraints
         self.freedoms = ritz.size
         if lumped:
             held = sum(not (each.of_slope or each.is_spring) for each in restraints.all)
@@ -105,7 +108,8 @@ class Vibration:
         """The frequencies asked for, and on past the last one's repeats."""
         if not self.count:
             return np.empty((1, 0))
-        factor, spare = self._factor()[0], 1
+        factor = self._factor()[0]
+        spare = 1
         while True:
             count = min(self.count + spare, self.freedoms)
             eigenvalues, _ = top_gram_eigenpairs(factor, count, vectors=False)

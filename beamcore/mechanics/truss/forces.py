@@ -18,17 +18,17 @@ class MixedSystem:
     """[[diag(d), B], [Bᵀ, −shift·I]], where B takes free movements to stretches."""
 
     def __init__(self, geometry: Geometry, diagonal: Array, shift: float = 0.0) -> None:
-        self._bars, size = geometry.bars, geometry.bars + len(geometry.free)
+        self._bars = geometry.bars
+        size = geometry.bars + len(geometry.free)
         equation, bar, cosines = geometry.equilibrium_entries
         # Each bar is numbered among its own joints' equations, which keeps the band narrow.
         keys = np.append(_middles(geometry), np.arange(len(geometry.free)))
         self._order = np.argsort(keys, kind="stable")
         self._place = place = np.argsort(self._order)
-        of_bar, of_joint = place[bar], place[self._bars + equation]
-        rows, columns = (
-            np.concatenate([place, of_bar, of_joint]),
-            np.concatenate([place, of_joint, of_bar]),
-        )
+        of_bar = place[bar]
+        of_joint = place[self._bars + equation]
+        rows = np.concatenate([place, of_bar, of_joint])
+        columns = np.concatenate([place, of_joint, of_bar])
         values = join([diagonal, np.full((1, len(geometry.free)), -shift), cosines, cosines])
         self._factors = SparseLU(rows, columns, values, size)
 
@@ -45,7 +45,8 @@ class ForceMethod:
         loads = join([geometry.loads, geometry.unit_load], axis=2)[:, geometry.free]
         solve = self._by_equilibrium if geometry.indeterminacy == 0 else self._with_compatibility
         forces = solve(loads)
-        self.real, self.virtual = forces[..., 0], forces[..., 1]
+        self.real = forces[..., 0]
+        self.virtual = forces[..., 1]
 
     def _by_equilibrium(self, loads: Array) -> Array:
         geometry = self._geometry

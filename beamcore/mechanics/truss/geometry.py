@@ -18,7 +18,8 @@ from beamcore.study.truss_batch import TrussBatch
 class Geometry:
     def __init__(self, truss: TrussBatch) -> None:
         self.truss = truss
-        self.joints, self.bars = len(truss.joint_ids), len(truss.bar_ids)
+        self.joints = len(truss.joint_ids)
+        self.bars = len(truss.bar_ids)
         self.freedoms = stack(
             [2 * truss.start, 2 * truss.start + 1, 2 * truss.end, 2 * truss.end + 1]
         )
@@ -78,7 +79,8 @@ class Geometry:
     def pull(self, forces: Array) -> Array:
         """The loads that bar forces balance."""
         terms = self.cosines[..., None] * forces[:, :, None]
-        cases, columns = len(terms), forces.shape[2]
+        cases = len(terms)
+        columns = forces.shape[2]
         summed = self._incidence @ terms.reshape(cases, -1, columns).transpose(1, 0, 2).reshape(
             4 * self.bars, -1
         )
@@ -136,12 +138,10 @@ class Geometry:
 def _turned(vectors: Array, degrees: Array) -> Array:
     if not degrees.any():
         return vectors
-    cos, sin, x, y = (
-        special.cosdg(degrees),
-        special.sindg(degrees),
-        vectors[..., 0],
-        vectors[..., 1],
-    )
+    cos = special.cosdg(degrees)
+    sin = special.sindg(degrees)
+    x = vectors[..., 0]
+    y = vectors[..., 1]
     return stack([cos * x - sin * y, sin * x + cos * y])
 
 

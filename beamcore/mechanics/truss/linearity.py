@@ -15,7 +15,8 @@ _LARGE_OMISSION = 0.1  # of the largest displacement
 
 def nonlinearity(truss: TrussBatch, moves: Array, forces: Array, n: Array) -> Iterator[Notice]:
     """From the joints' displacements, the bar forces, and those under the unit load."""
-    x, y = moves[..., 0], moves[..., 1]
+    x = moves[..., 0]
+    y = moves[..., 1]
     along_x = x[:, truss.end] - x[:, truss.start]
     along_y = y[:, truss.end] - y[:, truss.start]
     sway = (truss.run * along_y - truss.rise * along_x) / truss.length

@@ -42,7 +42,8 @@ class TrussSolution(Solution[TrussStudy]):
 
     def __init__(self, truss: TrussBatch) -> None:
         super().__init__(truss.batch)
-        self.truss, self.geometry = truss, Geometry(truss)
+        self.truss = truss
+        self.geometry = Geometry(truss)
         self.stiffness = Stiffness(self.geometry)
 
     @classmethod

@@ -59,14 +59,13 @@ class Stiffness:
         """
         geometry = self._geometry
         flexibility = geometry.flexibility[..., None]
-        movement, forces = geometry.settlement, -geometry.slack / flexibility
+        movement = geometry.settlement
+        forces = -geometry.slack / flexibility
         for attempt in range(_MOST_REFINEMENTS):
             unbalanced = geometry.loads - geometry.pull(forces) if forces.any() else geometry.loads
             correction = self._movement_under(unbalanced)
-            movement, forces = (
-                movement + correction,
-                forces + geometry.stretch(correction) / flexibility,
-            )
+            movement = movement + correction
+            forces = forces + geometry.stretch(correction) / flexibility
             scale = np.maximum(largest(movement), largest(geometry.slack))
             error = np.where(scale > 0, ratio(largest(correction), scale), scale)
             if attempt and (error < _SETTLED).all():
