@@ -19,7 +19,7 @@ from beamcore.mechanics.member.chain import Chain
 from beamcore.mechanics.member.ends import plain_ends
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
-from beamcore.mechanics.member.state import DEFLECTION, MOMENT, SLOPE, with_point_loads
+from beamcore.mechanics.member.state import DEFLECTION, MOMENT, SHEAR, SLOPE, with_point_loads
 from beamcore.numerics.arrays import Array, join, largest, stack, without_noise
 from beamcore.numerics.eigen import top_eigenpairs, top_operator_eigenpairs
 
@@ -36,6 +36,7 @@ METHOD = Method(
 )
 
 _DENSE = 64  # divisions; finer grids find their critical loads by iteration
+_VERY_STIFF = 1e12  # k h³/EI
 AT_CRITICAL = 1e-10  # a load this close to a critical one has no finite deflection
 
 
@@ -77,11 +78,28 @@ class FiniteDifference:
         starts = Chain(self._restraints, transfer).solve(arriving)
         ends = (transfer @ starts)[..., 0] + carried
 
-        nodal = np.where(is_singular[:, None, None], np.nan, join([starts[..., 0], ends[:, -1:]]))
+        nodal = join([starts[..., 0], ends[:, -1:]])
+        self._mend_stiff_springs(nodal, ends)
+        nodal = np.where(is_singular[:, None, None], np.nan, nodal)
         deflection = nodal[..., DEFLECTION]
         moment = nodal[..., MOMENT]
         max_moment = np.maximum(largest(moment), largest(ends[..., MOMENT]))
         return without_noise(deflection, largest(deflection)), moment, max_moment
+
+    def _mend_stiff_springs(self, nodal: Array, ends: Array) -> None:
+        """A very stiff spring's stretch is lost in the rounding of y, but not in its force."""
+        restraints = self._restraints
+        springs = [each for each in restraints.all if each.is_spring and not each.of_slope]
+        if not springs:
+            return
+        nothing = np.zeros((1, 1))
+        reactions = join([nodal[:, :-1, SHEAR], nothing]) - join([nothing, ends[..., SHEAR]])
+        own_flexibility = largest(self.divisions.h**2 * self.divisions.nodal_flexibility)
+        for each in springs:
+            k = restraints.stiffness(each)
+            by_force = restraints.settlement(each) + reactions[:, each.node] / k
+            is_stiff = k * own_flexibility > _VERY_STIFF
+            np.copyto(nodal[:, each.node, DEFLECTION], by_force, where=is_stiff)
 
     def _is_critical(self, axial: Array) -> Array:
         if (axial <= 0).all():

@@ -170,3 +170,12 @@ def test_past_the_true_critical_load_no_deflection_is_given(axial):
             None,
         )
     assert "has buckled" in result["warnings"][0]
+
+
+@pytest.mark.parametrize("count", [5, 12, 20])
+@pytest.mark.parametrize("k", [1e20, 1e36, 1e38, 1e40, 1e45])
+def test_very_stiff_springs_at_every_node_each_carry_their_share(k, count):
+    springs = [at(node / count, "spring", k=k) for node in range(count + 1)]
+    study = member("column", springs, loads=[spread(0, 1)], divisions=[count])
+    shares = np.array([0.5, *[1] * (count - 1), 0.5]) / count
+    close(analyse(study).grids[count].value("deflection")[0], shares / k)
