@@ -215,8 +215,10 @@ class SweepRun:
                 # One case broke the batch. Halving finds it and saves the rest.
                 for half in np.array_split(np.arange(len(batch)), 2):
                     self._solve(batch.take(half))
+        # Many cases may share one refusal.
+        sentences = {each: str(worded(each, batch.study)) for each in set(batch.refusals.values())}
         for row, refusal in batch.refusals.items():
-            self.problems[row] = str(worded(refusal, batch.study))
+            self.problems[row] = sentences[refusal]
         batch.refusals.clear()
 
     def _record(self, solution: Solution[Any]) -> None:

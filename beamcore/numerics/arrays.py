@@ -14,7 +14,7 @@ Array: TypeAlias = NDArray[Any]
 EVERY_CASE: Array = np.broadcast_to(True, 1)  # a mask
 
 
-def of_case(array: Array, case: int) -> Any:
+def of_case(array: Array | Sequence[Any], case: int) -> Any:
     return array[case if len(array) > 1 else 0]
 
 

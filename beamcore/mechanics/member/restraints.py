@@ -12,7 +12,7 @@ import numpy as np
 from beamcore.common.lazy import lazy
 from beamcore.mechanics.member.pieces import HINGES, SUPPORTS, Pieces
 from beamcore.mechanics.refusals import MemberMechanism, RefusalError
-from beamcore.numerics.arrays import Array, join, of_case, superposed
+from beamcore.numerics.arrays import EVERY_CASE, Array, join, of_case, superposed
 from beamcore.numerics.exact import solve_dense
 
 
@@ -89,12 +89,12 @@ class Restraints:
         left = self._vertices[max(first - 1, 0)]
         right = self._vertices[min(last + 1, len(self._vertices) - 1)]
 
-        def mechanism(case: int, _: int) -> RefusalError:
-            x = of_case(self.pieces.x, case)
-            cause = MemberMechanism(x[left], x[right], has_hinges=len(self.hinges) > 0)
-            return RefusalError("supports", cause)
-
-        self.pieces.member.batch.refuse(np.ones(1, bool), mechanism)
+        has_hinges = len(self.hinges) > 0
+        errors = [
+            RefusalError("supports", MemberMechanism(start, end, has_hinges))
+            for start, end in self.pieces.x[:, [left, right]].tolist()
+        ]
+        self.pieces.member.batch.refuse(EVERY_CASE, lambda case, _: of_case(errors, case))
         return True
 
     def rigid_shapes(self, piece: Array, x: Array) -> tuple[Array, Array]:
