@@ -47,6 +47,12 @@ def test_out_writes_each_kind_of_file_and_import_reads_tables(run, tmp_path):
     assert beamcore.load(tmp_path / "new.json").bars == beamcore.example("heated-bracket").bars
 
 
+def test_a_live_page_carries_its_study(run, tmp_path):
+    assert run("run", "braced-panel", "--live", "--out", "live.html")[0] == 0
+    assert b'id="frames"' in (tmp_path / "live.html").read_bytes()
+    assert beamcore.load(tmp_path / "live.html") == beamcore.example("braced-panel")
+
+
 def test_the_sweep_is_the_librarys_table(run):
     status, printed = run(
         "sweep",
@@ -105,6 +111,8 @@ def test_an_interrupted_sweep_keeps_what_is_done(run, monkeypatch, tmp_path):
         ("run braced-panle", "Did you mean 'braced-panel'"),
         ("run nowhere/study.json", "cannot read"),
         ("run wedge --out old.doc", "cannot write a '.doc' file"),
+        ("run wedge --live --out a.csv", ".html"),
+        ("run wedge --live --together taper,colour --out a.html", "not a slider"),
         ("run wedge --out nowhere/a.csv", "cannot write"),
         ("run http://127.0.0.1/beam?s=abc --out old.doc", "cut off"),
         ("sweep wedge --vary taper=1:2 --output x", "START:STOP:COUNT"),

@@ -71,10 +71,10 @@ def _start(study: str, basis: str, moves: tuple[Move, ...]) -> tuple[Sliding, Fr
 def _axes(question: Question, _: bool) -> dict[str, Any]:
     sliding, start, seconds = question.start()
     ends = []
-    for value in question.values[:2]:
+    for value in question.values[:3]:
         if seconds < _SLOW:
             began = time.thread_time()
-            ends.append(slid_frame(sliding, question.path, value, analyse, start))
+            ends.append(slid_frame(sliding, {question.path: value}, analyse, start))
             seconds = time.thread_time() - began
     return {"domains": held_domains(start, ends), "is_slow": seconds >= _SLOW}
 
@@ -86,7 +86,7 @@ def _frames(question: Question, is_busy: bool) -> dict[str, Any]:
     sliding, start, _ = question.start()
     began = time.thread_time()
     for value in question.values[: question.is_wanted] if is_busy else question.values:
-        frames.append(slid_frame(sliding, question.path, value, analyse, start).as_data(specs))
+        frames.append(slid_frame(sliding, {question.path: value}, analyse, start).as_data(specs))
         if time.thread_time() - began > _SECONDS_AHEAD:
             break
     return {"frames": frames, "specs": specs, "is_slow": time.thread_time() - began > _SLOW}

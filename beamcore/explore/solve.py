@@ -14,8 +14,6 @@ from beamcore.wording.kinds import WORDING
 from beamcore.wording.refusals import worded
 from beamcore.wording.warnings import warnings_of
 
-ANALYSES = kinds.MECHANICS
-
 
 class Result:
     """The answer to a study. Each part is computed when it is first read."""

@@ -22,7 +22,7 @@ from beamcore.export.images import vega_script
 from beamcore.storage.files import study_element
 from beamcore.study.document import Study
 from beamcore.views.browser import SCRIPTS, browser_asset
-from beamcore.views.frames import Frame, frame_of, held_domains, refused_frame
+from beamcore.views.frames import Frame, frame_of, held_domains, slid_frame
 from beamcore.views.kinds import VIEWS
 from beamcore.views.sliders import Slider, Sliding
 from beamcore.views.tabs import open_pane
@@ -96,14 +96,12 @@ def _stored(
         return tuple(changes.get(slider, stop) for slider, stop in enumerate(home))
 
     def frame_at(stops: Stops) -> Frame:
-        slid = sliding
-        try:
-            for slider, stop, own in zip(sliders, stops, home, strict=True):
-                if stop != own:
-                    slid = slid.moved(slider.input.path, slider.stops[stop])
-        except StudyError as error:
-            return refused_frame(error)
-        return frame_of(slid.study, analyse, start.solved)
+        values = {
+            slider.input.path: slider.stops[stop]
+            for slider, stop, own in zip(sliders, stops, home, strict=True)
+            if stop != own
+        }
+        return slid_frame(sliding, values, analyse, start)
 
     ranges = [range(len(each.stops)) for each in sliders]
     wanted = [moved({slider: stop}) for slider, stops in enumerate(ranges) for stop in stops]

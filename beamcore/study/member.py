@@ -4,7 +4,7 @@ import math
 from abc import abstractmethod
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
 from beamcore import units
 from beamcore.common.errors import StudyError, listed, quoted
@@ -96,6 +96,10 @@ class Couple(Part):
 
 
 class DistributedLoad(Part):
+    model_config = ConfigDict(
+        json_schema_extra=lambda schema: schema["required"].remove("value_end")
+    )
+
     type: Literal["distributed"]
     x: Annotated[float, position("start position")]
     x_end: Annotated[float, position("end position")]

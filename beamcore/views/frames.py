@@ -3,8 +3,8 @@
 import json
 import math
 import zlib
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -33,6 +33,7 @@ class Frame:
     notes: str
     blocks: Sequence[Block] = ()  # the open pane's charts, if it is live
     solved: SolvedStudy[Any] | None = None
+    readings: dict[str, str] = field(default_factory=dict)  # of the sliders, by path
 
     def summary_items(self) -> list[Item]:
         return [
@@ -47,7 +48,11 @@ class Frame:
 
     def as_data(self, specs: dict[str, Any]) -> list[Item]:
         """Charts name their specs by key. The specs, which frames share, are added to `specs`."""
-        return self.summary_items() + [picture_item(each, specs) for each in self.pictures]
+        return [
+            *self.summary_items(),
+            *(picture_item(each, specs) for each in self.pictures),
+            {"id": "readings", "texts": self.readings},
+        ]
 
 
 def frame_of(study: Study, solver: Solver, start: SolvedStudy[Any] | None = None) -> Frame:
@@ -71,11 +76,16 @@ def frame_of(study: Study, solver: Solver, start: SolvedStudy[Any] | None = None
         return Frame(sketch, "", paragraph(str(error), "problem"))
 
 
-def slid_frame(sliding: Sliding, path: str, value: float, solver: Solver, start: Frame) -> Frame:
+def slid_frame(
+    sliding: Sliding, values: Mapping[str, float], solver: Solver, start: Frame
+) -> Frame:
+    """With sliders moved to these values, in order."""
     try:
-        return frame_of(sliding.moved(path, value).study, solver, start.solved)
+        for path, value in values.items():
+            sliding = sliding.moved(path, value)
     except StudyError as error:
         return refused_frame(error)
+    return replace(frame_of(sliding.study, solver, start.solved), readings=sliding.readings())
 
 
 def refused_frame(error: StudyError) -> Frame:
@@ -83,26 +93,25 @@ def refused_frame(error: StudyError) -> Frame:
     return Frame("", "", paragraph(str(error), "problem"))
 
 
-def held_domains(start: Frame, ends: Iterable[Frame]) -> dict[str, dict[str, list[float]]]:
-    """By chart, the axes for a whole drag: the start's, widened towards the slider's ends."""
-    others = [each for frame in ends for each in frame.pictures if isinstance(each, Figure)]
+def held_domains(start: Frame, others: Iterable[Frame]) -> dict[str, dict[str, list[float]]]:
+    """By chart, the axes for a whole drag: the start's, widened towards the other frames'."""
+    later = [each for frame in others for each in frame.pictures if isinstance(each, Figure)]
     return {
-        figure.id: {
-            name: _limits(
-                held(
-                    domain,
-                    [
-                        each.domains[name]
-                        for each in others
-                        if each.id == figure.id and name in each.domains
-                    ],
-                )
-            )
-            for name, domain in figure.domains.items()
-        }
+        figure.id: _held(figure, [each for each in later if each.id == figure.id])
         for figure in start.pictures
         if isinstance(figure, Figure)
     }
+
+
+def _held(start: Figure, later: list[Figure]) -> dict[str, list[float]]:
+    params = {
+        name: _limits(held(domain, [each.domains[name] for each in later if name in each.domains]))
+        for name, domain in start.domains.items()
+    }
+    if "key_widths" in start.params:  # a legend that wraps midway would push the axes down
+        widths = [each.params["key_widths"] for each in (start, *later)]
+        params["key_widths"] = np.max(widths, axis=0).tolist()
+    return params
 
 
 def pictures_in(blocks: Iterable[Block]) -> list[Figure | Drawing]:

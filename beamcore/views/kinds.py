@@ -13,6 +13,7 @@ from beamcore.views.kind import KindViews
 from beamcore.views.modes.kind import MODES
 from beamcore.views.solved import SolvedStudy
 from beamcore.views.truss.kind import TRUSS
+from beamcore.wording import general
 
 VIEWS: dict[str, KindViews] = {"beam": BEAM, "truss": TRUSS, "column": COLUMN, "modes": MODES}
 
@@ -20,12 +21,19 @@ Solver = Callable[[Study], Solution[Any]]
 
 
 def solved_study(study: Study, solver: Solver = analyse) -> SolvedStudy[Any]:
-    solved, solution, pinned = VIEWS[study.kind].solved, solver(study), study.baseline()
+    solved, solution, pinned = VIEWS[study.kind].solved, _whole(solver(study)), study.baseline()
     if pinned is None:
         return solved(study, solution)
     try:
-        return solved(study, solution, solved(pinned, solver(pinned)))
+        return solved(study, solution, solved(pinned, _whole(solver(pinned))))
     except StudyError as error:
         raise StudyError(
             f"view.baseline.{error.field}", f"{error.problem} Unpin the baseline."
         ) from None
+
+
+def _whole(solution: Solution[Any]) -> Solution[Any]:
+    """The views call every method directly, so each must be able to take the study."""
+    for gap in solution.unsupported:
+        raise StudyError(gap.feature.field, general.warning(gap))
+    return solution

@@ -25,7 +25,7 @@ class Slider:
     stops: list[float]  # in SI
 
     def text(self, value: float | None) -> str:
-        return "" if value is None else significant(tidy(self.unit.show(value)), 6)
+        return _text(value, self.unit)
 
     def as_data(self) -> dict[str, Any]:
         """What the browser needs to draw it."""
@@ -77,6 +77,15 @@ class Sliding:
                     found.append(Slider(now, unit, stops))
         return found
 
+    def readings(self) -> dict[str, str]:
+        """What each slider's box says. One slider can carry another, as a span does a position."""
+        texts = {}
+        for path in (*self.usual_paths, *(each.path for each in self.study.view.sliders)):
+            with suppress(StudyError):
+                now = _as_now(find_input(self.basis, path), self.study)
+                texts[path] = _text(now.value, now.measure.dimension.unit(self.study.units))
+        return texts
+
     def after(self, move: Move) -> Self:
         if move.text is None:
             return self.moved(move.path, move.value)
@@ -112,6 +121,10 @@ class Sliding:
 
 def reach_of(chosen: Input, study: Study) -> Reach:
     return VIEWS[study.kind].reach(chosen, study) or usual_reach(chosen, study.units)
+
+
+def _text(value: float | None, unit: Unit) -> str:
+    return "" if value is None else significant(tidy(unit.show(value)), 6)
 
 
 def _as_now(chosen: Input, study: Study) -> Input:

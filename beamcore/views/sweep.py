@@ -10,8 +10,8 @@ import numpy as np
 
 from beamcore import units
 from beamcore.common.errors import StudyError
-from beamcore.explore.flags import Flag
 from beamcore.explore.sweep import NOT_REACHED, SweepRun, range_values
+from beamcore.mechanics.flags import Flag
 from beamcore.numerics.arrays import Array, evenly_picked
 from beamcore.study import limits
 from beamcore.study.base import Input

@@ -73,6 +73,16 @@ def test_results_follow_a_held_handle_and_release_commits(arrive, server, kind):
     assert visitor.study() == moved
 
 
+def test_a_slider_that_another_carries_says_so_during_the_drag(arrive, server):
+    visitor = arrive(f"{server.url}/beam")
+    visitor.hold("Span", 1)
+    expect(visitor.box("Peak position")).to_have_value("7.44")
+    expect(visitor.handle("Peak position")).to_have_css("opacity", "0.3")
+    visitor.page.mouse.up()
+    expect(visitor.handle("Peak position")).to_have_css("opacity", "1")
+    expect(visitor.box("Peak position")).to_have_value("7.44")
+
+
 def test_axes_hold_still_and_slow_views_fade(arrive, server):
     visitor = arrive(f"{server.url}/column")
     axes = set()

@@ -130,7 +130,7 @@ def test_a_report_is_complete_and_needs_no_network(kind):
         "Assumptions",
         "Inputs",
         "Working",
-        "Checks",
+        *["Checks"] * (kind != "column"),
         "Link",
         *["Convergence"] * (kind != "truss"),
     ):

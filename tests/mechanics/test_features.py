@@ -11,6 +11,7 @@ from beamcore.explore.solve import analyse
 from beamcore.mechanics import features
 from beamcore.mechanics.beam.integration import Integration
 from beamcore.mechanics.kinds import MECHANICS
+from beamcore.views.frames import frame_of
 from beamcore.wording.gaps import gap_reason
 from beamcore.wording.methods import METHOD_NAMES, feature_name
 from tests.studies import at, couple, ends, member, point, random_truss, segment, spread
@@ -81,6 +82,14 @@ def test_a_narrowed_method_is_never_run(narrow, monkeypatch):
     assert methods["integration"]["deflection"] == [None]
     assert methods["integration"]["fractions"] is None
     assert methods["unit_load"]["fractions"]["deflection"] == ["1/48"]
+
+
+def test_a_page_gives_the_reason_and_no_number(narrow):
+    narrow("beam", "heun", features.HINGES)
+    frame = frame_of(STUDIES["beam"], analyse)
+    assert "“Heun” does not handle" in frame.notes
+    assert not frame.headlines
+    assert not frame.blocks
 
 
 def test_only_the_cases_that_have_the_feature_lose_their_numbers(narrow):

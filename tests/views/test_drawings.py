@@ -73,3 +73,8 @@ def test_a_held_axis_makes_room_but_never_flattens_the_starting_curve():
     assert held(Domain(0, 10), [Domain(0, 2), Domain(0, 14)]) == Domain(0, 14)
     assert held(Domain(0, 10), [Domain(0, 400)]) == Domain(0, 25)
     assert held(Domain(-3, 1, False), [Domain(-12, 2, False)]) == Domain(-12, 2, False)
+
+
+def test_a_node_on_a_falling_diagram_is_no_peak():
+    (figure,) = blocks(beamcore.example("triangular-load"), "Diagrams", Figure)
+    assert [*filter(None, figure.data["peak0"])] == ["3.5", "−4"]

@@ -117,7 +117,7 @@ class Sliders {
     moves = [];
     PHONE.removeEventListener("change", this.dock);
     this.#fetcher?.drop();
-    this.panel.root.remove();
+    this.panel.dispose();
     document.body.classList.remove("sliding");
   }
 }

@@ -34,8 +34,11 @@ export class Fetcher {
   }
 
   async #fetchDomains() {
-    const ends = { values: [this.stops[0], this.stops.at(-1)] };
-    const answer = await this.#post("axes", ends).catch(() => ({ domains: {} }));
+    // The last stop may have no curves at all: it is past the critical load, for one.
+    const values = [0, 1, 0.8].map(
+      (share) => this.stops[Math.round(share * (this.stops.length - 1))],
+    );
+    const answer = await this.#post("axes", { values }).catch(() => ({ domains: {} }));
     this.#looksAhead = !answer.is_slow;
     return answer.domains;
   }

@@ -66,7 +66,7 @@ const panel = new Panel(document.getElementById("sliders"), {
 
 learnSpecs(specs);
 panel.set(sliders);
-for (const item of frames[home.join()]) {
+for (const item of frames[home.join()].filter((each) => !each.texts)) {
   addSlot(document.querySelector(item.title ? ".pictures" : ".summary"), item);
 }
 const combined = pair.map((number) => sliders[number].label).join(" and ");

@@ -25,9 +25,10 @@ function rowsOf(columns) {
 }
 
 function isOutside(domains, held) {
-  return Object.entries(held).some(([name, [low, high]]) => {
+  return Object.entries(domains).some(([name, domain]) => {
+    const [low, high] = held[name] ?? domain;
     const slack = 0.02 * (high - low);
-    return domains[name][0] < low - slack || domains[name][1] > high + slack;
+    return domain[0] < low - slack || domain[1] > high + slack;
   });
 }
 
@@ -93,7 +94,10 @@ export class Chart {
   async #show(compiled, item, params) {
     const { view } = compiled.result;
     for (const [name, value] of Object.entries(params)) {
-      if (String(value) !== String(compiled.params[name])) view.signal(name, value);
+      if (String(value) === String(compiled.params[name])) continue;
+      view.signal(name, value);
+      // Labels and the legend may need more room. Held axes never come here.
+      if (name in item.domains || name === "key_widths") view.resize();
     }
     if (compiled.columns !== item.columns) view.data(DATASET, rowsOf(item.columns));
     Object.assign(compiled, { columns: item.columns, params });

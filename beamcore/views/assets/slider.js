@@ -35,8 +35,17 @@ export class Slider {
     this.#place(data.index);
     this.handle.ariaValueText = data.text;
     if (!this.isTyping) this.box.value = data.refused ?? data.text;
+    this.root.classList.remove("carried");
     this.note.textContent = data.note ?? "";
     this.note.classList.toggle("problem", Boolean(data.isProblem));
+  }
+
+  // Another slider can change this one's value. Its handle is then faded, being out of date.
+  read(text) {
+    const isCarried = Slider.active !== this && text !== this.data.texts[this.index];
+    if (isCarried || Slider.active === this || this.root.classList.contains("carried"))
+      this.box.value = text;
+    this.root.classList.toggle("carried", isCarried);
   }
 
   #place(index) {
@@ -164,6 +173,16 @@ export class Panel {
       ariaLabel: "Slider",
     });
     this.picker.onchange = () => this.#pick(this.picker.value);
+    document.addEventListener("beamcore-readings", this);
+  }
+
+  handleEvent({ detail: readings }) {
+    for (const [path, slider] of this.sliders) if (readings[path]) slider.read(readings[path]);
+  }
+
+  dispose() {
+    document.removeEventListener("beamcore-readings", this);
+    this.root.remove();
   }
 
   set(list) {

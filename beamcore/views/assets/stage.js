@@ -105,6 +105,8 @@ export function addSlot(parent, item, onPick = () => {}) {
 // Whatever the frame does not hold is marked as stale.
 export async function showFrame(items) {
   const byId = new Map(items.map((item) => [item.id, item]));
+  const readings = byId.get("readings")?.texts;
+  if (readings) document.dispatchEvent(new CustomEvent("beamcore-readings", { detail: readings }));
   await Promise.all(
     [...slots].map((slot) => {
       const item = byId.get(slot.root.dataset.id);

@@ -43,9 +43,11 @@ def charts(solved: SolvedBeam) -> Iterator[Block]:
 def _labelled(scale: Scale, x: Array, values: Array) -> Diagram:
     """The points hold every root and turning point, so neighbours are enough to tell them."""
     level = np.round(values / (np.abs(values).max() or 1), 10)
-    before, after = np.append(0, level[:-1]), np.append(level[1:], 0)
     sign = np.sign(level)
-    is_peak = (sign * (level - before) > 0) & (sign * (level - after) >= 0)
+    changes = np.flatnonzero(np.diff(level, prepend=np.nan))  # a level stretch counts once
+    steps = np.diff(level[changes], prepend=0, append=0)
+    is_peak = np.zeros(len(x), bool)
+    is_peak[changes] = (sign[changes] * steps[:-1] > 0) & (sign[changes] * steps[1:] < 0)
     is_root = np.zeros(len(x), bool)
     for left, right in pairwise(np.flatnonzero(level)):
         is_one_point = right > left + 1 and x[right - 1] - x[left + 1] <= _NO_DISTANCE * x[-1]

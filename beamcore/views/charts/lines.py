@@ -58,7 +58,7 @@ def line_chart(
     else:
         domains["y_domain"] = y.domain(data["value"])
     is_clickable = "row" in data
-    widths = [26 + 5.4 * len(name) for name in names if named[name].in_legend]
+    widths = [28 + 5.6 * len(name) for name in names if named[name].in_legend]
     return Figure(
         id,
         title,
@@ -152,7 +152,7 @@ def _spec(legend: Legend, x: Scale, y: Scale, is_clickable: bool) -> dict[str, A
             **CLIPPED,
         )
         .encode(
-            shape=alt.Shape(**by_series("marker"), legend=key),
+            shape=alt.Shape(**by_series("marker"), legend=alt.Undefined if key else None),
             opacity=alt.condition("datum.marker", alt.value(1), alt.value(0)),
             tooltip=[
                 alt.Tooltip("name:N", title="Series"),

@@ -129,7 +129,7 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
         if axial and solution.is_stable[0] and self.is_bent:
             share = percent(axial / solution.critical_load[0], 3)
             words += (
-                f" The {'tension' if axial < 0 else 'axial load'}, {share} of the critical load, "
+                f" The {'tension' if axial < 0 else 'axial load'}, {share} of critical, "
                 f"multiplies the deflection by {significant(solution.amplification[0])}; "
                 f"1/(1 − P/Pcr) gives {significant(solution.amplification_estimate[0])}."
             )
