@@ -43,7 +43,7 @@ def live_page(sliding: Sliding, together: Sequence[str] | None = None) -> bytes:
     start = frame_of(sliding.study, analyse)
     seconds, size = time.thread_time() - began, len(_packed(start.as_data({})))
     room = MOST_BYTES - len(vega_script()) - len(study_element(study).encode()) - 100_000
-    frames = int(min(0.9 * room / size, _SECONDS / max(seconds, 0.02)))
+    frames = int(min(0.9 * max(room, 0) / size, _SECONDS / max(seconds, 0.02)))
     while True:
         thinned = _thinned(sliders, pair, frames)
         page = _page(study, _stored(sliding, thinned, pair, start))

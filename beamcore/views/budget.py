@@ -13,7 +13,7 @@ def within_budget(run: SweepRun) -> str:
     for done in run.advance():
         if time.monotonic() > deadline and done < run.total:
             return (
-                f" Only {done} of {run.total} cases fitted in the time; the Sweep tab can do the "
-                "rest."
+                f" Only {done} of {run.total} cases fitted in the time; Sweep, on the Explore "
+                "tab, can do the rest."
             )
     return ""

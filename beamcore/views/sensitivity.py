@@ -53,5 +53,5 @@ def sensitivity_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
         )
     if found.untried:
         yield Prose(
-            f"{found.untried:,} inputs did not fit in the time. The Sweep tab can vary any of them."
+            f"{found.untried:,} inputs did not fit in the time. Sweep can vary any of them."
         )

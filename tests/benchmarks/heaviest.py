@@ -79,11 +79,11 @@ def seconds_to_write(blocks):
 def row(name):
     with threadpool_limits(1), guarded():
         start = time.perf_counter()
-        scene = solved_study(STUDIES[name]())
-        scene.sketch(), scene.headlines(), scene.sentence()
+        shown = solved_study(STUDIES[name]())
+        shown.sketch(), shown.headlines(), shown.sentence()
         headlines = time.perf_counter() - start
-        panes = panes_of(scene.solution.study.kind)
-        tabs = {name: pane.blocks(scene) for name, pane in panes.items()}
+        panes = panes_of(shown.solution.study.kind)
+        tabs = {name: pane.blocks(shown) for name, pane in panes.items()}
         seconds, tab = max((seconds_to_write(blocks), tab) for tab, blocks in tabs.items())
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
     return f"| {name} | {headlines:.1f} s | {tab}, {seconds:.1f} s | {memory:.0f} MB |"

@@ -41,8 +41,14 @@ class Server:
     def __enter__(self):
         self._folder = tempfile.TemporaryDirectory()
         self._log = tempfile.TemporaryFile("w+")
+        # Where writing bytecode is switched off, every server would compile its libraries again.
+        environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
         self.process = subprocess.Popen(
-            self._arguments, cwd=self._folder.name, stdout=self._log, stderr=subprocess.STDOUT
+            self._arguments,
+            cwd=self._folder.name,
+            env=environment,
+            stdout=self._log,
+            stderr=subprocess.STDOUT,
         )
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         for _ in range(600):

@@ -36,6 +36,7 @@ def test_two_inputs_give_a_map_with_gaps_and_their_reason(arrive, server):
     visitor.tab("Explore", "Sweep")
     visitor.pick("And also", "Axial load (N)")
     visitor.pick("Show", "Largest deflection (m)")
+    visitor.page.keyboard.press("Escape")
     visitor.sees("cases leave a gap")
     expect(
         visitor.page.get_by_role("img", name="Largest deflection").locator("canvas")

@@ -9,7 +9,7 @@ from tests.storage.test_truss_layouts import SIDE_BY_SIDE, assert_is_the_truss
 
 def test_a_study_file_opens_on_its_own_page(arrive, server):
     visitor = arrive(f"{server.url}/beam")
-    visitor.click("Open")
+    visitor.open_dialog()
     visitor.upload("A study file", "broken.json", b'{"kind": "beam",')
     visitor.sees("is not valid JSON at line 1")
     visitor.upload(
@@ -21,14 +21,14 @@ def test_a_study_file_opens_on_its_own_page(arrive, server):
 
 def test_a_failed_import_changes_nothing_and_a_good_one_counts(arrive, server):
     visitor = arrive(f"{server.url}/truss")
-    visitor.click("Open")
+    visitor.open_dialog()
     before, pasted = visitor.study(), visitor.page.get_by_role("textbox", name="Or paste")
     pasted.fill("joint\tfx (N)\n3\t1,200")
     visitor.click("Read the paste")
     visitor.sees("row 2, column fx: '1,200' is ambiguous")
     expect(visitor.page.get_by_role("button", name="Use these tables")).to_be_disabled()
     visitor.close_dialog()
-    visitor.click("Open")
+    visitor.open_dialog()
     expect(pasted).to_have_value("joint\tfx (N)\n3\t1,200")
     assert visitor.study() == before
     pasted.fill("")
@@ -45,7 +45,7 @@ def test_a_failed_import_changes_nothing_and_a_good_one_counts(arrive, server):
 
 def test_a_layout_that_cannot_be_guessed_goes_in_through_the_preview(arrive, server):
     visitor = arrive(f"{server.url}/truss")
-    visitor.click("Open")
+    visitor.open_dialog()
     visitor.upload("Spreadsheets", "side.csv", SIDE_BY_SIDE.encode())
     visitor.sees("'dof_x' is not a column of joints")
     visitor.pick(re.compile("dof.*x holds"), "Free in x (0 = held)")
@@ -90,6 +90,6 @@ def test_each_download(arrive, server):
     visitor.page.get_by_text("As Python").click()
     assert visitor.download("Script").startswith(b"import beamcore")
     visitor.page.keyboard.press("Escape")
-    visitor.click("Open")
+    visitor.open_dialog()
     template = visitor.download(re.compile("bars$")).decode("utf-8-sig")
     assert template.startswith("id,start,end,A (mm²)")

@@ -100,6 +100,11 @@ class Visitor:
         self.sees("Link copied")
         return self.page.evaluate("navigator.clipboard.readText()")
 
+    def open_dialog(self):
+        """Every drop-down list has a button named Open too."""
+        self.page.locator(".st-key-open button").click()
+        self.settle()
+
     def close_dialog(self):
         self.click("Close")
         expect(self.page.get_by_role("dialog")).to_be_hidden()

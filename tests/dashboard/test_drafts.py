@@ -1,18 +1,17 @@
 """Edits and slides change what the user changed, and nothing else."""
 
 import pytest
-from beamcore.dashboard.ranges import slider_inputs
 
 import beamcore
 from beamcore.dashboard.drafts import current_draft
 from beamcore.dashboard.editor import submit_drafts
 from beamcore.dashboard.state import PageState
 from beamcore.storage.kinds import STORAGE
-from beamcore.study.editing import field_values
+from beamcore.views.sliders import Move
 from tests.studies import at, ends, member, point, segment
 
 
-def desk_with(study):
+def state_with(study):
     state = PageState(study.kind)
     state.open(study)
     return state
@@ -29,14 +28,13 @@ def edit(state, name, **record):
 
 
 def slide(state, path, value):
-    chosen = next(each for each in slider_inputs(state.slider_basis) if each.path == path)
-    state.change("slider", field_values(chosen, value))
+    state.slide(Move(serial=1, path=path, value=value))
     if state.table_problem:
         submit_drafts(state)
 
 
 def test_loads_keep_their_pattern_through_zero_and_a_table_edit():
-    state = desk_with(member("beam", loads=[point(0.2, 10), point(0.6, -5)]))
+    state = state_with(member("beam", loads=[point(0.2, 10), point(0.6, -5)]))
     slide(state, "peak_load", 0)
     edit(state, "loads", edited_rows={1: {"x": "0.7 m"}})
     slide(state, "peak_load", 20)
@@ -49,7 +47,7 @@ def test_truss_loads_with_no_pattern_left_act_downwards():
 
 
 def test_a_refused_cell_does_not_undo_the_slides_made_while_it_waits():
-    state = desk_with(member("beam", loads=[point(0.1, 1), point(0.2, 2), point(0.6, 4)]))
+    state = state_with(member("beam", loads=[point(0.1, 1), point(0.2, 2), point(0.6, 4)]))
     edit(state, "loads", deleted_rows=[0], edited_rows={2: {"x": "1.5 m"}})
     slide(state, "peak_load", 8)
     assert "off the member" in str(state.table_problem)
@@ -71,20 +69,20 @@ def test_a_refused_cell_does_not_undo_the_slides_made_while_it_waits():
 def test_a_segment_comes_or_goes_without_moving_the_rest(kind, record, span):
     supports = [*ends("pin", "pin", 4), at(8, "pin")]
     study = member(kind, supports, [segment(4), segment(4), segment(2)], loads=[point(6)])
-    state = desk_with(study)
+    state = state_with(study)
     edit(state, "segments", **record)
     assert state.study.span == span
     assert (state.study.supports, state.study.loads) == (study.supports, study.loads)
 
 
 def test_a_uniform_load_stays_uniform_when_its_value_is_typed():
-    state = desk_with(beamcore.example("uniform-load"))
+    state = state_with(beamcore.example("uniform-load"))
     edit(state, "loads", edited_rows={0: {"value": "20 kN/m"}})
     assert (state.study.loads[0].value, state.study.loads[0].value_end) == (20e3, 20e3)
 
 
 def test_a_load_can_change_its_type_and_a_segment_its_shape():
-    state = desk_with(beamcore.example("uniform-load"))
+    state = state_with(beamcore.example("uniform-load"))
     edit(state, "loads", edited_rows={0: {"type": "point", "x": "2"}})
     assert state.study.loads[0].model_dump() == {"type": "point", "x": 2, "value": 12e3}
     edit(state, "segments", edited_rows={0: {"shape": "circle"}})

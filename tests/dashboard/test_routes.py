@@ -31,15 +31,19 @@ def ask():
         assert "Traceback" not in server.log()
 
 
+def by_id(frame):
+    return {item["id"]: item for item in frame}
+
+
 def test_a_frame_follows_the_moves_that_are_still_on_their_way(ask):
     (frame,) = ask(moves=[{"serial": 1, "path": "peak_load", "text": "2 klf"}])["frames"]
     solved = solved_study(BEAM.with_values({"span": 7, "peak_load": "2 klf"}))
-    assert solved.headlines()[0].text in {item["id"]: item for item in frame}["headlines"]["html"]
+    assert solved.headlines()[0].text in by_id(frame)["headlines"]["html"]
 
 
 def test_a_value_that_makes_no_study_gets_its_reason(ask):
     (frame,) = ask(values=[-1])["frames"]
-    assert "greater than zero" in frame[-1]["html"]
+    assert "greater than zero" in by_id(frame)["notes"]["html"]
 
 
 @pytest.mark.parametrize(
@@ -60,4 +64,4 @@ def test_a_bad_request_is_refused(ask, changes):
 
 def test_a_basis_from_another_study_cannot_crash_the_server(ask):
     other = pack(beamcore.example("haunched-beam"))
-    assert "there is no entry" in ask(basis=other)["frames"][0][-1]["html"]
+    assert "there is no entry" in by_id(ask(basis=other)["frames"][0])["notes"]["html"]

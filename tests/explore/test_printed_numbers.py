@@ -132,6 +132,6 @@ def test_columns(study, system):
 @pytest.mark.parametrize("name", ["uniform-load", "pratt-bridge", "flagpole", "turbine-tower"])
 def test_headlines(name, system):
     """The working of modes prints only matrices, so its results are taken from here."""
-    scene = solved_study(beamcore.example(name).with_values({"units": system}))
-    printed = [(each.path, each.text) for each in scene.headlines() if each.path]
-    assert not refused(scene.solution, printed, system)
+    shown = solved_study(beamcore.example(name).with_values({"units": system}))
+    printed = [(each.path, each.text) for each in shown.headlines() if each.path]
+    assert not refused(shown.solution, printed, system)

@@ -18,7 +18,7 @@ from beamcore.views.blocks import Figure
 
 print("started")
 spec = {"mark": "point", "encoding": {"x": {"field": "x", "type": "quantitative"}}}
-print(to_png(Figure(title="Points", spec=spec, data={"x": np.arange(3.0)}))[1:4].decode())
+print(to_png(Figure("points", title="Points", spec=spec, data={"x": np.arange(3.0)}))[1:4].decode())
 print("vl_convert" in sys.modules, flush=True)
 os._exit(0)
 """

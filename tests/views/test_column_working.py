@@ -90,7 +90,7 @@ def test_extreme_members_are_worked_in_full(name):
 @pytest.mark.parametrize("name", ["stiff end", "rigid half"])
 def test_the_files_of_an_extreme_member_can_be_written(name):
     study = loaded(**EXTREMES[name])
-    assert "Newton's iterations" in Contents(study, solved_study(study)).items
+    assert "newton-iterations" in Contents(study, solved_study(study)).items
 
 
 @pytest.mark.parametrize("decades", [8, 16, 40])

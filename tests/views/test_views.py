@@ -65,28 +65,28 @@ STUDIES |= {
 
 
 def everything(study):
-    scene = solved_study(study)
+    shown = solved_study(study)
     with guarded():
         blocks = [
-            block for section in Contents(study, scene).sections.values() for block in section
+            block for section in Contents(study, shown).sections.values() for block in section
         ]
         blocks += [
             part for block in blocks if isinstance(block, Step) for part in flattened(block.write())
         ]
-        said = [Prose(f"{each.label} {each.text} {each.note}") for each in scene.headlines()]
+        said = [Prose(f"{each.label} {each.text} {each.note}") for each in shown.headlines()]
         return [
-            scene.sketch(),
-            Prose(scene.sentence()),
+            shown.sketch(),
+            Prose(shown.sentence()),
             *said,
             *blocks,
         ]
 
 
 def written(name, title, **view):
-    scene = solved_study(beamcore.example(name).with_values({"view": view}))
+    shown = solved_study(beamcore.example(name).with_values({"view": view}))
     step = next(
         block
-        for block in tab_blocks(scene, "Working")
+        for block in tab_blocks(shown, "Working")
         if isinstance(block, Step) and block.title.startswith(title)
     )
     parts = (
@@ -130,11 +130,11 @@ def test_every_chart_is_valid_and_draws_marks(kind):
 
 
 def test_zero_error_is_shown_as_exact():
-    scene = solved_study(
+    shown = solved_study(
         beamcore.example("triangular-load").with_values({"view.quantity": "slope"})
     )
-    assert ">exact<" in to_svg(list(tab_blocks(scene, "Errors"))[1].right)
-    assert scene.sentence().endswith("Heun's 4.0 times. RK4 is exact to round-off for this slope.")
+    assert ">exact<" in to_svg(list(tab_blocks(shown, "Errors"))[1].right)
+    assert shown.sentence().endswith("Heun's 4.0 times. RK4 is exact to round-off for this slope.")
 
 
 @pytest.mark.parametrize("seed", range(30))
