@@ -16,6 +16,7 @@ from beamcore.study.inputs import find_input, input_paths
 from beamcore.units import quantity
 from beamcore.views.sliders import Move, Slider, reach_of
 from beamcore.views.sweep import input_name
+from beamcore.views.tabs import open_pane
 
 _MOVES = TypeAdapter(list[Move])
 
@@ -42,6 +43,7 @@ def slider_panel(state: PageState, token: str) -> None:
         "sliders": [each.as_data() | _outcome(state, each) for each in sliders],
         "study": "" if TOO_LARGE in (token, basis) else token,
         "basis": basis,
+        "has_live_charts": open_pane(state.study).is_live,
     }
     components.mount("sliders", state.key("sliders"), data, on_moves_change=lambda: None)
     chooser = st.popover(

@@ -80,9 +80,10 @@ class Sliding:
     def readings(self) -> dict[str, str]:
         """What each slider's box says. One slider can carry another, as a span does a position."""
         texts = {}
+        offered = {each.path: each for each in shortcuts(self.basis)}
         for path in (*self.usual_paths, *(each.path for each in self.study.view.sliders)):
             with suppress(StudyError):
-                now = _as_now(find_input(self.basis, path), self.study)
+                now = _as_now(offered.get(path) or find_input(self.basis, path), self.study)
                 texts[path] = _text(now.value, now.measure.dimension.unit(self.study.units))
         return texts
 

@@ -7,12 +7,15 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+import beamcore
+from beamcore.storage.kinds import STORAGE
 from beamcore.views.kinds import VIEWS
 from tests.browser.harness import Server, launch, streamlit_run
 from tests.browser.visitor import CHART, Visitor
 
 SCREEN = {"width": 1366, "height": 768}
 SECONDS, RELEASES = 2, 4
+IDLE = (8, 0)  # seconds for which the page has stood, with the pointer elsewhere
 PLAIN_CHART = '[data-testid="stVegaLiteChart"]'
 
 # The plain page redraws on release. Its clock stops at the first paint after a chart's last change.
@@ -64,15 +67,15 @@ class PlainPage:
         return page.evaluate("window.drawn - window.released")
 
 
-def drag_rate(browser, url, which):
+def drag_rate(browser, url, which, idle):
     """On a fresh page the pointer arrives, presses at once, and runs along the track and back."""
     visitor = Visitor(browser, url, viewport=SCREEN, reduced_motion="no-preference")
     page = visitor.page
     page.wait_for_selector(CHART)
-    page.wait_for_timeout(1000)
+    page.wait_for_timeout(1000 * idle)
     page.evaluate(WATCH_OURS)
     handle = page.get_by_role("slider").nth(which)
-    label, count = handle.get_attribute("aria-label"), page.get_by_role("slider").count()
+    label = handle.get_attribute("aria-label")
     own, last = handle.evaluate("handle => [Number(handle.value), Number(handle.max)]")
     (left, y), (right, _) = visitor.place(label, 0), visitor.place(label, 1)
     there_and_back = cycle([*range(last, 0, -1), *range(last)])
@@ -86,7 +89,15 @@ def drag_rate(browser, url, which):
             break
     rate = page.evaluate("window.redraws") / (time.perf_counter() - began)
     assert visitor.leave() == []
-    return label, rate, count
+    return rate
+
+
+def rates_of(browser, url, kind, idle):
+    """Each drag has a title of its own, so that the server has kept nothing for it."""
+    study = beamcore.example(STORAGE[kind].opening_example)
+    for which, path in enumerate(VIEWS[kind].sliders(study)):
+        link = beamcore.link(study.with_values({"title": f"{path} after {idle} s"}), url)
+        yield drag_rate(browser, link, which, idle)
 
 
 def main():
@@ -96,21 +107,16 @@ def main():
         yardstick, times, rates = PlainPage(browser, plain.url), [], {}
         for kind in VIEWS:
             times += [yardstick.release() for _ in range(RELEASES)]
-            label, rate, count = drag_rate(browser, f"{ours.url}/{kind}", 0)
-            others = (
-                drag_rate(browser, f"{ours.url}/{kind}", each)[:2] for each in range(1, count)
-            )
-            rates[kind] = {label: rate} | dict(others)
+            for idle in IDLE:
+                rates[kind, idle] = list(rates_of(browser, ours.url, kind, idle))
     plain_rate = 1000 / statistics.median(times)
     print(f"The plain page takes {1000 / plain_rate:.0f} ms: {plain_rate:.1f} redraws a second.\n")
-    print("| Page | Redraws a second, by slider | Median ÷ plain page | Slowest ÷ plain page |")
-    print("|---|---|---|---|")
-    for kind, by_slider in rates.items():
-        each = ", ".join(f"{rate:.0f}" for rate in by_slider.values())
-        middle, slowest = (
-            pick(by_slider.values()) / plain_rate for pick in (statistics.median, min)
-        )
-        print(f"| {kind} | {each} | {middle:.1f}× | {slowest:.1f}× |")
+    print("| Page | Idle first | Redraws a second, by slider | Median | Slowest |")
+    print("|---|---|---|---|---|")
+    for (kind, idle), found in rates.items():
+        each = ", ".join(f"{rate:.0f}" for rate in found)
+        middle, slowest = (pick(found) / plain_rate for pick in (statistics.median, min))
+        print(f"| {kind} | {idle} s | {each} | {middle:.1f}× | {slowest:.1f}× |")
 
 
 if __name__ == "__main__":

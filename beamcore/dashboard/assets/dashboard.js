@@ -3,13 +3,15 @@
 // A released slider is a numbered move. Moves are sent again until the server has acknowledged
 // them, and until then whatever it sends is out of date and is not shown.
 import { CopyBox } from "./copy.js";
-import { Fetcher } from "./fetcher.js";
+import { Fetcher, pause } from "./fetcher.js";
 import { Panel, Slider } from "./slider.js";
 import { addSlot, element, learnSpecs, showFrame } from "./stage.js";
 
 globalThis.vegaLoaded = import("./vega.js"); // only charts wait for it
 
 const PHONE = matchMedia("(max-width: 768px)");
+const IDLE_MS = 300;
+const MOST_FETCHED_AHEAD = 5; // sliders
 const parts = new Map();
 let moves = [];
 let session = null;
@@ -56,7 +58,8 @@ class Pictures {
 }
 
 class Sliders {
-  #fetcher = null;
+  #fetchers = new Map();
+  #question = null;
 
   constructor(parent, part) {
     this.part = part;
@@ -71,18 +74,36 @@ class Sliders {
   update(data) {
     this.data = data;
     this.panel.set(data.sliders);
+    this.#fetchAhead(data);
+  }
+
+  // While nothing else is happening, so that a drag that starts at once has frames to show.
+  async #fetchAhead(data) {
+    await pause(IDLE_MS);
+    const onShow = [...this.panel.sliders.values()].filter((each) => each.root.offsetHeight);
+    const turns = data.has_live_charts ? onShow.slice(0, MOST_FETCHED_AHEAD) : [];
+    while (turns.length && this.data === data && isCurrent(data) && !document.hidden) {
+      const slider = turns.shift();
+      if (await this.framesFor(slider).fetchSpread(slider.index)) turns.push(slider);
+    }
   }
 
   framesFor(slider) {
+    if (Slider.active && Slider.active !== slider) return { aim() {} };
     const { study, basis, acknowledged } = this.data;
-    const waiting = moves.filter((move) => move.serial > acknowledged);
-    const question = { study, basis, moves: waiting, path: slider.data.path };
-    const key = JSON.stringify([question, slider.data.stops]);
-    if (this.#fetcher?.key !== key && (!Slider.active || Slider.active === slider)) {
-      this.#fetcher?.drop();
-      this.#fetcher = Object.assign(new Fetcher(question, slider.data.stops), { key });
-    }
-    return !Slider.active || Slider.active === slider ? this.#fetcher : { aim() {} };
+    const question = { study, basis, moves: moves.filter((move) => move.serial > acknowledged) };
+    const { path, stops } = slider.data;
+    const key = JSON.stringify(question);
+    if (key !== this.#question) this.#drop();
+    this.#question = key;
+    if (!this.#fetchers.has(path))
+      this.#fetchers.set(path, new Fetcher({ ...question, path }, stops));
+    return this.#fetchers.get(path);
+  }
+
+  #drop() {
+    for (const fetcher of this.#fetchers.values()) fetcher.drop();
+    this.#fetchers.clear();
   }
 
   began() {
@@ -94,7 +115,7 @@ class Sliders {
       for (const part of parts.values()) part.isDue = true;
       return refresh();
     }
-    const near = this.#fetcher.nearest(index);
+    const near = this.framesFor(slider).nearest(index);
     slider.box.value = slider.data.texts[index];
     showFrame(near?.index === index ? near.items : []);
     return this.#send({ path: slider.data.path, value: slider.data.stops[index] });
@@ -108,7 +129,7 @@ class Sliders {
   #send(move) {
     const serial = Math.max(Date.now(), (moves.at(-1)?.serial ?? 0) + 1);
     moves = [...moves.filter((each) => each.serial > this.data.acknowledged), { ...move, serial }];
-    this.#fetcher?.drop();
+    this.#drop();
     this.part.component.setStateValue("moves", { session, moves });
   }
 
@@ -116,7 +137,7 @@ class Sliders {
     Slider.active?.end();
     moves = [];
     PHONE.removeEventListener("change", this.dock);
-    this.#fetcher?.drop();
+    this.#drop();
     this.panel.dispose();
     document.body.classList.remove("sliding");
   }

@@ -1,10 +1,14 @@
-// One slider's frames from the server: the one that is wanted first, then those nearest to it.
+// One slider's frames from the server: where the hand will be first, then the stops nearest to that.
 import { learnSpecs } from "./stage.js";
 
 const LANES = 2; // one request is answered while the other travels
 const PER_REQUEST = 4;
+const SPREAD = 36;
 const MOST_BYTES = 12e6;
+const TRAIL_MS = 150; // over which the hand's pace is taken
 const BACK_OFF_MS = 250;
+
+export const pause = (ms) => new Promise((resume) => setTimeout(resume, ms));
 
 export class Fetcher {
   isStuck = false;
@@ -13,14 +17,15 @@ export class Fetcher {
   #abort = new AbortController();
   #lanes = 0;
   #bytes = 0;
-  #heading = 0;
+  #domains = null;
+  #trail = [];
+  #lagMs = 60;
   #looksAhead = true;
 
   // `question` names the study and the slider; `stops` are the slider's values.
   constructor(question, stops) {
     Object.assign(this, { question, stops, target: null });
     this.isStuck = !question.study;
-    this.held = this.isStuck ? Promise.resolve({}) : this.#fetchDomains();
   }
 
   async #post(route, more) {
@@ -44,12 +49,27 @@ export class Fetcher {
   }
 
   domains() {
-    return this.held;
+    this.#domains ??= this.isStuck ? Promise.resolve({}) : this.#fetchDomains();
+    return this.#domains;
+  }
+
+  // One request towards an even spread of stops, nearest first. Says whether to go on.
+  async fetchSpread(index) {
+    const stride = Math.ceil(this.stops.length / SPREAD);
+    const open = this.#open().filter((stop) => (stop - index) % stride === 0);
+    open.sort((a, b) => Math.abs(a - index) - Math.abs(b - index));
+    if (!open.length || !this.#looksAhead || this.#bytes > MOST_BYTES / 10) return false;
+    const served = await this.#fetchFrames(open.slice(0, 2 * PER_REQUEST)).catch(() => 0);
+    if (served) await this.domains();
+    return served > 0;
   }
 
   aim(index) {
-    if (this.target !== null && index !== this.target)
-      this.#heading = Math.sign(index - this.target);
+    const now = performance.now();
+    this.#trail = [
+      ...this.#trail.filter(({ time }) => now - time < TRAIL_MS),
+      { time: now, index },
+    ];
     this.target = index;
     while (this.#lanes < LANES && !this.isStuck && this.#missing().length) this.#run();
   }
@@ -62,26 +82,41 @@ export class Fetcher {
     return best === null ? null : { index: best, items: this.#frames.get(best) };
   }
 
-  // Stops that the hand is moving towards count as nearer.
+  // In stops: how far the hand will go while a frame is on its way.
+  get #lead() {
+    if (!this.#trail.length) return 0;
+    const [first, last] = [this.#trail[0], this.#trail.at(-1)];
+    return (
+      ((last.index - first.index) * this.#lagMs) / Math.max(last.time - first.time, TRAIL_MS / 2)
+    );
+  }
+
+  #open() {
+    return [...this.stops.keys()].filter(
+      (index) => !this.#frames.has(index) && !this.#asked.has(index),
+    );
+  }
+
   #missing() {
-    const isOpen = (index) => !this.#frames.has(index) && !this.#asked.has(index);
+    const open = this.#open();
     if (!this.#looksAhead || this.#bytes > MOST_BYTES) {
-      return isOpen(this.target) && !this.#asked.size ? [this.target] : [];
+      return open.includes(this.target) && !this.#asked.size ? [this.target] : [];
     }
+    const lead = this.#lead;
     const cost = (index) => {
-      const offset = index - this.target;
-      return Math.abs(offset) * (offset * this.#heading < 0 ? 4 : 1);
+      const offset = index - this.target - lead;
+      return Math.abs(offset) * (offset * lead < 0 ? 4 : 1);
     };
-    const open = [...this.stops.keys()].filter(isOpen);
-    return open.sort((a, b) => cost(a) - cost(b)).slice(0, PER_REQUEST);
+    // A moving hand gets each frame as soon as it is solved.
+    return open.sort((a, b) => cost(a) - cost(b)).slice(0, lead ? 1 : PER_REQUEST);
   }
 
   async #run() {
     this.#lanes += 1;
     try {
-      await this.held;
+      await this.domains();
       for (let indices = this.#missing(); indices.length; indices = this.#missing()) {
-        await this.#fetchFrames(indices);
+        if (!(await this.#fetchFrames(indices))) await pause(BACK_OFF_MS);
       }
     } catch {
       this.isStuck = true; // the page then follows on release
@@ -92,13 +127,18 @@ export class Fetcher {
   async #fetchFrames(indices) {
     for (const index of indices) this.#asked.add(index);
     const values = indices.map((index) => this.stops[index]);
-    const answer = await this.#post("frames", { values, is_wanted: indices[0] === this.target });
-    for (const index of indices) this.#asked.delete(index);
+    const isWanted =
+      indices[0] === this.target || (this.#lead !== 0 && !this.#frames.has(this.target));
+    const began = performance.now();
+    const answer = await this.#post("frames", { values, is_wanted: isWanted }).finally(() => {
+      for (const index of indices) this.#asked.delete(index);
+    });
+    this.#lagMs = Math.min((this.#lagMs + performance.now() - began) / 2, 2 * TRAIL_MS);
     learnSpecs(answer.specs);
     if (this.#bytes > MOST_BYTES) this.#frames.clear();
     for (const [place, items] of answer.frames.entries()) this.#frames.set(indices[place], items);
     if (answer.is_slow) this.#looksAhead = false;
-    if (!answer.frames.length) await new Promise((resume) => setTimeout(resume, BACK_OFF_MS));
+    return answer.frames.length;
   }
 
   drop() {

@@ -1,6 +1,7 @@
 """The beam's first pane: how each march's error moves with the step."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from beamcore.mechanics.beam.solution import BENDS
 from beamcore.views.beam.solved import SolvedBeam
@@ -17,13 +18,17 @@ def charts(solved: SolvedBeam) -> Iterator[Block]:
         for method, errors in solved.trend.items()
     ]
     title = f"Largest {quantity} error against step size"
+    axis = Scale("Step size", solved.length, log=True)
     trend = line_chart(
         "error-trend",
         title,
         series,
-        Scale("Step size", solved.length, log=True),
+        axis,
         ERROR,
         "Rings mark the current step.",
     )
+    # The axis covers any step that the chart may hold, so that it stays put as the step slides.
+    covered = axis.domain(solved.length.show(solved.step_limits))
+    trend = replace(trend, domains={**trend.domains, "x_domain": covered})
     yield Choice("view.quantity", "Show", {bend: bend.title() for bend in BENDS[::-1]}, quantity)
     yield Pair(solved.by_method(quantity), trend)

@@ -139,6 +139,11 @@ class SolvedBeam(SolvedStudy[BeamSolution]):
         return np.unique([*sizes[fits], own, own / 2 if self._can_halve else 2 * own])[::-1]
 
     @property
+    def step_limits(self) -> Array:
+        finest = min(self.steps[-1], self.solution.study.span / _FINEST_TREND)
+        return np.array([finest, max(self.steps[0], self.solution.pieces.lengths.max())])
+
+    @property
     def own_step(self) -> int:
         return int(np.flatnonzero(self.steps == self.solution.grid.sizes.max())[0])
 
