@@ -18,7 +18,7 @@ from beamcore.views.solving import cached_solution, is_heavy
 
 _SECONDS_AHEAD = 0.04  # of work on frames that nobody waits for, in one request
 _SLOW = 0.25  # seconds of work for one frame, past which none is fetched ahead
-_MOST_STARTS, _MOST_KEPT = 24, 2_500_000  # the second is bytes of answers, for each start
+_MOST_STARTS, _MOST_KEPT = 12, 4_500_000  # the second is bytes of answers, for each start
 
 _as_json = partial(json.dumps, separators=(",", ":"))
 
@@ -61,12 +61,13 @@ class Start:
 
     def axes(self, path: str, values: tuple[float, ...]) -> str:
         def solve(_: object) -> object:
+            # The quickest counts, since the first of a kind also pays to build its charts.
             others, seconds = [], self._seconds
             for value in values:
-                if seconds < _SLOW:
+                if seconds < (_SLOW if others else 4 * _SLOW):
                     began = time.thread_time()
                     others.append(slid_frame(self._sliding, {path: value}, analyse, self._frame))
-                    seconds = time.thread_time() - began
+                    seconds = min(seconds, time.thread_time() - began)
             return {"domains": held_domains(self._frame, others), "is_slow": seconds >= _SLOW}
 
         return self._answer((path, values), solve)[0]

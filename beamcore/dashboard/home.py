@@ -22,8 +22,8 @@ def home_page() -> None:
     st.html(
         paragraph("The answer, the working, and how wrong each method is", "hero", "h1")
         + paragraph(
-            "Slide a parameter and watch the errors move. Every study lives in its link, so "
-            "sharing one is copying the address.",
+            "Slide a parameter and watch the errors move. Send any study as a link, or as one "
+            "file whose sliders work anywhere.",
             "lead",
         )
     )

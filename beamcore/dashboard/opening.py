@@ -26,7 +26,6 @@ def open_dialog(state: PageState) -> None:
         text.write("Tables for this study", "heading", "h3")
         sources = _sources(state)
     if sources:
-        st.divider()
         _preview(state, sources)
 
 

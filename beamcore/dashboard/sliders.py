@@ -15,6 +15,7 @@ from beamcore.study import limits
 from beamcore.study.inputs import find_input, input_paths
 from beamcore.units import quantity
 from beamcore.views.sliders import Move, Slider, reach_of
+from beamcore.views.solving import is_heavy
 from beamcore.views.sweep import input_name
 from beamcore.views.tabs import open_pane
 
@@ -43,7 +44,7 @@ def slider_panel(state: PageState, token: str) -> None:
         "sliders": [each.as_data() | _outcome(state, each) for each in sliders],
         "study": "" if TOO_LARGE in (token, basis) else token,
         "basis": basis,
-        "has_live_charts": open_pane(state.study).is_live,
+        "fetches_ahead": open_pane(state.study).is_live and not is_heavy(state.study),
     }
     components.mount("sliders", state.key("sliders"), data, on_moves_change=lambda: None)
     chooser = st.popover(

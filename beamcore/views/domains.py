@@ -15,6 +15,7 @@ class Domain:
     low: float
     high: float
     is_linear: bool = True
+    margin: float = 0  # that a drag adds at each end, where the samples may miss a dip or a peak
 
 
 def domain_of(values: Array, *, from_zero: bool = False, log: bool = False) -> Domain:
@@ -36,4 +37,4 @@ def held(start: Domain, others: Sequence[Domain]) -> Domain:
     room = _MOST_ROOM * (start.high - start.low)
     if start.is_linear and room:
         return Domain(max(low, start.low - room), min(high, start.high + room))
-    return Domain(low, high, start.is_linear)
+    return Domain(low - start.margin, high + start.margin, start.is_linear)

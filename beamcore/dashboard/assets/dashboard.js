@@ -11,6 +11,7 @@ globalThis.vegaLoaded = import("./vega.js"); // only charts wait for it
 
 const PHONE = matchMedia("(max-width: 768px)");
 const IDLE_MS = 300;
+const LONGEST_AHEAD_MS = 10_000;
 const MOST_FETCHED_AHEAD = 5; // sliders
 const parts = new Map();
 let moves = [];
@@ -81,10 +82,12 @@ class Sliders {
   async #fetchAhead(data) {
     await pause(IDLE_MS);
     const onShow = [...this.panel.sliders.values()].filter((each) => each.root.offsetHeight);
-    const turns = data.has_live_charts ? onShow.slice(0, MOST_FETCHED_AHEAD) : [];
-    while (turns.length && this.data === data && isCurrent(data) && !document.hidden) {
+    const turns = data.fetches_ahead ? onShow.slice(0, MOST_FETCHED_AHEAD) : [];
+    const deadline = performance.now() + LONGEST_AHEAD_MS;
+    const isWanted = () => this.data === data && isCurrent(data) && !document.hidden;
+    while (turns.length && isWanted() && performance.now() < deadline) {
       const slider = turns.shift();
-      if (await this.framesFor(slider).fetchSpread(slider.index)) turns.push(slider);
+      if (await this.framesFor(slider).fetchAhead(slider.index)) turns.push(slider);
     }
   }
 
@@ -135,7 +138,7 @@ class Sliders {
 
   dispose() {
     Slider.active?.end();
-    moves = [];
+    [moves, this.data] = [[], null];
     PHONE.removeEventListener("change", this.dock);
     this.#drop();
     this.panel.dispose();

@@ -53,12 +53,13 @@ export class Fetcher {
     return this.#domains;
   }
 
-  // One request towards an even spread of stops, nearest first. Says whether to go on.
-  async fetchSpread(index) {
+  // One request while the page is idle. An even spread comes early, for a quick hand.
+  // Says whether to go on.
+  async fetchAhead(index) {
     const stride = Math.ceil(this.stops.length / SPREAD);
-    const open = this.#open().filter((stop) => (stop - index) % stride === 0);
-    open.sort((a, b) => Math.abs(a - index) - Math.abs(b - index));
-    if (!open.length || !this.#looksAhead || this.#bytes > MOST_BYTES / 10) return false;
+    const cost = (stop) => Math.abs(stop - index) * ((stop - index) % stride ? 2 : 1);
+    const open = this.#open().sort((a, b) => cost(a) - cost(b));
+    if (!open.length || this.#bytes > MOST_BYTES / 8) return false;
     const served = await this.#fetchFrames(open.slice(0, 2 * PER_REQUEST)).catch(() => 0);
     if (served) await this.domains();
     return served > 0;
@@ -137,7 +138,7 @@ export class Fetcher {
     learnSpecs(answer.specs);
     if (this.#bytes > MOST_BYTES) this.#frames.clear();
     for (const [place, items] of answer.frames.entries()) this.#frames.set(indices[place], items);
-    if (answer.is_slow) this.#looksAhead = false;
+    if (answer.frames.length) this.#looksAhead = !answer.is_slow;
     return answer.frames.length;
   }
 

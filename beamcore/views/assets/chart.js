@@ -97,7 +97,7 @@ export class Chart {
       if (String(value) === String(compiled.params[name])) continue;
       view.signal(name, value);
       // Labels and the legend may need more room. Held axes never come here.
-      if (name in item.domains || name === "key_widths") view.resize();
+      if (name in item.domains || ["names", "key_widths"].includes(name)) view.resize();
     }
     if (compiled.columns !== item.columns) view.data(DATASET, rowsOf(item.columns));
     Object.assign(compiled, { columns: item.columns, params });

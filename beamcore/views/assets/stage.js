@@ -1,6 +1,8 @@
 // The places on a page that show a frame's items. All markup comes escaped from the server.
 import { Chart } from "./chart.js";
 
+const CALM = matchMedia("(prefers-reduced-motion: reduce)");
+
 export function element(tag, className, parent) {
   const made = Object.assign(document.createElement(tag), { className });
   return parent ? parent.appendChild(made) : made;
@@ -10,6 +12,7 @@ class Slot {
   shown = null;
   held = null;
   #markup = null;
+  #isHeld = false;
 
   constructor(parent, item, onPick) {
     this.root = element(
@@ -57,14 +60,23 @@ class Slot {
       this.content.innerHTML = this.#markup = markup;
       const svg = this.content.querySelector("svg");
       this.body.style.setProperty("--drawn", svg?.getAttribute("width"));
-      if (matchMedia("(prefers-reduced-motion: reduce)").matches) svg?.pauseAnimations();
+      this.#animate();
     }
     return null;
+  }
+
+  // Each frame of a drag would start a swing afresh.
+  #animate() {
+    const svg = this.content?.querySelector("svg");
+    if (this.#isHeld || CALM.matches) svg?.pauseAnimations();
+    else svg?.unpauseAnimations();
   }
 
   // Fix the axes and the height, and leave the present picture behind as a ghost.
   async hold(domains) {
     this.held = domains ?? null;
+    this.#isHeld = true;
+    this.#animate();
     if (!this.chart) this.body.style.height = `${this.body.offsetHeight}px`;
     if (!this.shown?.ghost) return this.redraw();
     await this.redraw();
@@ -77,6 +89,8 @@ class Slot {
 
   letGo() {
     this.held = null;
+    this.#isHeld = false;
+    this.#animate();
     this.body.style.height = "";
     this.ghost?.remove();
   }

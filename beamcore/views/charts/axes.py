@@ -111,7 +111,9 @@ def in_decades(values: Array) -> tuple[Array, dict[str, Domain]]:
     exponents = np.log10(np.where(values > 0, values, np.nan))
     covered = domain_of(exponents)
     return exponents, {
-        "y_domain": Domain(math.floor(covered.low), math.ceil(covered.high), is_linear=False),
+        "y_domain": Domain(
+            math.floor(covered.low), math.ceil(covered.high), is_linear=False, margin=1
+        ),
         "exact_row": Domain(0, int((values == 0).any()), is_linear=False),
     }
 
