@@ -105,6 +105,18 @@ def test_axes_hold_still_and_slow_views_fade(arrive, server):
     expect(visitor.page.locator(".stale")).to_have_count(0)
 
 
+def test_an_idle_page_fetches_frames_that_a_drag_then_needs_no_server_for(arrive, server):
+    visitor = arrive(f"{server.url}/truss")
+    with visitor.page.expect_response("**/live/axes"):  # it follows a slider's first frames
+        visitor.page.reload()
+    visitor.settle()
+    numbers = visitor.headline.text_content()
+    visitor.page.route("**/live/frames", lambda route: None)  # never answered
+    visitor.hold("Largest load", 0.5)
+    expect(visitor.headline).not_to_have_text(numbers)
+    visitor.page.unroute_all(behavior="ignoreErrors")
+
+
 def test_keyboard_and_play(arrive, server):
     visitor = arrive(f"{server.url}/column")
     visitor.handle("Divisions").press("ArrowRight")
