@@ -35,8 +35,7 @@ def test_a_bad_cell_is_flagged_and_kept_until_it_is_mended(arrive, server):
 def test_a_half_filled_row_is_flagged_and_kept(arrive, server):
     visitor = arrive(editing("braced-panel", server))
     table = visitor.page.locator(".st-key-table-loads")
-    table.hover()
-    table.get_by_role("button", name="Add row").click()
+    table.get_by_role("button", name="Add row").press("Enter")
     visitor.settle()
     visitor.edit("loads", 1, 1, "5")
     visitor.sees("loads.1.joint (row 2): is missing")

@@ -17,6 +17,7 @@ SLIDERS = {
 def test_a_slid_study_opens_from_its_link_on_a_restarted_server(arrive, kind):
     with Server() as server:
         sender = arrive(f"{server.url}/{kind}")
+        assert sender.chart()
         assert sender.study() == beamcore.example(STORAGE[kind].opening_example)
         numbers = sender.headline.text_content()
         sender.slide(SLIDERS[kind], 0.4)
@@ -29,6 +30,7 @@ def test_a_slid_study_opens_from_its_link_on_a_restarted_server(arrive, kind):
         server.restart()
         colleague = arrive(link)
         expect(colleague.headline).to_have_text(numbers)
+        assert colleague.chart()
         assert colleague.page.url == link
         expect(colleague.page.get_by_role("link", name="Beam-column")).to_be_visible()
 
@@ -91,6 +93,7 @@ def test_a_link_under_the_wrong_page_goes_to_the_right_one(arrive, server):
 def test_base_url_sets_the_address_in_links(arrive):
     with Server("--base-url", "https://example.org/beams") as server:
         visitor = arrive(f"{server.url}/truss")
+        assert visitor.chart()
         assert visitor.share().startswith("https://example.org/beams/truss?s=")
         visitor.sees("Nothing is stored on the server")
         expect(visitor.page.get_by_role("img", name="QR code")).to_be_visible()
@@ -102,6 +105,7 @@ def test_a_server_under_a_prefix_serves_frames(arrive, monkeypatch):
     monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", "beams")
     with Server(prefix="/beams") as server:
         visitor = arrive(f"{server.url}/column")
+        assert visitor.chart()
         visitor.hold("Divisions", 1)
         expect(visitor.headline).to_contain_text("With 40 divisions")
 
@@ -117,5 +121,6 @@ def test_an_embedded_link_has_no_navigation_and_still_slides(arrive, server):
 def test_plain_streamlit_run_works(arrive):
     with Server(command=streamlit_run(Path(__file__).parents[2] / "app.py")) as server:
         visitor = arrive(f"{server.url}/column")
+        assert visitor.chart()
         visitor.hold("Divisions", 1)
         expect(visitor.headline).to_contain_text("With 40 divisions")
