@@ -12,7 +12,7 @@ from pydantic import BaseModel, Field, FiniteFloat
 from beamcore.common.errors import StudyError
 from beamcore.explore.solve import analyse
 from beamcore.storage import links
-from beamcore.views.frames import frame_of, held_domains, slid_frame
+from beamcore.views.frames import Frame, frame_of, held_domains, slid_frame
 from beamcore.views.sliders import Move, Sliding
 from beamcore.views.solving import cached_solution, is_heavy
 
@@ -62,7 +62,8 @@ class Start:
     def axes(self, path: str, values: tuple[float, ...]) -> str:
         def solve(_: object) -> object:
             # The quickest counts, since the first of a kind also pays to build its charts.
-            others, seconds = [], self._seconds
+            seconds = self._seconds
+            others: list[Frame] = []
             for value in values:
                 if seconds < (_SLOW if others else 4 * _SLOW):
                     began = time.thread_time()
