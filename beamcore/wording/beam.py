@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from beamcore.mechanics import notices
 from beamcore.mechanics.beam.solution import BeamSolution
 from beamcore.mechanics.notices import Gap, Notice
-from beamcore.mechanics.outputs import REFERENCE, Output
+from beamcore.mechanics.outputs import Output
 from beamcore.units import System
 from beamcore.wording import general, member
 from beamcore.wording.general import Pick
-from beamcore.wording.methods import METHOD_NAMES
 
 _LABELS = {
     "max_deflection": "Largest deflection",
@@ -49,9 +48,7 @@ _METHOD_LABELS = {
 
 
 def label(output: Output, places: Sequence[str]) -> str:
-    if output.method is None or output.method == REFERENCE:
-        return _LABELS[output.quantity].format(*places)
-    return _METHOD_LABELS[output.quantity].format(*places, method=METHOD_NAMES[output.method])
+    return general.label_by_method(output, places, _LABELS, _METHOD_LABELS)
 
 
 def warning(notice: Notice, pick: Pick, system: System) -> str:

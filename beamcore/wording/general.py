@@ -1,15 +1,24 @@
 """The sentences that every kind of study shares. A record with no sentence is a fault."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from beamcore.mechanics import notices
 from beamcore.mechanics.notices import Gap, Notice
+from beamcore.mechanics.outputs import REFERENCE, Output
 from beamcore.mechanics.solution import Solution
 from beamcore.numerics.arrays import Array
 from beamcore.wording.methods import METHOD_NAMES, feature_name
 
 Pick = Callable[[Array], Any]  # takes one case's entry from an array
+
+
+def label_by_method(
+    output: Output, places: Sequence[str], labels: Mapping[str, str], of_methods: Mapping[str, str]
+) -> str:
+    if output.method is None or output.method == REFERENCE:
+        return labels[output.quantity].format(*places)
+    return of_methods[output.quantity].format(*places, method=METHOD_NAMES[output.method])
 
 
 def warning(notice: Notice) -> str:

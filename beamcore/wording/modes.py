@@ -9,7 +9,7 @@ from beamcore.mechanics.notices import Notice
 from beamcore.mechanics.outputs import REFERENCE, Output
 from beamcore.numerics.arrays import Array
 from beamcore.units import System
-from beamcore.wording import member
+from beamcore.wording import general, member
 from beamcore.wording.general import Pick
 from beamcore.wording.methods import METHOD_NAMES
 
@@ -32,9 +32,7 @@ _METHOD_LABELS = {
 
 
 def label(output: Output, places: Sequence[str]) -> str:
-    if output.method is None or output.method == REFERENCE:
-        return _LABELS[output.quantity].format(*places)
-    return _METHOD_LABELS[output.quantity].format(*places, method=METHOD_NAMES[output.method])
+    return general.label_by_method(output, places, _LABELS, _METHOD_LABELS)
 
 
 def warning(notice: Notice, pick: Pick, system: System) -> str:
