@@ -10,7 +10,6 @@ from typing import Any
 from pydantic import BaseModel, Field, FiniteFloat
 
 from beamcore.common.errors import StudyError
-from beamcore.explore.solve import analyse
 from beamcore.storage import links
 from beamcore.views.frames import Frame, frame_of, held_domains, slid_frame
 from beamcore.views.sliders import Move, Sliding
@@ -55,7 +54,7 @@ class Start:
         """As JSON, with the specs of its charts."""
 
         def solve(specs: dict[str, Any]) -> object:
-            return slid_frame(self._sliding, {path: value}, analyse, self._frame).as_data(specs)
+            return slid_frame(self._sliding, {path: value}, self._frame).as_data(specs)
 
         return self._answer((path, value), solve)
 
@@ -67,7 +66,7 @@ class Start:
             for value in values:
                 if seconds < (_SLOW if others else 4 * _SLOW):
                     began = time.thread_time()
-                    others.append(slid_frame(self._sliding, {path: value}, analyse, self._frame))
+                    others.append(slid_frame(self._sliding, {path: value}, self._frame))
                     seconds = min(seconds, time.thread_time() - began)
             return {"domains": held_domains(self._frame, others), "is_slow": seconds >= _SLOW}
 

@@ -101,7 +101,7 @@ def _stored(
             for slider, stop, own in zip(sliders, stops, home, strict=True)
             if stop != own
         }
-        return slid_frame(sliding, values, analyse, start)
+        return slid_frame(sliding, values, start)
 
     ranges = [range(len(each.stops)) for each in sliders]
     wanted = [moved({slider: stop}) for slider, stops in enumerate(ranges) for stop in stops]

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from beamcore.common.errors import StudyError
+from beamcore.explore.solve import analyse
 from beamcore.mechanics.solution import guarded
 from beamcore.numerics.arrays import Array, plain
 from beamcore.study.document import Study
@@ -76,21 +77,14 @@ def frame_of(study: Study, solver: Solver, start: SolvedStudy[Any] | None = None
         return Frame(sketch, "", paragraph(str(error), "problem"))
 
 
-def slid_frame(
-    sliding: Sliding, values: Mapping[str, float], solver: Solver, start: Frame
-) -> Frame:
+def slid_frame(sliding: Sliding, values: Mapping[str, float], start: Frame) -> Frame:
     """With sliders moved to these values, in order."""
     try:
         for path, value in values.items():
             sliding = sliding.moved(path, value)
     except StudyError as error:
-        return refused_frame(error)
-    return replace(frame_of(sliding.study, solver, start.solved), readings=sliding.readings())
-
-
-def refused_frame(error: StudyError) -> Frame:
-    """For a value that makes no study at all."""
-    return Frame("", "", paragraph(str(error), "problem"))
+        return Frame("", "", paragraph(str(error), "problem"))  # there is no study to sketch
+    return replace(frame_of(sliding.study, analyse, start.solved), readings=sliding.readings())
 
 
 def held_domains(start: Frame, others: Iterable[Frame]) -> dict[str, dict[str, list[float]]]:
