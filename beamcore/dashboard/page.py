@@ -1,31 +1,25 @@
 """A study's page. Every kind's is this one, with that kind's views."""
 
-from typing import Any
-
 import streamlit as st
 
 from beamcore.common.errors import StudyError
 from beamcore.dashboard import address, components, text
 from beamcore.dashboard.blocks import BlockWriter
-from beamcore.dashboard.check_tab import check_tab
 from beamcore.dashboard.components import Pick
 from beamcore.dashboard.editor import pending_notice, submit_drafts
 from beamcore.dashboard.header import header
 from beamcore.dashboard.kinds import PAGES
+from beamcore.dashboard.panes import show_pane
 from beamcore.dashboard.sidebar import sidebar
 from beamcore.dashboard.sliders import take_moves
 from beamcore.dashboard.state import PageState, state_of_page
 from beamcore.dashboard.sweep_form import first_plan
-from beamcore.dashboard.sweep_tab import sweep_tab
 from beamcore.mechanics.solution import guarded
 from beamcore.storage.kinds import STORAGE
 from beamcore.storage.sources import example
-from beamcore.views.blocks import Choice
 from beamcore.views.frames import Frame, frame_of
-from beamcore.views.kind import Pane, Tab
-from beamcore.views.solved import SolvedStudy
 from beamcore.views.solving import cached_solution
-from beamcore.views.tabs import CHECK, EDIT, SWEEP, open_pane, tabs_of
+from beamcore.views.tabs import EDIT, SWEEP, open_pane, tabs_of
 
 _UNSOLVED = "There is nothing to show until the study can be solved. The Edit tab has its tables."
 
@@ -95,30 +89,4 @@ def _tabs(state: PageState, frame: Frame) -> None:
         if frame.solved is None:
             text.write(_UNSOLVED)
         else:
-            _pane(state, tab, pane, frame, frame.solved)
-
-
-def _pane(state: PageState, tab: Tab, pane: Pane, frame: Frame, solved: SolvedStudy[Any]) -> None:
-    writer = BlockWriter(state, pane.id, on_joint=_picker(state))
-    if len(tab.panes) > 1:
-        writer.show(
-            [
-                Choice(
-                    "view.tab",
-                    "View",
-                    {each.id: each.label for each in tab.panes},
-                    pane.id,
-                    style="panes",
-                )
-            ]
-        )
-    if pane is SWEEP:
-        sweep_tab(state, solved)
-    elif pane is CHECK:
-        check_tab(state, solved)
-    elif pane.is_live:
-        writer.show([*frame.blocks, *pane.tables(solved)])
-    else:
-        with st.spinner("Working it out"):
-            blocks = list(pane.blocks(solved))
-        writer.show(blocks)
+            show_pane(state, tab, pane, frame, frame.solved, _picker(state))

@@ -1,0 +1,49 @@
+"""What the open tab shows of a solved study."""
+
+from typing import Any
+
+import streamlit as st
+
+from beamcore.dashboard.blocks import BlockWriter
+from beamcore.dashboard.check_tab import check_tab
+from beamcore.dashboard.components import Pick
+from beamcore.dashboard.state import PageState
+from beamcore.dashboard.sweep_tab import sweep_tab
+from beamcore.views.blocks import Choice
+from beamcore.views.frames import Frame
+from beamcore.views.kind import Pane, Tab
+from beamcore.views.solved import SolvedStudy
+from beamcore.views.tabs import CHECK, SWEEP
+
+
+def show_pane(
+    state: PageState,
+    tab: Tab,
+    pane: Pane,
+    frame: Frame,
+    solved: SolvedStudy[Any],
+    on_joint: Pick | None,
+) -> None:
+    writer = BlockWriter(state, pane.id, on_joint=on_joint)
+    if len(tab.panes) > 1:
+        writer.show(
+            [
+                Choice(
+                    "view.tab",
+                    "View",
+                    {each.id: each.label for each in tab.panes},
+                    pane.id,
+                    style="panes",
+                )
+            ]
+        )
+    if pane is SWEEP:
+        sweep_tab(state, solved)
+    elif pane is CHECK:
+        check_tab(state, solved)
+    elif pane.is_live:
+        writer.show([*frame.blocks, *pane.tables(solved)])
+    else:
+        with st.spinner("Working it out"):
+            blocks = list(pane.blocks(solved))
+        writer.show(blocks)
