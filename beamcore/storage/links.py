@@ -2,12 +2,14 @@
 
 import base64
 import ipaddress
+import json
 import re
 import zlib
 from urllib.parse import unquote, urlsplit
 
 from beamcore.common.errors import StudyError, quoted
 from beamcore.storage.json_text import parse_json
+from beamcore.storage.work import Work
 from beamcore.study import limits
 from beamcore.study.document import Study, compact_json, require_study
 from beamcore.study.validation import validate
@@ -16,10 +18,23 @@ DEFAULT_BASE = "http://127.0.0.1:8501"
 LONG_LINK = 8_000  # characters; proxies and mail programs start to cut links about here
 LONGEST_TOKEN = 60_000  # in an address; the server refuses a longer request
 TOO_LARGE = "too-large"  # stands in the address bar for a study that no address can hold
+_UNFINISHED = "unfinished"  # beside a study's fields: the tables that it cannot take yet
 
 
 def pack(study: Study) -> str:
-    text = compact_json(study).encode()
+    return _packed(compact_json(study))
+
+
+def pack_work(work: Work) -> str:
+    """Finished work is its study's link. Only the dashboard opens any other."""
+    if work.is_finished:
+        return pack(work.study)
+    data = work.study.to_dict() | {_UNFINISHED: work.pending}
+    return _packed(json.dumps(data, separators=(",", ":"), ensure_ascii=False))
+
+
+def _packed(study_json: str) -> str:
+    text = study_json.encode()
     if len(text) > limits.LINK_BYTES:
         raise StudyError(
             "link", "this study is too large for a link. Save it as a file and send that."
@@ -28,6 +43,20 @@ def pack(study: Study) -> str:
 
 
 def unpack(token: str) -> Study:
+    work = unpack_work(token)
+    if not work.is_finished:
+        raise StudyError("link", "holds an unfinished structure. Finish it in the dashboard.")
+    return work.study
+
+
+def unpack_work(token: str) -> Work:
+    data = _unpacked(token)
+    pending = data.pop(_UNFINISHED, None) if isinstance(data, dict) else None
+    work = Work(validate(data))
+    return work if pending is None else work.with_untrusted_rows(pending)
+
+
+def _unpacked(token: str) -> object:
     if token == TOO_LARGE:
         raise StudyError(
             "link", "stood for a study too large for a link. Open its saved file instead."
@@ -48,7 +77,7 @@ def unpack(token: str) -> Study:
     if not inflater.eof or inflater.unused_data or _encode(packed) != token.rstrip("="):
         raise damaged
     try:
-        return validate(parse_json(text.decode(), "link"))
+        return parse_json(text.decode(), "link")
     except UnicodeDecodeError:
         raise damaged from None
 
@@ -63,13 +92,17 @@ def is_link(text: str) -> bool:
 
 
 def read_link(text: str) -> Study:
+    return unpack(token_in(text))
+
+
+def token_in(text: str) -> str:
     """Only the token is read; the address is never visited. Mail may have wrapped the text."""
     found = re.search(r"[?&]s=([^&#]*)", "".join(text.split()).strip("<>\"'").rstrip(".,)"))
     if found is None:
         raise StudyError(
             "link", "holds no study. A study's link has '?s=' and a long code after it."
         )
-    return unpack(unquote(found[1]))
+    return unquote(found[1])
 
 
 def checked_base(base: str) -> str:

@@ -9,18 +9,20 @@ from pydantic import BaseModel
 from beamcore import units
 from beamcore.common.errors import StudyError
 from beamcore.study.document import Study
+from beamcore.study.formats import Since
 from beamcore.study.member import DistributedLoad, PointMass, Segment, Support
 from beamcore.study.paths import measure_of, put, value_at
 from beamcore.study.sections import SHAPES
 from beamcore.study.truss import Bar, Joint, JointLoad, TrussSupport
 from beamcore.study.validation import validate
 from beamcore.study.view import Check
-from beamcore.units import Dimension, System
+from beamcore.units import Dimension
 
 STUDY_SHEET = "Study"  # in a workbook, the settings that are in no table
 STUDY_HEADER = "field", "value", "unit"
 Cell = float | str | None  # a number is in SI
 Row = dict[str, Cell]
+_FILLED_IN = {(Bar, "id"), (DistributedLoad, "value_end")}  # from the row's other cells
 LOAD_DIMENSIONS = {"point": units.FORCE, "moment": units.MOMENT, "distributed": units.LINE_FORCE}
 
 
@@ -31,15 +33,19 @@ class Field:
     dimensions: tuple[Dimension, ...] = ()  # none for text; several when the row's type decides
     choices: tuple[str, ...] = ()
     hint: str = ""
+    is_required: bool = False
+    default: Cell = None  # what a blank cell stands for
+    is_recent: bool = False  # format 1 lacks it
 
     def dimension(self, row: Mapping[str, object]) -> Dimension:
         if len(self.dimensions) == 1:
             return self.dimensions[0]
         return LOAD_DIMENSIONS.get(str(row.get("type")), units.LINE_FORCE)
 
-    def heading(self, system: System) -> str:
-        labels = " | ".join(each.unit(system).label for each in self.dimensions)
-        return f"{self.key} ({labels})" if labels else self.key
+    @property
+    def is_position(self) -> bool:
+        """Along a member, where `L` may stand for its length."""
+        return self.dimensions == (units.LENGTH,) and self.key != "length"
 
 
 @dataclass(frozen=True)
@@ -50,6 +56,9 @@ class InputTable:
     @property
     def path(self) -> str:
         return "member.segments" if self.name == "segments" else self.name
+
+    def field(self, key: str) -> Field | None:
+        return next((field for field in self.fields if field.key == key), None)
 
     def rows(self, study: Study) -> list[Row]:
         return [
@@ -69,7 +78,7 @@ class InputTable:
                 group, _, name = field.path.rpartition(".")
                 (entry.setdefault(group, {}) if group else entry)[name] = row[field.key]
         if self.name == "bars" and {"start", "end"} <= entry.keys():
-            entry.setdefault("id", f"{entry['start']}-{entry['end']}")
+            entry.setdefault("id", bar_name(entry))
         if self.name == "segments":
             # A table fills every row's cells, but a ratio of 1 says nothing about any shape.
             entry["taper"] = {
@@ -83,8 +92,39 @@ class InputTable:
             return list(self.fields)
         needed = {key for row in rows for key in section_keys(row.get("shape"))}
         return [
-            field for field in self.fields if field.key in needed or field.key not in SECTION_KEYS
+            field
+            for field in self.fields
+            if field.key in needed or field.key not in SECTION_KEYS
+            if not field.is_recent
+            or any(row.get(field.key) not in (None, field.default) for row in rows)
         ]
+
+    def applies(self, key: str, row: Row) -> bool:
+        """Whether a row of this shape, or of this type of load, has such a cell."""
+        if self.name == "segments":
+            shape = row.get("shape")
+            return key not in SECTION_KEYS or shape not in SHAPES or key in section_keys(shape)
+        return key not in ("x_end", "value_end") or row.get("type") not in ("point", "moment")
+
+    def plain(self, row: Row) -> Row:
+        """Without the cells that say nothing, so that they follow the others.
+
+        A uniform load then stays uniform, and a bar is named after the joints that it has now.
+        """
+        kept = {
+            field.key: row[field.key]
+            for field in self.fields
+            if row.get(field.key) not in (None, field.default) and self.applies(field.key, row)
+        }
+        if "value_end" in kept and kept["value_end"] == kept.get("value"):
+            del kept["value_end"]
+        if self.name == "bars" and kept.get("id") == bar_name(kept):
+            del kept["id"]
+        return kept
+
+
+def bar_name(bar: Mapping[str, object]) -> str:
+    return f"{bar.get('start', '?')}-{bar.get('end', '?')}"
 
 
 def section_keys(shape: Cell) -> set[str]:
@@ -103,14 +143,17 @@ def _cell(entry: Any, path: str) -> Cell:
 
 
 def _field(model: type[BaseModel], name: str, group: str = "") -> Field:
-    measure, annotation = measure_of(model, name), model.model_fields[name].annotation
-    choices = get_args(annotation) if get_origin(annotation) is Literal else ()
+    measure, declared = measure_of(model, name), model.model_fields[name]
+    choices = get_args(declared.annotation) if get_origin(declared.annotation) is Literal else ()
     return Field(
         name,
         group + name,
         (measure.dimension,) if measure else (),
         choices,
         measure.label if measure else "",
+        is_required=declared.is_required() and (model, name) not in _FILLED_IN,
+        default=None if declared.is_required() else declared.default,
+        is_recent=any(isinstance(mark, Since) and not mark.choices for mark in declared.metadata),
     )
 
 
@@ -119,7 +162,7 @@ def table_of(name: str, model: type[BaseModel]) -> InputTable:
 
 
 def _of_numbers(name: str, key: str, dimension: Dimension = units.LENGTH) -> InputTable:
-    return InputTable(name, (Field(key, "", (dimension,)),))
+    return InputTable(name, (Field(key, "", (dimension,), is_required=True),))
 
 
 _SIZES = {
@@ -132,7 +175,7 @@ _SEGMENTS = InputTable(
     "segments",
     (
         _field(Segment, "length"),
-        Field("shape", "section.shape", choices=tuple(SHAPES)),
+        Field("shape", "section.shape", choices=tuple(SHAPES), is_required=True),
         *_SIZES.values(),
         *(
             Field(
@@ -140,16 +183,22 @@ _SEGMENTS = InputTable(
                 f"taper.{name}",
                 (units.RATIO,),
                 hint=f"{name} at the end ÷ {name} at the start",
+                default=1.0,
+                is_recent=size.is_recent,
             )
-            for name in _SIZES
+            for name, size in _SIZES.items()
         ),
-        *(_field(Segment, name) for name in ("power", "E", "density")),
+        *(
+            _field(Segment, name)
+            for name in Segment.model_fields
+            if name not in ("length", "section", "taper")
+        ),
     ),
 )
 _MEMBER_LOADS = InputTable(
     "loads",
     (
-        Field("type", "type", choices=tuple(LOAD_DIMENSIONS)),
+        Field("type", "type", choices=tuple(LOAD_DIMENSIONS), is_required=True),
         _field(DistributedLoad, "x"),
         _field(DistributedLoad, "x_end"),
         Field(
@@ -157,6 +206,7 @@ _MEMBER_LOADS = InputTable(
             "value",
             tuple(LOAD_DIMENSIONS.values()),
             hint="force, couple or start intensity, by type",
+            is_required=True,
         ),
         _field(DistributedLoad, "value_end"),
     ),
@@ -181,17 +231,26 @@ TRUSS_TABLES = (
 )
 
 
+def data_with_tables(
+    study: Study,
+    tables: Mapping[InputTable, Sequence[Row]],
+    settings: Mapping[str, Any] | None = None,
+) -> dict[str, Any]:
+    data = study.to_dict()
+    for path, value in (settings or {}).items():
+        put(data, path, value)
+    for table, rows in tables.items():
+        put(data, table.path, table.entries(rows))
+    return data
+
+
 def with_tables(
     study: Study,
     tables: Mapping[InputTable, Sequence[Row]],
     settings: Mapping[str, Any] | None = None,
 ) -> Study:
     """The study with these tables and other fields replaced, all at once."""
-    data = study.to_dict()
-    for path, value in (settings or {}).items():
-        put(data, path, value)
-    for table, rows in tables.items():
-        put(data, table.path, table.entries(rows))
+    data = data_with_tables(study, tables, settings)
     try:
         return validate(data)
     except StudyError as error:

@@ -18,6 +18,15 @@ def refusal(error: ValidationError) -> StudyError:
     if fault["type"] == "missing":
         siblings = (other for other in faults if other["loc"][:-1] == fault["loc"][:-1])
         fault = next((other for other in siblings if other["type"] == "extra_forbidden"), fault)
+    return _worded(fault)
+
+
+def refusals(error: ValidationError) -> list[StudyError]:
+    """All of them."""
+    return [_worded(fault) for fault in error.errors(include_url=False)]
+
+
+def _worded(fault: ErrorDetails) -> StudyError:
     location = fault["loc"]
     parts = [
         quoted(part)[1:-1]
