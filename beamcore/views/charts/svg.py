@@ -1,7 +1,7 @@
 """A small SVG canvas, with the symbols of structural drawing. All text is escaped here."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 
 from beamcore.views.charts.style import INK
@@ -59,10 +59,13 @@ class Canvas:
         anchor: str = "middle",
         *,
         bold: bool = False,
+        cells: Sequence[str] = (),
     ) -> None:
+        """`cells` are the inputs that these words show, for an editor to offer on a click."""
+        source = f' data-cells="{escape(" ".join(cells))}"' if cells else ""
         self._parts.append(
             f'<text x="{at[0]:.1f}" y="{at[1]:.1f}" dy=".35em" fill="{colour}" '
-            f'text-anchor="{anchor}"'
+            f'text-anchor="{anchor}"{source}'
             f' font-weight="{600 if bold else 400}">{escape(words)}</text>'
         )
 
@@ -102,6 +105,10 @@ class Canvas:
             f'transform="translate({at[0]:.1f} {at[1]:.1f}) rotate({degrees:g})"/>'
         )
 
+    def markup(self) -> str:
+        """To lay over another drawing."""
+        return "".join(self._parts)
+
     def svg(self, top: float = 0) -> str:
         """The drawing from `top` down to its height."""
         box = f"0 {top:.0f} {self.width:.0f} {self.height - top:.0f}"
@@ -110,7 +117,7 @@ class Canvas:
             f'height="{self.height - top:.0f}" role="img" '
             f'aria-label="{escape(self._description)}" fill="none" font-size="13" '
             'font-family="sans-serif" '
-            f'stroke-linejoin="round" stroke-linecap="round">{"".join(self._parts)}</svg>'
+            f'stroke-linejoin="round" stroke-linecap="round">{self.markup()}</svg>'
         )
 
 
