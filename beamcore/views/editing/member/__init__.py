@@ -1,0 +1,1 @@
+"""Editing a beam, a beam-column or a vibrating member."""
