@@ -1,4 +1,4 @@
-"""What Streamlit has no widget for: pictures that follow a drag, their sliders, and a copy box."""
+"""What Streamlit has no widget for: pictures that follow a drag, sliders, editors, a copy box."""
 
 import secrets
 import zlib
@@ -16,7 +16,7 @@ from beamcore.views.frames import Item, picture_item
 from beamcore.views.kinds import VIEWS
 
 Pick = Callable[[int], None]
-ACKNOWLEDGED = "acknowledged"  # in the session: the serial of the last slider move taken
+ACKNOWLEDGED = "acknowledged"  # in the session: the serial of the last move taken on this page
 
 
 @cache
@@ -26,7 +26,8 @@ def asset(name: str) -> str:
 
 @cache
 def scripts() -> dict[str, str]:
-    own = ("dashboard.js", "fetcher.js", "copy.js")
+    paths = sorted(Path(__file__).with_name("assets").glob("*.js"))
+    own = [path.name for path in paths if path.name != "component.js"]
     return {name: browser_asset(name) for name in SCRIPTS} | {name: asset(name) for name in own}
 
 
@@ -62,6 +63,11 @@ def items(
     specs: dict[str, Any] | None = None,
     on_pick: Pick | None = None,
 ) -> None:
+    data = {"items": shown, "specs": specs or {}, "layout": layout, "clickable": bool(on_pick)}
+    mount("pictures", key, data, on_row_change=row_picker(key, on_pick))
+
+
+def row_picker(key: str, on_pick: Pick | None) -> Callable[[], None]:
     """`on_pick` gets the row of a point or a joint that is clicked."""
 
     def picked() -> None:
@@ -69,8 +75,7 @@ def items(
         if on_pick and isinstance(row, int) and row >= 0:
             on_pick(row)
 
-    data = {"items": shown, "specs": specs or {}, "layout": layout, "clickable": bool(on_pick)}
-    mount("pictures", key, data, on_row_change=picked)
+    return picked
 
 
 def pictures(key: str, shown: Sequence[Figure | Drawing], on_pick: Pick | None = None) -> None:

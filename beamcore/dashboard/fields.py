@@ -9,8 +9,10 @@ from beamcore.dashboard import text
 from beamcore.dashboard.state import PageState
 from beamcore.study.inputs import find_input
 from beamcore.study.paths import value_at
-from beamcore.units import Dimension, quantity
-from beamcore.views.typed import number_text, typed_number
+from beamcore.units import LENGTH, Dimension
+from beamcore.views.editing.cells import Reader
+from beamcore.views.editing.kinds import EDITORS
+from beamcore.views.typed import number_text
 
 
 def refusal(state: PageState, key: str) -> None:
@@ -63,9 +65,13 @@ def number_box(state: PageState, path: str) -> None:
 
 def amount_box(state: PageState, path: str, name: str, dimension: Dimension) -> None:
     system = state.study.units
+    reader = Reader(system, EDITORS[state.kind].span(state.work))
 
     def values(typed: str) -> dict[str, Any]:
-        return {path: typed_number(typed, path, dimension, system) if typed.strip() else None}
+        reader.readings.clear()
+        is_position = dimension is LENGTH
+        number = typed.strip() and reader.number(typed, path, dimension, is_position=is_position)
+        return {path: None if number == "" else number}
 
     label = dimension.unit(system).heading(name)
     key = text_box(
@@ -75,7 +81,7 @@ def amount_box(state: PageState, path: str, name: str, dimension: Dimension) -> 
         number_text(value_at(state.study, path), dimension, system),
         values,
         resets_sliders=True,
-        how_read=lambda typed: quantity.how_read(typed, dimension, system),
+        how_read=lambda _: "".join(reader.readings),
     )
     outcome(state, key)
 

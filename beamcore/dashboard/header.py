@@ -4,9 +4,11 @@ from typing import Any
 
 import streamlit as st
 
+from beamcore.dashboard import components
 from beamcore.dashboard.opening import open_dialog
 from beamcore.dashboard.saving import save_menu
 from beamcore.dashboard.sharing import share_dialog
+from beamcore.dashboard.starting import new_menu
 from beamcore.dashboard.state import PageState
 from beamcore.study.document import mechanics
 from beamcore.views.kinds import VIEWS
@@ -23,15 +25,10 @@ def header(state: PageState, token: str, solved: SolvedStudy[Any] | None) -> Non
     )
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="header"):
         st.html(title + notes)
-        for name, steps, act in (
-            ("Undo", state.past, state.undo),
-            ("Redo", state.future, state.redo),
-        ):
-            icon = f":material/{name.lower()}:"
-            st.button(
-                name, key=name.lower(), icon=icon, type="tertiary", disabled=not steps, on_click=act
-            )
+        steps = {"undo": len(state.past), "redo": len(state.future)}
+        components.mount("history", "history", steps, width="content")
         _pin_button(state)
+        new_menu(state)
         is_opening = st.button("Open", key="open")
         menu = st.popover("Save", key=state.key("save"), on_change="rerun")
         is_sharing = st.button("Share", key="share", type="primary")
@@ -50,6 +47,7 @@ def _pin_button(state: PageState) -> None:
     st.button(
         "Unpin baseline" if is_pinned else "Pin as baseline",
         key=key,
+        disabled=not (is_pinned or state.work.is_finished),
         on_click=lambda: state.change(
             key, {"view.baseline": None if is_pinned else mechanics(state.study)}
         ),

@@ -9,9 +9,12 @@ from beamcore.dashboard import components, text
 from beamcore.dashboard.address import go_to, token_of
 from beamcore.dashboard.navigation import page_file
 from beamcore.dashboard.opening import study_opener
+from beamcore.dashboard.starting import starter_menu
 from beamcore.storage.kinds import STORAGE
-from beamcore.storage.links import read_link
+from beamcore.storage.links import token_in, unpack_work
+from beamcore.storage.origins import as_opened
 from beamcore.storage.sources import example, examples_of
+from beamcore.storage.work import Work
 from beamcore.views.kinds import VIEWS, solved_study
 from beamcore.views.markup import paragraph
 
@@ -37,6 +40,9 @@ def home_page() -> None:
                 icon_position="right",
             )
             text.write(views.solved.summary)
+            st.space("stretch")
+            if work := starter_menu(kind):
+                go_to(work)
     pasted, uploaded = st.columns(2)
     with uploaded:
         study_opener()
@@ -47,7 +53,7 @@ def home_page() -> None:
         )
         if link.strip():
             try:
-                go_to(read_link(link))
+                go_to(unpack_work(token_in(link)))
             except StudyError as error:
                 text.error(error)
     st.header("Examples", anchor=False)
@@ -75,9 +81,8 @@ def _gallery(kind: str) -> None:
 
 @cache
 def _card(name: str) -> tuple[str, str]:
-    return VIEWS[example(name).kind].unsolved_sketch(example(name), None, 460), token_of(
-        example(name)
-    )
+    study = as_opened(name)
+    return VIEWS[study.kind].unsolved_sketch(study, None, 460), token_of(Work(study))
 
 
 @cache

@@ -16,6 +16,7 @@ from beamcore.storage.importing.blocks import CellBlock
 from beamcore.storage.importing.plan import SKIP, Choices, Plan
 from beamcore.storage.importing.unit_sets import AS_DISPLAYED, COMMON_SETS, consistent_with
 from beamcore.storage.kinds import STORAGE
+from beamcore.storage.work import Work
 from beamcore.views.kinds import VIEWS
 from beamcore.views.markup import paragraph
 
@@ -69,8 +70,7 @@ def _result(state: PageState, found: Preview) -> bool:
     else:
         text.error(found.problem)
     if st.button("Use these tables", type="primary", disabled=found.study is None) and found.study:
-        state.discard_drafts()
-        state.replace_study(found.study, resets_sliders=True)
+        state.replace_work(Work(found.study))
         return True
     for warning in import_warnings(found):
         text.warning(warning)

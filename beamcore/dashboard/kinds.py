@@ -6,11 +6,12 @@ from typing import Any
 
 from beamcore.dashboard import member_editor, truss_editor
 from beamcore.dashboard.state import PageState
+from beamcore.views.editing.shown import Shown
 
 
 @dataclass(frozen=True)
 class PageKind:
-    edit_tab: Callable[[PageState], None]
+    edit_tab: Callable[[PageState, Shown], None]
     picked: Callable[[Any, int], dict[str, Any]] | None  # what a click on a drawing's target sets
 
 

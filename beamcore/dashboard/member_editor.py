@@ -10,48 +10,45 @@ from beamcore.dashboard.editor import HOW_TO_EDIT, settings_column, table_editor
 from beamcore.dashboard.state import PageState
 from beamcore.study.member import MATERIALS
 from beamcore.study.paths import value_at
+from beamcore.views.editing.shown import Shown
 
 _HELP = {
     "segments": (
         "From left to right. A taper is the size at the segment's end over the size at its start. "
         "E and density may be left to the member."
     ),
-    "supports": "k and k_rot add springs to whatever the type leaves free.",
-    "loads": (
-        "Positive down, and couples clockwise. A distributed load runs to x_end, and is uniform "
-        "if value_end is blank."
-    ),
+    "supports": "Springs act on whatever the type leaves free.",
+    "loads": "Positive down, and couples clockwise. With no end value, a load is uniform.",
 }
 
 
-def edit_beam(state: PageState) -> None:
+def edit_beam(state: PageState, shown: Shown) -> None:
     has_meeting_point = value_at(state.study, "scheme") == "quadrature"
-    _edit(state, ["meet"] if has_meeting_point else [])
+    _edit(state, shown, ["meet"] if has_meeting_point else [])
 
 
-def edit_column(state: PageState) -> None:
-    _edit(state, [])
+def edit_column(state: PageState, shown: Shown) -> None:
+    _edit(state, shown, [])
 
 
-def edit_modes(state: PageState) -> None:
-    _edit(state, ["modes"], hidden=() if value_at(state.study, "loads") else ["loads"])
+def edit_modes(state: PageState, shown: Shown) -> None:
+    _edit(state, shown, ["modes"], hidden=() if state.work.rows("loads") else ["loads"])
 
 
-def _edit(state: PageState, numbers: Sequence[str], hidden: Sequence[str] = ()) -> None:
+def _edit(
+    state: PageState, shown: Shown, numbers: Sequence[str], hidden: Sequence[str] = ()
+) -> None:
     """`numbers` are the paths of the kind's own settings."""
     text.write(HOW_TO_EDIT, "notes")
-    segments, *wide, first, second = (
-        each for each in tables_to_edit(state) if each.name not in hidden
-    )
-    table_editor(state, segments, _HELP["segments"])
+    *wide, first, second = (name for name in tables_to_edit(state) if name not in hidden)
     left, right = st.columns([2, 1], gap="medium")
     with left:
-        for table in wide:
-            table_editor(state, table, _HELP.get(table.name, ""))
-        for column, table in zip(st.columns(2), (first, second), strict=True):
+        for name in wide:
+            table_editor(state, name, shown.problems, _HELP.get(name, ""))
+        for column, name in zip(st.columns(2), (first, second), strict=True):
             with column:
-                table_editor(state, table)
-    with right, settings_column(state):
+                table_editor(state, name, shown.problems)
+    with right, settings_column(state, shown):
         _material(state)
         for path in numbers:
             fields.number_box(state, path)

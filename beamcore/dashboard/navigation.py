@@ -15,7 +15,7 @@ _run = threading.local()
 def run_app() -> None:
     # No Material icons for pages: as favicons, the browser fetches them from the internet.
     st.set_page_config(page_icon=asset("icon.svg"), layout="wide")
-    st.html(f"<style>{browser_asset('live.css')}{asset('page.css')}</style>")
+    st.html(f"<style>{browser_asset('live.css')}{asset('page.css')}{asset('editor.css')}</style>")
     _run.is_routed = True
     _navigation().run()
 

@@ -14,6 +14,7 @@ from beamcore.storage.files import read_study
 from beamcore.storage.import_preview import find_blocks
 from beamcore.storage.input_sheets import template
 from beamcore.storage.kinds import STORAGE
+from beamcore.storage.work import Work
 
 
 @st.dialog("Open", width="large")
@@ -42,7 +43,7 @@ def study_opener() -> None:
         text.error(error)
         return
     st.session_state["uploads"] += 1
-    go_to(study)
+    go_to(Work(study))
 
 
 def _sources(state: PageState) -> dict[str, bytes | str]:

@@ -6,49 +6,49 @@ from beamcore.common.errors import StudyError
 from beamcore.dashboard import address, components, text
 from beamcore.dashboard.blocks import BlockWriter
 from beamcore.dashboard.components import Pick
-from beamcore.dashboard.editor import pending_notice, submit_drafts
+from beamcore.dashboard.drawing import summary, take_moves
 from beamcore.dashboard.header import header
 from beamcore.dashboard.kinds import PAGES
 from beamcore.dashboard.panes import show_pane
 from beamcore.dashboard.sidebar import sidebar
-from beamcore.dashboard.sliders import take_moves
+from beamcore.dashboard.starting import note_units
 from beamcore.dashboard.state import PageState, state_of_page
 from beamcore.dashboard.sweep_form import first_plan
 from beamcore.mechanics.solution import guarded
 from beamcore.storage.kinds import STORAGE
-from beamcore.storage.sources import example
-from beamcore.views.frames import Frame, frame_of
+from beamcore.storage.origins import as_opened
+from beamcore.storage.work import Work
+from beamcore.views.editing.shown import Shown
 from beamcore.views.solving import cached_solution
 from beamcore.views.tabs import EDIT, SWEEP, open_pane, tabs_of
 
-_UNSOLVED = "There is nothing to show until the study can be solved. The Edit tab has its tables."
+_UNSOLVED = "The results follow once the structure is whole. The Edit tab has its tables."
 
 
 def study_page(kind: str) -> None:
     state = state_of_page(kind)
-    state.runs += 1
-    take_moves(state)
+    has_moved = take_moves(state)
     try:
-        address.follow_address(state)
+        address.follow_address(state, has_moved=has_moved)
     except StudyError as error:
         _bad_link(state, error)
         return
-    if state.table_problem:
-        submit_drafts(state)  # a slider may have made room for the edit
-    if open_pane(state.study) is SWEEP and state.study.view.sweep is None:
-        state.change(state.key("sweep"), {"view.sweep": first_plan(state.study)})
+    study = state.study
+    if state.work.is_finished and open_pane(study) is SWEEP and study.view.sweep is None:
+        state.fill_in({"view.sweep": first_plan(study)})
+    note_units(study)
 
-    token = address.current_token(state)
-    address.write_address(state, token)
-    frame = frame_of(state.study, cached_solution)
+    token = address.write_address(state)
+    shown = Shown(state.editing, cached_solution)
+    solved = shown.frame.solved
     with st.sidebar:
         sidebar(state, token)
-    header(state, token, frame.solved)
-    components.items(state.key("summary"), frame.summary_items(), "summary", on_pick=_picker(state))
+    header(state, token, solved)
+    summary(state, shown, token, _picker(state))
     try:
         with guarded():
-            _tabs(state, frame)
-            if frame.solved and (comparison := frame.solved.comparison()):
+            _tabs(state, shown)
+            if solved and (comparison := solved.comparison()):
                 BlockWriter(state, "baseline").show([comparison])
     except StudyError as error:
         text.error(error)
@@ -57,8 +57,8 @@ def study_page(kind: str) -> None:
 
 def _bad_link(state: PageState, error: StudyError) -> None:
     def start_over() -> None:
-        state.open(example(STORAGE[state.kind].opening_example))
-        state.token = st.query_params["s"] = address.token_of(state.study)
+        state.open(Work(as_opened(STORAGE[state.kind].opening_example)))
+        state.token = st.query_params["s"] = address.token_of(state.work)
 
     text.write("This link cannot be opened", "title", "h1")
     text.error(error)
@@ -72,7 +72,8 @@ def _picker(state: PageState) -> Pick | None:
     return lambda row: state.change(state.key("pick"), picked(state.study, row))
 
 
-def _tabs(state: PageState, frame: Frame) -> None:
+def _tabs(state: PageState, shown: Shown) -> None:
+    frame = shown.frame
     tabs, pane, key = tabs_of(state.kind), open_pane(state.study), state.key("tab")
     by_label = {tab.label: tab for tab in tabs}
     tab = next(tab for tab in tabs if pane in tab.panes)
@@ -83,10 +84,8 @@ def _tabs(state: PageState, frame: Frame) -> None:
     state.show(key, tab.label)
     with st.tabs(list(by_label), key=key, on_change=switched)[tabs.index(tab)]:
         if pane is EDIT:
-            PAGES[state.kind].edit_tab(state)
-            return
-        pending_notice(state)
-        if frame.solved is None:
+            PAGES[state.kind].edit_tab(state, shown)
+        elif frame.solved is None:
             text.write(_UNSOLVED)
         else:
             show_pane(state, tab, pane, frame, frame.solved, _picker(state))

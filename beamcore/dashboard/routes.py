@@ -1,4 +1,4 @@
-"""The server's own routes: the browser's scripts, and frames for a slider that is being dragged.
+"""The server's own routes: the browser's scripts, and frames for whatever is being dragged.
 
 A request carries its study as a link does, within a link's limits.
 """
@@ -8,23 +8,24 @@ import importlib
 import threading
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
+from typing import TypeVar
 
 import streamlit as st
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import Route
 from threadpoolctl import threadpool_limits
 
 from beamcore.common.errors import StudyError
-from beamcore.dashboard import drags
+from beamcore.dashboard import drags, previews
 from beamcore.dashboard.components import scripts
-from beamcore.dashboard.drags import Question
 from beamcore.export.images import vega_script
 from beamcore.storage import links
 
 _MOST_BYTES = 2 * links.LONGEST_TOKEN + 10_000
 _WORKERS, _MOST_WAITING = 3, 100
+Asked = TypeVar("Asked", bound=BaseModel)
 
 
 class _Queue:
@@ -34,13 +35,13 @@ class _Queue:
         self._turns, self._waiting = asyncio.Semaphore(_WORKERS), 0
 
     def serving(
-        self, work: Callable[[Question, bool], str]
+        self, model: type[Asked], work: Callable[[Asked, bool], str]
     ) -> Callable[[Request], Awaitable[Response]]:
         async def respond(request: Request) -> Response:
             if self._waiting >= _MOST_WAITING:
                 return Response(status_code=503)
             try:
-                question = Question.model_validate_json(await _body(request))
+                question = model.model_validate_json(await _body(request))
                 answer = await self._in_turn(request, lambda is_busy: work(question, is_busy))
             except (ValidationError, StudyError, ClientDisconnect):
                 return Response(status_code=400)
@@ -81,8 +82,9 @@ def routes() -> list[Route]:
     base = "/".join(["", *filter(None, st.get_option("server.baseUrlPath").split("/")), "live"])
     queue = _Queue()
     return [
-        Route(f"{base}/axes", queue.serving(drags.axes), methods=["POST"]),
-        Route(f"{base}/frames", queue.serving(drags.frames), methods=["POST"]),
+        Route(f"{base}/axes", queue.serving(drags.Question, drags.axes), methods=["POST"]),
+        Route(f"{base}/frames", queue.serving(drags.Question, drags.frames), methods=["POST"]),
+        Route(f"{base}/edit", queue.serving(previews.Question, previews.preview), methods=["POST"]),
         Route(base + "/{version}/{name}", _script),
     ]
 

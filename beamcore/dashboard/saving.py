@@ -29,6 +29,10 @@ def download(label: str, make: Callable[[], bytes | str], name: str, **options: 
 
 
 def save_menu(state: PageState, solved: SolvedStudy[Any] | None) -> None:
+    if not state.work.is_finished:
+        with st.container(width=320):
+            text.write("Finish the structure to save it. Until then the page's address keeps it.")
+        return
     study, base = state.study, base_url(state.kind)
     stem = file_stem(study.title or study.kind)
     contents = solved and Contents(study, solved, finished_sweep(state.job, study))

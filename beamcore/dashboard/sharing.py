@@ -51,8 +51,6 @@ def _link(state: PageState, link: str | None, *, is_local: bool) -> None:
         text.warning(
             f"At {len(link):,} characters this link may be cut on its way. A file is safer."
         )
-    if state.table_problem:
-        text.warning("A table has an unfinished edit, which is left out.")
     if not is_local:
         _for_a_class(state, link)
 
@@ -72,6 +70,9 @@ def _for_a_class(state: PageState, link: str) -> None:
 
 def _live_page(state: PageState) -> None:
     text.write("Send as a live page", "heading", "h3")
+    if not state.work.is_finished:
+        text.write("Finish the structure first. A link holds it as it is.")
+        return
     text.write(
         "One HTML file with working sliders. It needs no server, Python or network, and opens here "
         "again as the study."

@@ -1,21 +1,47 @@
-"""The sidebar: an example, the sliders, the kind's own choices and the units."""
+"""The sidebar: an example, the sliders, the kind's own choices, units, and other kinds."""
 
 import streamlit as st
 
 from beamcore import units
-from beamcore.dashboard import fields
+from beamcore.common.errors import StudyError
+from beamcore.dashboard import fields, text
+from beamcore.dashboard.address import go_to
 from beamcore.dashboard.blocks import BlockWriter
+from beamcore.dashboard.drawing import take_moves
 from beamcore.dashboard.sliders import slider_panel
+from beamcore.dashboard.starting import chosen_units
 from beamcore.dashboard.state import PageState
+from beamcore.storage.origins import as_opened
 from beamcore.storage.sources import example, examples_of
+from beamcore.storage.work import Work
+from beamcore.views.editing.member.carry import carried, kinds_that_take
 from beamcore.views.kinds import VIEWS
 
 
 def sidebar(state: PageState, token: str) -> None:
     _example_picker(state)
-    slider_panel(state, token)
-    BlockWriter(state, "settings", is_narrow=True).show(VIEWS[state.kind].settings(state.study))
-    fields.choice(state, "units", "Units", {name: name for name in units.SYSTEMS})
+    if state.work.is_finished:
+        slider_panel(state, token)
+        BlockWriter(state, "settings", is_narrow=True).show(VIEWS[state.kind].settings(state.study))
+    else:
+        text.write("The sliders return once the structure is whole.", "notes")
+    fields.choice(
+        state, "units", "Units", {name: name for name in units.SYSTEMS}, values=chosen_units
+    )
+    _carry_buttons(state)
+
+
+def _carry_buttons(state: PageState) -> None:
+    if not (kinds := kinds_that_take(state.work)):
+        return
+    text.write("Take this member to", "text small")
+    with st.container(horizontal=True, gap="xsmall"):
+        for kind in kinds:
+            if st.button(VIEWS[kind].solved.heading, key=f"carry-{kind}"):
+                try:
+                    go_to(carried(state.work, kind))
+                except StudyError as error:
+                    text.error(error)
 
 
 def _example_picker(state: PageState) -> None:
@@ -24,12 +50,13 @@ def _example_picker(state: PageState) -> None:
 
     def picked() -> None:
         if name := st.session_state[key]:
-            study = example(name)
+            take_moves(state)  # they belong to the study that is being left
+            study = as_opened(name)
             tab = study.view.tab or state.study.view.tab
-            state.open(study.with_values({"view.tab": tab}))
+            state.open(Work(study.with_values({"view.tab": tab})))
 
     # Once edited it is no longer the example, which can then be picked again to start over.
-    ignored = {"view", "units", "format"}
+    ignored = {"view", "units", "checks"}
     own = state.study.model_dump(exclude=ignored)
     same_title = (name for name, title in titles.items() if title == state.study.title)
     state.show(

@@ -1,52 +1,45 @@
-"""The sidebar's sliders, and the moves that come back from them."""
+"""The sidebar's sliders."""
 
 from functools import partial
 from typing import Any
 
 import streamlit as st
-from pydantic import TypeAdapter, ValidationError
 
 from beamcore.common.errors import StudyError
 from beamcore.dashboard import components, fields, text
 from beamcore.dashboard.address import token_of
 from beamcore.dashboard.state import PageState
+from beamcore.storage.kinds import STORAGE
 from beamcore.storage.links import TOO_LARGE
-from beamcore.study import limits
+from beamcore.storage.origins import disowned
+from beamcore.storage.work import Work
 from beamcore.study.inputs import find_input, input_paths
 from beamcore.units import quantity
-from beamcore.views.sliders import Move, Slider, reach_of
+from beamcore.views.sliders import Slider, reach_of
 from beamcore.views.solving import is_heavy
 from beamcore.views.sweep import input_name
 from beamcore.views.tabs import open_pane
 
-_MOVES = TypeAdapter(list[Move])
-
-
-def take_moves(state: PageState) -> None:
-    """Each once, in order. The browser repeats a move until it has been acknowledged."""
-    sent = (st.session_state.get(state.key("sliders")) or {}).get("moves")
-    if not isinstance(sent, dict) or sent.get("session") != components.session_id():
-        return
-    try:
-        moves = _MOVES.validate_python(sent.get("moves"))
-    except ValidationError:
-        return
-    for move in moves[-limits.MEMBER_ROWS :]:
-        if move.serial > st.session_state.get(components.ACKNOWLEDGED, 0):
-            state.slide(move)
-            st.session_state[components.ACKNOWLEDGED] = move.serial
-
 
 def slider_panel(state: PageState, token: str) -> None:
-    sliders = state.sliding.sliders()
-    basis = token if state.slider_basis is state.study else token_of(state.slider_basis)
+    study, sliders = state.study, state.sliding.sliders()
+    basis = token if state.slider_basis is study else token_of(Work(state.slider_basis))
+    # A slide of the structure ends an example, so its frames are of the study that it will leave.
+    own, settings = disowned(study, study), STORAGE[state.kind].settings
+    is_alike = all(getattr(own, name) == getattr(study, name) for name in settings)
     data = {
-        "sliders": [each.as_data() | _outcome(state, each) for each in sliders],
+        "sliders": [
+            each.as_data()
+            | _outcome(state, each)
+            | {"disowns": any(path.split(".")[0] not in settings for path in each.input.fields)}
+            for each in sliders
+        ],
         "study": "" if TOO_LARGE in (token, basis) else token,
+        "disowned": "" if is_alike else token_of(Work(own)),
         "basis": basis,
-        "fetches_ahead": open_pane(state.study).is_live and not is_heavy(state.study),
+        "fetches_ahead": open_pane(study).is_live and not is_heavy(study),
     }
-    components.mount("sliders", state.key("sliders"), data, on_moves_change=lambda: None)
+    components.mount("sliders", state.key("sliders"), data)
     chooser = st.popover(
         "Add or change a slider",
         icon=":material/tune:",

@@ -63,13 +63,25 @@ def test_a_layout_that_cannot_be_guessed_goes_in_through_the_preview(arrive, ser
 def test_a_pasted_check_is_judged(arrive, server):
     visitor = arrive(f"{server.url}/beam")
     visitor.click("Check my work", "tab")
-    visitor.click("Clear all checks")
     visitor.pick("Output", "Heun: slope at 0 m")
     visitor.page.get_by_role("textbox", name="Your value").fill("9.508\n7.842\n-3.342")
     visitor.click("Check")
     visitor.sees("2 of 3 values are right")
     expect(visitor.page.get_by_role("row").last).to_contain_text("first wrong rowReversed sign")
     assert visitor.study().checks[1].value == "7.842 kN·m²"
+
+
+def test_printed_values_are_shown_on_request_and_never_reach_ones_own_report(arrive, server):
+    visitor = arrive(f"{server.url}/beam")
+    visitor.tab("Check my work")
+    expect(visitor.page.get_by_role("table", name="Checks")).to_have_count(0)
+    visitor.page.get_by_text("Compare with the printed values").click()
+    visitor.sees("6 of 36 values are right to the digits printed in A. Prihatiningsih")
+    visitor.slide("Span", 1)
+    expect(visitor.page.locator("h1")).to_have_text("Beam")
+    visitor.click("Save")
+    report = visitor.download("Report").decode()
+    assert [each for each in ("Triangular", "hand calculation", "9.5052") if each in report] == []
 
 
 def test_each_download(arrive, server):

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 import beamcore
 from beamcore.storage.kinds import STORAGE
+from beamcore.storage.origins import as_opened
 from tests.browser.harness import Server, streamlit_run
 
 SLIDERS = {
@@ -18,7 +19,7 @@ def test_a_slid_study_opens_from_its_link_on_a_restarted_server(arrive, kind):
     with Server() as server:
         sender = arrive(f"{server.url}/{kind}")
         assert sender.chart()
-        assert sender.study() == beamcore.example(STORAGE[kind].opening_example)
+        assert sender.study() == as_opened(STORAGE[kind].opening_example)
         numbers = sender.headline.text_content()
         sender.slide(SLIDERS[kind], 0.4)
         expect(sender.headline).not_to_have_text(numbers)
@@ -69,7 +70,7 @@ def test_a_cut_link_gets_a_message_and_no_study(arrive, server):
     visitor.sees("is cut off or altered")
     expect(visitor.headline).to_have_count(0)
     visitor.click("Open an example instead")
-    assert visitor.study() == beamcore.example("tapered-cantilever")
+    assert visitor.study() == as_opened("tapered-cantilever")
 
 
 def test_the_home_page_opens_a_link_from_anywhere_and_an_example(arrive, server):

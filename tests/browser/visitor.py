@@ -1,5 +1,6 @@
 """Use the dashboard as a person would."""
 
+import re
 import time
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 import beamcore
 
 CHART = ".chart canvas:not(.ghost)"
-PATIENCE = 60  # seconds
+PATIENCE = 25  # seconds
 _PAINTED = "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
@@ -158,23 +159,15 @@ class Visitor:
         self.page.get_by_role(role, name=name, exact=role != "button").first.click()
         self.settle()
 
+    def cell(self, table, row, column):
+        """Rows count from 0, and a column is named by the start of its heading."""
+        name = re.compile(rf"^{column}( \(.*\))?, row {row + 1} of {table}$")
+        return self.page.get_by_label(name)
+
     def edit(self, table, row, column, text):
-        """Type into a cell of an editor, counting from 0."""
-        grid = self.page.locator(f".st-key-table-{table} canvas").first
-        grid.scroll_into_view_if_needed()
-        box = grid.bounding_box()
-        cell = box["x"] + 60, box["y"] + 33 * (row + 1.5)
-        self.page.mouse.move(*cell, steps=8)  # a grid drops a click that comes with no approach
-        self.page.wait_for_timeout(300)
-        self.page.mouse.click(*cell, delay=70)
-        for key in ["ArrowRight"] * column + ["Enter"]:
-            self.page.wait_for_timeout(120)
-            self.page.keyboard.press(key)
-        entry = self.page.locator("#portal textarea")
-        entry.fill(text)
-        entry.press("Enter")
-        expect(entry).to_be_hidden()
-        self.page.wait_for_timeout(200)  # the grid takes its focus back
+        cell = self.cell(table, row, column)
+        cell.fill(text)
+        cell.press("Enter")
 
     def download(self, name):
         with self.page.expect_download(timeout=90_000) as arrival:
