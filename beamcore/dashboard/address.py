@@ -12,14 +12,15 @@ from beamcore.storage import links
 from beamcore.storage.work import Work
 
 
-def follow_address(state: PageState, *, has_moved: bool) -> None:
+def follow_address(state: PageState) -> None:
     """Open the address's study after a visit, a reload or Back. A bad link raises StudyError."""
     tokens = st.query_params.get_all("s")
     if len(tokens) > 1:
         raise StudyError("link", "holds more than one study. Copy it again.")
     if not tokens or tokens[0] == state.token:
         return
-    # A gesture in this very run outranks an address that the browser has yet to update.
+    # A gesture that no run has shown yet outranks an address that the browser has yet to update.
+    has_moved = state.answered != state.acknowledged
     if state.token and (has_moved or state.work is not state.addressed):
         state.token = tokens[0]
         state.addressed = None

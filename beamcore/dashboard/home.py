@@ -25,8 +25,8 @@ def home_page() -> None:
     st.html(
         paragraph("The answer, the working, and how wrong each method is", "hero", "h1")
         + paragraph(
-            "Slide a parameter and watch the errors move. Send any study as a link, or as one "
-            "file whose sliders work anywhere.",
+            "Draw a structure, slide a parameter and watch the errors move. Send any study as a "
+            "link, or as one file whose sliders work anywhere.",
             "lead",
         )
     )

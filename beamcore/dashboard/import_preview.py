@@ -70,7 +70,9 @@ def _result(state: PageState, found: Preview) -> bool:
     else:
         text.error(found.problem)
     if st.button("Use these tables", type="primary", disabled=found.study is None) and found.study:
-        state.replace_work(Work(found.study))
+        taken = found.assembly.tables if found.assembly else {}
+        pending = {name: rows for name, rows in state.work.pending.items() if name not in taken}
+        state.replace_work(Work(found.study).with_rows(pending))
         return True
     for warning in import_warnings(found):
         text.warning(warning)

@@ -6,7 +6,7 @@ from beamcore.common.errors import StudyError
 from beamcore.dashboard import address, components, text
 from beamcore.dashboard.blocks import BlockWriter
 from beamcore.dashboard.components import Pick
-from beamcore.dashboard.drawing import summary, take_moves
+from beamcore.dashboard.drawing import summary
 from beamcore.dashboard.header import header
 from beamcore.dashboard.kinds import PAGES
 from beamcore.dashboard.panes import show_pane
@@ -27,9 +27,10 @@ _UNSOLVED = "The results follow once the structure is whole. The Edit tab has it
 
 def study_page(kind: str) -> None:
     state = state_of_page(kind)
-    has_moved = take_moves(state)
+    state.take_moves()
+    taken = state.acknowledged
     try:
-        address.follow_address(state, has_moved=has_moved)
+        address.follow_address(state)
     except StudyError as error:
         _bad_link(state, error)
         return
@@ -53,6 +54,7 @@ def study_page(kind: str) -> None:
     except StudyError as error:
         text.error(error)
     components.mount("end", "end", {"kind": kind, "token": token})
+    state.answered = taken
 
 
 def _bad_link(state: PageState, error: StudyError) -> None:

@@ -7,7 +7,6 @@ from beamcore.common.errors import StudyError
 from beamcore.dashboard import fields, text
 from beamcore.dashboard.address import go_to
 from beamcore.dashboard.blocks import BlockWriter
-from beamcore.dashboard.drawing import take_moves
 from beamcore.dashboard.sliders import slider_panel
 from beamcore.dashboard.starting import chosen_units
 from beamcore.dashboard.state import PageState
@@ -49,8 +48,8 @@ def _example_picker(state: PageState) -> None:
     titles = {name: example(name).title for name in examples_of(state.kind)}
 
     def picked() -> None:
-        if name := st.session_state[key]:
-            take_moves(state)  # they belong to the study that is being left
+        if not state.is_echo(key) and (name := st.session_state[key]):
+            state.take_moves()  # they belong to the study that is being left
             study = as_opened(name)
             tab = study.view.tab or state.study.view.tab
             state.open(Work(study.with_values({"view.tab": tab})))

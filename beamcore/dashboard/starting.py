@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from beamcore.dashboard.drawing import take_moves
 from beamcore.dashboard.state import PageState
 from beamcore.storage.kinds import STORAGE
 from beamcore.storage.origins import example_of
@@ -37,7 +36,7 @@ def new_menu(state: PageState) -> None:
     key = state.key("new")
 
     def picked() -> None:
-        take_moves(state)  # they belong to the study that is being left
+        state.take_moves()  # they belong to the study that is being left
         state.open(started(state.kind, st.session_state[key]))
 
     st.menu_button("New", list(STORAGE[state.kind].starters), key=key, on_click=picked)

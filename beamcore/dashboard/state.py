@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from beamcore.common.errors import StudyError
+from beamcore.dashboard import components
+from beamcore.dashboard.moves import sent_moves
 from beamcore.dashboard.sweep_job import SweepJob
 from beamcore.storage.kinds import STORAGE
 from beamcore.storage.origins import as_opened, made_own
@@ -21,7 +23,7 @@ from beamcore.views.editing.kinds import EDITORS
 from beamcore.views.sliders import Move, Sliding
 from beamcore.views.typed import share_of_span
 
-_MOST_UNDO_STEPS = 200
+_MOST_UNDO_STEPS, _MOST_ECHOES = 200, 50
 
 
 class Step(NamedTuple):
@@ -43,7 +45,9 @@ class PageState:
         self.addressed: Work | None = None  # what that token holds
         self.openings = 0
         self.acknowledged = 0  # the serial of the last move taken
+        self.answered = 0  # and of the last that a whole run has shown
         self.pasted = ""  # tables that have yet to be imported
+        self._shown: dict[str, deque[object]] = {}  # by widget, since the user last changed it
         self._turn = threading.Lock()
 
     @property
@@ -94,10 +98,18 @@ class PageState:
         """What a view needs and the user did not ask for is no step to undo."""
         self.editing = self.editing.showing(self.work.with_study(self.study.with_values(values)))
 
-    def take(self, moves: Iterable[Move | Edit]) -> bool:
+    @property
+    def channel(self) -> str:
+        """The key of the component that carries the moves."""
+        return self.key("summary")
+
+    def take_moves(self) -> None:
+        self.take(sent_moves(self.channel, self.acknowledged))
+        st.session_state[components.ACKNOWLEDGED] = self.acknowledged
+
+    def take(self, moves: Iterable[Move | Edit]) -> None:
         """Each once, in order. A run that has been cut short may still be doing the same."""
         with self._turn:
-            before = self.acknowledged
             for move in moves:
                 if move.serial > self.acknowledged:
                     self.acknowledged = move.serial
@@ -105,7 +117,6 @@ class PageState:
                         self.slide(move)
                     else:
                         self.edit(move)
-            return self.acknowledged != before
 
     def slide(self, move: Move) -> None:
         if not self.work.is_finished:
@@ -143,6 +154,8 @@ class PageState:
 
     def attempt(self, key: str, make: Callable[[], Study], *, resets_sliders: bool = False) -> bool:
         """Adopt a changed study, or keep the refusal to be shown beside the widget `key`."""
+        if self.is_echo(key):
+            return False
         self.reading = {}
         try:
             self.replace_work(self.work.with_study(make()), resets_sliders=resets_sliders)
@@ -158,8 +171,24 @@ class PageState:
     def key(self, name: str) -> str:
         return f"{self.kind}:{name}"
 
+    def is_echo(self, key: str) -> bool:
+        """Whether a widget only reports a value that the page gave it.
+
+        While moves are under way the browser holds older values, and Streamlit calls them changes.
+        """
+        is_known = key in self._shown and st.session_state.get(key) in self._shown[key]
+        if is_known and (
+            self.answered != self.acknowledged or sent_moves(self.channel, self.acknowledged)
+        ):
+            return True
+        if key in self._shown:
+            self._shown[key] = deque([st.session_state.get(key)], _MOST_ECHOES)
+        return False
+
     def show(self, key: str, value: object) -> None:
         """Make a widget show the study's value, unless it holds something that was refused."""
+        if value not in self._shown.setdefault(key, deque(maxlen=_MOST_ECHOES)):
+            self._shown[key].append(value)
         is_new = key not in st.session_state
         if is_new:
             self.refused.pop(key, None)

@@ -76,7 +76,13 @@ def _member(kind: str, layout: str, system: System) -> tuple[Study, dict[str, li
 
 def _empty_grid(system: System) -> tuple[Study, dict[str, list[Row]]]:
     joints = [{"id": name, "x": x, "y": 0} for x, name in enumerate("AB")]
-    bar = {"id": "A-B", "start": "A", "end": "B", "A": 1, "E": 1}
+    bar = {
+        "id": "A-B",
+        "start": "A",
+        "end": "B",
+        "A": typical(units.AREA, system),
+        "E": steel(system)["E"],
+    }
     least = validate({"kind": "truss", "units": system, "joints": joints, "bars": [bar]})
     return least, {"joints": [], "bars": []}
 

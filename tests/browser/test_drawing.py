@@ -36,10 +36,7 @@ def shows(visitor, study):
     expect(visitor.page.locator(".headlines .value")).to_have_text(values)
 
 
-def homework_beam(hand):
-    hand.click(hand.label("span"))
-    hand.type("10")
-    hand.drag(hand.grip("supports.1"), hand.along(0.8, 25))
+def load_the_homework_beam(hand):
     hand.drag(hand.grip("loads.0", "end"), hand.along(0.4, -40))
     hand.visitor.settle()  # the label moves with the load
     hand.click(hand.label("loads.0.value"))
@@ -61,7 +58,10 @@ def warren_truss(hand):
 
 def test_a_homework_beam_takes_at_most_14_actions(start):
     visitor, hand = start("beam", "Simple span")
-    homework_beam(hand)
+    hand.click(hand.label("span"))
+    hand.type("10")
+    hand.drag(hand.grip("supports.1"), hand.along(0.8, 25))
+    load_the_homework_beam(hand)
     expect(visitor.headline).to_contain_text("14.44 mmexact, at x = 10 m")
     assert hand.actions <= 14
     assert beamcore.solve(visitor.study()).value("reference.max_deflection") == pytest.approx(
@@ -194,6 +194,7 @@ def test_by_keyboard_alone(start):
     visitor.page.get_by_role("button", name="Point load").press("Enter")
     hand.press("Shift+ArrowRight", "ArrowRight", "Enter")
     hand.type("7")
+    visitor.settle()
     visitor.page.get_by_role("button", name="Support 2").focus()
     hand.press("ArrowLeft", "ArrowLeft")
     study = visitor.study()

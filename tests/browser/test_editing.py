@@ -87,6 +87,10 @@ def test_ctrl_z_undoes_the_last_change_wherever_the_focus_is(arrive, server):
             assert visitor.study() == study
             expect(visitor.box("Title")).to_have_value(study.title)
             expect(visitor.box("Young's modulus")).to_have_value(f"{study.member.E / 1e9:g}")
+    for keys, study in (("Control+z", steps[0]), ("Control+y", steps[-1])) * 2:
+        for _ in steps[1:]:
+            visitor.page.keyboard.press(keys, delay=90)  # each cuts the last one's run short
+        assert visitor.study() == study
     visitor.cell("loads", 0, "Value").click()
     visitor.page.keyboard.type("9")
     visitor.page.keyboard.press("Control+z")  # what has not been entered is the box's own

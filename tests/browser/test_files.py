@@ -103,5 +103,5 @@ def test_each_download(arrive, server):
     assert visitor.download("Script").startswith(b"import beamcore")
     visitor.page.keyboard.press("Escape")
     visitor.open_dialog()
-    template = visitor.download(re.compile("bars$")).decode("utf-8-sig")
+    template = visitor.download(re.compile("(?<!and )bars$")).decode("utf-8-sig")
     assert template.startswith("id,start,end,A (mm²)")

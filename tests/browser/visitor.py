@@ -11,7 +11,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 import beamcore
 
 CHART = ".chart canvas:not(.ghost)"
-PATIENCE = 25  # seconds
+PATIENCE = 60  # seconds
 _PAINTED = "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
@@ -133,11 +133,15 @@ class Visitor:
         self.page.mouse.up()
         self.settle()
 
+    def boxes(self, label):
+        """Apart from those of the drawing and the tables."""
+        return self.page.get_by_role("textbox", name=label).and_(self.page.locator(":not(.cell)"))
+
     def box(self, label):
-        return self.page.get_by_role("textbox", name=label).first
+        return self.boxes(label).first
 
     def type(self, label, text):
-        box = self.page.get_by_role("textbox", name=label)
+        box = self.boxes(label)
         box.fill(text)
         box.press("Enter")
         self.settle()

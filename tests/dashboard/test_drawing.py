@@ -216,9 +216,11 @@ def test_a_member_goes_round_the_three_kinds_whole():
 
 def test_a_member_arrives_unfinished_where_more_is_needed():
     page = Page(carried(Work(beamcore.example("triangular-load")), "modes"))
-    assert list(page.problems.values()) == ["The member needs a density."]
+    assert list(page.problems.values()) == [
+        "The member needs a density.",
+        "Segment 1 needs an area.",
+    ]
     page.type({"member.density": "7850"})
-    assert list(page.problems.values()) == ["Segment 1 needs an area."]
     page.type({"segments.0.A": "1 m2"})
     assert page.work.is_finished
     assert page.study.member.segments[0].density is None

@@ -23,6 +23,7 @@ def test_headings_are_plain_and_unused_columns_are_folded():
     sprung.fill({"supports.0.k_rot": "500"})
     assert headings(sprung.work, "supports")[-1] == "Rotational spring (kN·m/rad)"
     assert headings(Work(beamcore.example("braced-panel")), "bars")[:2] == ["From", "To"]
+    assert "Area (mm²)" in headings(starter("truss", "Empty grid"), "bars")
     for kind, storage in STORAGE.items():
         work = Work(beamcore.example(storage.opening_example))
         for table in work.tables:

@@ -1,7 +1,6 @@
 """Random gestures, sound and unsound: each is drawn, is one step, and survives a reload."""
 
 import json
-import os
 import random
 
 import pytest
@@ -56,7 +55,7 @@ def gesture(page, dice):
         page.change("box", dice.choice([{"units": "kip-ft"}, {"title": typed}, {"view.mode": 2}]))
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("SEEDS", "3"))))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("kind", STORAGE)
 def test_random_edits_undo_to_the_start_and_redo_to_the_end(kind, seed):
     dice = random.Random(f"{kind} {seed}")
@@ -84,7 +83,8 @@ def test_random_edits_undo_to_the_start_and_redo_to_the_end(kind, seed):
 def test_a_move_that_is_sent_again_is_taken_once():
     page = Page(starter("beam", "Simple span"))
     edit = Edit(serial=5, do="add", tool="point", at=[1])
-    assert (page.take([edit]), page.take([edit])) == (True, False)
+    page.take([edit])
+    page.take([edit])
     assert len(page.study.loads) == 2
 
 

@@ -18,7 +18,7 @@ export class Cell {
     this.box.onblur = () => this.enter();
     this.box.onkeydown = ({ key }) => {
       if (key === "Enter") this.enter();
-      if (key === "Escape") this.box.value = this.#shown;
+      if (key === "Escape") this.forget();
       if (key === "Enter" || key === "Escape") this.box.select();
     };
   }
@@ -27,6 +27,10 @@ export class Cell {
     if (this.box.value === this.#shown) return;
     this.#shown = this.box.value;
     this.entered(this.#shown);
+  }
+
+  forget() {
+    this.box.value = this.#shown;
   }
 
   // A key that was pressed before this box had the focus.

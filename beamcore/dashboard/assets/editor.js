@@ -8,7 +8,7 @@ import { Pictures } from "./pictures.js";
 import { Pointer } from "./pointer.js";
 import { preview } from "./previews.js";
 import { Sheet } from "./sheet.js";
-import { element, holdStill, learnSpecs, letGo, showFrame } from "./stage.js";
+import { element, learnSpecs, letGo, showFrame } from "./stage.js";
 
 const partOf = (path) => path.split(".").slice(0, 2).join(".");
 
@@ -18,7 +18,6 @@ export class Editor {
   #shown = 0; // the serial of the last move that the drawing shows
   #heard = 0; // and of the last whose outcome has been acted on
   #waiting = [];
-  #drag = null;
 
   constructor(parent, part) {
     const { data } = part.component;
@@ -39,6 +38,7 @@ export class Editor {
     new Pointer(this);
     new Keys(this);
     moves.addEventListener("move", this);
+    window.addEventListener("pointerdown", this.#leave, true);
   }
 
   update(data) {
@@ -72,9 +72,11 @@ export class Editor {
     this.#shown = serial;
     const { made, serial: own } = board.outcome;
     const isNews = own > this.#heard;
+    if (isNews) this.made = made;
     this.#heard = Math.max(this.#heard, own);
     this.select(isNews && made ? [partOf(made)] : this.selection);
-    if (isNews && made !== partOf(made) && !this.isByTouch) this.inspector.focus(made);
+    const wantsValue = isNews && made !== partOf(made) && !this.isByTouch;
+    if (wantsValue && this.hasHand) this.inspector.focus(made);
     for (const resume of this.#waiting.splice(0)) resume();
   }
 
@@ -110,6 +112,17 @@ export class Editor {
     this.note.classList.toggle("refusal", Boolean(said) && isRefused);
   }
 
+  // A gesture that is dealt with late may move the focus only if the hand is still here.
+  enter() {
+    if (!this.isOpen) this.#open(true);
+    this.hasHand = true;
+    this.sheet.focus();
+  }
+
+  #leave = () => {
+    this.hasHand = false;
+  };
+
   #open(isOpen) {
     this.isOpen = isOpen;
     this.select([]);
@@ -117,7 +130,6 @@ export class Editor {
 
   // Says whether the tool is now in hand.
   take(tool) {
-    this.isOpen = true;
     if (tool.gesture === "look") moves.send({ do: "look", tool: tool.id });
     else this.palette.take(tool);
     return tool.gesture !== "look";
@@ -128,7 +140,6 @@ export class Editor {
     moves.send({ do: "add", tool: this.palette.tool.id, at });
     this.selection = [];
     this.sheet.outline();
-    this.sheet.focus();
     this.palette.take(null);
   }
 
@@ -157,10 +168,10 @@ export class Editor {
     if (adds && target) return this.toggle(target.dataset.part);
     if (!path) {
       this.select(target ? [target.dataset.part] : []);
-      return this.sheet.focus(target?.dataset.grip);
+      return this.hasHand && this.sheet.focus(target?.dataset.grip);
     }
     this.select([partOf(path)]);
-    return this.sheet.typeOver(label, this.board.texts[path] ?? "");
+    return this.hasHand && this.sheet.typeOver(label, this.board.texts[path] ?? "");
   }
 
   remove() {
@@ -168,36 +179,17 @@ export class Editor {
     this.sheet.focus();
   }
 
-  // One request at a time, always for where the hand is now.
-  async tryOut(trial, extremes) {
-    this.#drag ??= { isFirst: true };
-    const [drag, key] = [this.#drag, JSON.stringify(trial)];
-    if (drag.isAsking || drag.key === key) return;
-    Object.assign(drag, { key, isAsking: true });
-    moves.isHeld = true;
-    document.body.classList.add("sliding");
-    const answer = await preview(
-      this.part.component.data,
-      drag.isFirst ? { trial, extremes } : { trial },
-    );
-    if (answer && drag.isFirst && drag === this.#drag) await holdStill(answer.domains);
-    if (drag !== this.#drag) return void (this.#drag || letGo());
-    if (answer) {
-      const drawn = this.#showFrame(answer);
-      this.sheet.highlight(this.selection);
-      this.inspector.show(answer.board, this.selection, true);
-      await drawn;
-    }
-    Object.assign(drag, { isAsking: false, isFirst: false });
-  }
-
-  letGo() {
-    this.#drag = null;
-    moves.isHeld = false;
+  // What a drag that is still under way would give.
+  showTrial(answer) {
+    const drawn = this.#showFrame(answer);
+    this.sheet.highlight(this.selection);
+    this.inspector.show(answer.board, this.selection, true);
+    return drawn;
   }
 
   dispose() {
     moves.removeEventListener("move", this);
+    window.removeEventListener("pointerdown", this.#leave, true);
     this.pictures.dispose();
     if (moves.channel !== this.part) return;
     Object.assign(moves, { channel: null, made: [], isHeld: false });

@@ -43,7 +43,8 @@ export class History {
     const key = event.key?.toLowerCase();
     const hasCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
     if (key === "enter" && (hasCommand || target.tagName !== "TEXTAREA")) this.#typing = null;
-    if (!hasCommand || !["z", "y"].includes(key) || target.closest?.("[aria-modal]")) return;
+    if (!hasCommand || !["z", "y"].includes(key) || target.closest?.("[aria-modal], .stDialog"))
+      return;
     if (this.#typing?.box === target && target.value !== this.#typing.before) return;
     event.preventDefault();
     this.#typing = null;

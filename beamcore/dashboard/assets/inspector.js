@@ -30,10 +30,11 @@ export class Inspector {
 
   #unfold(isUnfolded) {
     this.more.ariaExpanded = this.isUnfolded = isUnfolded;
+    this.more.textContent = isUnfolded ? "Less" : "More";
     this.root.classList.toggle("unfolded", isUnfolded);
   }
 
-  show({ parts, forms, texts, outcome }, selection, isOpen) {
+  show({ parts, forms, texts, outcome, faulty }, selection, isOpen) {
     const picked = selection.filter((part) => !parts[part]?.isWhole && parts[part]);
     const chosen = picked.length ? picked : [""].filter((whole) => parts[whole]);
     const own = chosen.map((part) => forms[parts[part].form]);
@@ -49,11 +50,12 @@ export class Inspector {
       chosen.length > 1 ? `${chosen.length} ${table}` : parts[chosen[0]]?.name;
     this.#boxes.forEach(({ cell, paths, label }, index) => {
       const refused = outcome.typed[paths[0]];
+      const isFaulty = refused !== undefined || faulty.includes(paths[0]);
       const values = new Set(paths.map((path) => texts[path] ?? ""));
       cell.box.placeholder = values.size > 1 ? "mixed" : (form[index].blank ?? "");
-      cell.show(refused ?? (values.size > 1 ? "" : [...values][0]), refused !== undefined);
+      cell.show(refused ?? (values.size > 1 ? "" : [...values][0]), isFaulty);
       cell.box.style.setProperty("--letters", cell.box.value.length);
-      label.classList.toggle("folded", form[index].isFolded && refused === undefined);
+      label.classList.toggle("folded", form[index].isFolded && !isFaulty);
     });
     this.bin.hidden = this.cross.hidden = !picked.length;
     const hasMore = form.some((field) => field.isFolded) || this.isUnfolded;
@@ -71,7 +73,7 @@ export class Inspector {
     });
     for (const box of old.values()) {
       if (this.#boxes.includes(box)) continue;
-      box.cell.box.blur();
+      box.cell.forget(); // half a number is worse than none
       box.label.remove();
     }
     this.#boxes.forEach(({ label }, index) => {

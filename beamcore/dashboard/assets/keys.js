@@ -29,6 +29,7 @@ export class Keys {
       const isText = !ctrlKey && !metaKey && (key.length === 1 || key === "Enter");
       if (!act && !isText) return;
       event.preventDefault();
+      editor.hasHand = true;
       // By its turn, a new load's value or a clicked one may have asked for these keys.
       editor.inTurn(() => {
         const cell = isText && (sheet.typing ?? editor.inspector.focused);
@@ -42,11 +43,12 @@ export class Keys {
     // A pointer's press has been dealt with before its click, which has a count.
     palette.root.onclick = (event) => {
       const tool = event.detail === 0 && !event.pointerType && palette.toolAt(event.target);
-      if (tool && editor.take(tool)) {
+      if (!tool) return;
+      editor.enter();
+      editor.inTurn(() => {
         this.#anchor = null;
-        sheet.focus();
-        editor.inTurn(() => this.#steer("x", 0));
-      }
+        if (editor.take(tool)) this.#steer("x", 0);
+      });
     };
     palette.root.addEventListener("keydown", ({ key }) => key === "Escape" && palette.take(null));
   }

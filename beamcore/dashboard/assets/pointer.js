@@ -1,11 +1,14 @@
 // A mouse, a pen or a finger on the drawing. Each press waits for the drawing to catch up with the
 // presses before it, so that a hasty hand means what a patient one does.
 import { moves } from "./moves.js";
+import { Trial } from "./previews.js";
 import { gripEdit, positionAt, snapped } from "./snapping.js";
 
 const SLACK = 4; // pixels that a click may stray
+const [ALONG, ACROSS] = [150, 30]; // how far a drag is likely to go, for the charts' axes
 const NARROW = 600; // a screen on which a finger covers two squares of the grid
 const nextPaint = () => new Promise(requestAnimationFrame);
+const isJoint = (part) => part.startsWith("joints.");
 const placeOf = (event) => ({ x: event.clientX, y: event.clientY });
 
 class Press {
@@ -50,15 +53,15 @@ export class Pointer {
     const begin = (event, gesture) => {
       if (event.button || !event.isPrimary) return;
       event.target.closest("button, .slot").setPointerCapture(event.pointerId);
+      editor.enter();
       const press = new Press(event);
       editor.inTurn(() => gesture(press));
     };
     sheet.root.onpointerdown = (event) => {
-      if (event.target.matches("input") || !editor.isOpen) return;
-      sheet.focus();
-      begin(event, (press) => this.#onSheet(press));
+      if (!event.target.matches("input") && editor.isOpen)
+        begin(event, (press) => this.#onSheet(press));
     };
-    sheet.root.onmousedown = (event) => {
+    sheet.root.onmousedown = palette.root.onmousedown = (event) => {
       if (!event.target.matches("input")) event.preventDefault(); // the gesture places the focus
     };
     sheet.root.onpointermove = (event) => {
@@ -98,11 +101,14 @@ export class Pointer {
     const { label, target } = sheet.at(press.start);
     const grip = editor.board.grips[target?.dataset.grip];
     const isPlacing = tool && !tool.stays;
-    const startsBar = !grip || target.dataset.part.startsWith("joints.");
+    const startsBar = !grip || isJoint(target.dataset.part);
     if (isPlacing || (tool?.gesture === "stroke" && startsBar)) {
       const at = await this.#stroke(press, tool);
       if (press.isCancelled) return;
-      if (isPlacing || press.hasMoved || !(label || target)) return editor.add(at, press);
+      // A click on the bare grid lets go of what is selected, unless that is the last joint placed.
+      const isFree = editor.selection.every((part) => part === editor.made && isJoint(part));
+      const isBare = isFree && !label && !target;
+      if (isPlacing || press.hasMoved || isBare) return editor.add(at, press);
     } else if (grip) await this.#drag(press, target.dataset.part, grip);
     else await this.#enclose(press);
     if (!press.hasMoved && !press.isCancelled) editor.clicked(label, target, press.adds);
@@ -149,23 +155,23 @@ export class Pointer {
       };
       return Object.fromEntries(ways.map((way) => [way, value(way)]));
     };
-    const extreme = (end, side) => {
+    const extreme = (side) => {
       const far = (axis) =>
-        axis.isAlong && axis[end] !== undefined
-          ? axis[end]
-          : axis.value + side * 30 * Math.abs(axis.perPixel);
+        snapped(axis, axis.value + side * (axis.isAlong ? ALONG : ACROSS) * axis.perPixel);
       return gripEdit(grip, Object.fromEntries(ways.map((way) => [way, far(grip[way])])));
     };
+    let trial = null;
     await press.whileDown(() => {
-      if (!ways) editor.select([part]);
-      const trial = gripEdit(grip, valuesNow());
-      editor.tryOut(trial, [extreme("low", -1), extreme("high", 1)]);
+      const edit = gripEdit(grip, valuesNow());
+      if (!trial) editor.select([part]);
+      trial ??= new Trial(editor, [extreme(-1), extreme(1)]);
+      trial.show(edit);
     });
+    trial?.end();
     if (!press.hasMoved) return;
     const values = valuesNow();
     const isNew = Object.keys(values).some((way) => values[way] !== grip[way].value);
     editor.select([part]);
-    editor.letGo();
     if (isNew && !press.isCancelled) moves.send(gripEdit(grip, values));
     else moves.restore();
   }

@@ -22,6 +22,7 @@ MARGIN = 76
 TOP, RULER, BOTTOM = -90, 68, 90
 _THINNEST, _THICKEST = 5, 40
 _LOAD_HEIGHT, _TALLEST = 32, 66
+_MOST_CORNERS = 800
 
 _start: ContextVar[MemberStudy | None] = ContextVar("start", default=None)
 
@@ -100,6 +101,11 @@ class LoadStack:
             )
             if on.any()
         ]
+
+    @property
+    def is_crowded(self) -> bool:
+        """Then only the sum can be told apart."""
+        return sum(len(band.x) for band in self.bands) > _MOST_CORNERS
 
     def ordinates(self) -> dict[Point, tuple[float, list[str]]]:
         """By the place of its label, each value and its cells. Loads that meet share one."""

@@ -14,7 +14,6 @@ from beamcore.views.charts.style import BLUE, GREEN, GREY, INK, PURPLE, VERMILIO
 from beamcore.views.charts.svg import Canvas, Spacer, trace
 
 _SWING = 34
-_MOST_CORNERS = 800  # past which only the sum of the distributed loads is drawn
 
 
 class MemberSketch:
@@ -86,7 +85,7 @@ class MemberSketch:
         if not stack.bands:
             return
         x, base = self._px(stack.x), stack.base
-        if sum(len(band.x) for band in stack.bands) > _MOST_CORNERS:
+        if stack.is_crowded:
             corners = [(x[0], base), *zip(x, stack.top, strict=True), (x[-1], base)]
             self._canvas.path(trace(corners) + "z", VERMILION, 1, fill=0.1)
         else:
@@ -96,7 +95,7 @@ class MemberSketch:
         for at, top in zip(places, np.interp(places, x, stack.top, base, base), strict=True):
             if abs(top - base) > 7:
                 self._canvas.arrow((at, top), (at, base), VERMILION, 0.9, 5)
-        for (at, height), (value, cells) in stack.ordinates().items():
+        for (at, height), (value, cells) in () if stack.is_crowded else stack.ordinates().items():
             if value:
                 words = units.LINE_FORCE.text(value, self._system)
                 self._label(at, height - 10, words, VERMILION, cells)

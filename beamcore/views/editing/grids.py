@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from beamcore.storage.tables import SECTION_KEYS, Field, Row, section_keys
+from beamcore.storage.tables import SECTION_KEYS, Field, InputTable, Row, section_keys
 from beamcore.storage.work import Work
-from beamcore.study.sections import SHAPES
 from beamcore.units import System
 from beamcore.views.editing.board import choices_of
 from beamcore.views.editing.cells import cell_text
@@ -20,7 +19,7 @@ def grid_of(work: Work, name: str, problems: Sequence[Problem]) -> dict[str, Any
     table, rows, system = work.table(name), work.rows(name), work.study.units
     own = {each.path: each.sentence for each in problems if each.path.startswith(f"{name}.")}
     used = {key for row in rows for key in row} | {path.split(".")[2] for path in own}
-    used |= {*_ALWAYS_SHOWN, *_needed_keys(table.fields, rows)}
+    used |= {*_ALWAYS_SHOWN, *_needed_keys(table, rows)}
     return {
         "name": name,
         "columns": [
@@ -44,14 +43,12 @@ def grid_of(work: Work, name: str, problems: Sequence[Problem]) -> dict[str, Any
     }
 
 
-def _needed_keys(fields: Sequence[Field], rows: Sequence[Row]) -> set[str]:
-    shapes = {str(row.get("shape")) for row in rows} & SHAPES.keys()
-    sizes = {key for shape in shapes for key in section_keys(shape)}
-    return {
-        each.key
-        for each in fields
-        if each.is_required and (each.key in sizes or each.key not in SECTION_KEYS)
-    }
+def _needed_keys(table: InputTable, rows: Sequence[Row]) -> set[str]:
+    """Of a section's sizes, only those of the shapes in use."""
+    required = {each.key for each in table.fields if each.is_required}
+    if table.name != "segments":
+        return required
+    return required - SECTION_KEYS.difference(*(section_keys(row.get("shape")) for row in rows))
 
 
 def _heading(field: Field, system: System) -> str:

@@ -19,7 +19,7 @@ _FOLLOWERS = (("loads", "value_end"), ("bars", "id"))
 
 @dataclass(frozen=True)
 class Problem:
-    path: str  # a cell's, a whole row's, or empty
+    path: str  # a cell's, or else a field's of the study
     sentence: str
 
     @property
@@ -65,7 +65,7 @@ def on_cells(work: Work, errors: Iterable[StudyError]) -> Iterator[Problem]:
             yield from _on_cell(work.table(name), int(index), rows[name][int(index)], inner, error)
         # A list whose every row is at fault is also called empty.
         elif not (rows.get(name) and error.problem.startswith("needs at least")):
-            yield Problem("", cells.of_whole(name, error.problem, is_table=name in rows))
+            yield Problem(error.field, cells.of_whole(name, error.problem, is_table=name in rows))
 
 
 def _on_cell(

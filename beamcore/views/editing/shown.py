@@ -65,6 +65,7 @@ class Shown:
     def editor_data(self) -> dict[str, Any]:
         return self.board.as_data() | {
             "outcome": asdict(self.editing.outcome),
+            "faulty": [each.path for each in self.problems],
             "isUnfinished": self.frame.solved is None,
         }
 

@@ -38,7 +38,7 @@ class MemberBoard:
         add_forms(self.board, work, settings)
         # What is added later lies on top, and is taken hold of first.
         self._segments()
-        bands = layout.stack.bands if draws_loads else []
+        bands = layout.stack.bands if draws_loads and not layout.stack.is_crowded else []
         for band in bands:
             self.board.target(f"loads.{band.row}", band.outline(), x=self._whole(band))
         self._supports()
@@ -134,7 +134,8 @@ class MemberBoard:
         self.board.grip(part, "size", band.middle(), x=self._whole(band), y=height)
         for key, corner in band.corners().items():
             positions, values = [], {}
-            for other, shared in self._by_corner[corner]:
+            meeting = self._by_corner[corner]
+            for other, shared in meeting if len(meeting) == 2 else [(band, key)]:
                 far = "value" if shared == "value_end" else "value_end"
                 positions.append(f"loads.{other.row}.{shared.replace('value', 'x')}")
                 values[f"loads.{other.row}.{far}"] = (0, getattr(other.load, far))

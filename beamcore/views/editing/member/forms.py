@@ -69,7 +69,7 @@ def _add_whole(board: Board, work: Work, settings: Mapping[str, str], segments: 
             for each in _section_boxes(work, segments[0])
             if each["key"] not in ("length", *Member.model_fields)
         ]
-        boxes += own
+        boxes[len(usual) : len(usual)] = own
         board.part("segments.0", "The member", [], isWhole=True)
     if work.study.view.times_EI:  # then they are out of the picture
         boxes = [each | {"isFolded": each["key"] != "span"} for each in boxes]

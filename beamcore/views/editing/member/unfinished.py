@@ -112,6 +112,12 @@ def rule_problems(work: Work, known: list[Problem]) -> Iterator[Problem]:
             drawn.check_cases(MemberBatch(batch))
         except StudyError as error:
             batch.found.append(error)
+    # A kind's own rules stop at their first refusal, which may hide these.
+    batch.found.extend(
+        StudyError(f"member.segments.{row}.section.A", "is needed.")
+        for row, segment in enumerate(drawn.member.segments)
+        if drawn.uses_mass and getattr(segment.section, "A", 1) is None
+    )
     borrowed = {each.part for each in known if each.path.startswith("segments.")}
     rows = {f"loads.{index}.x_end": row for index, row in enumerate(work.rows("loads"))}
     for problem in on_cells(work, batch.found):

@@ -117,7 +117,8 @@ class TrussPicture:
                 for way, size in parts
                 if size
             )
-            self._label((x, y + 36), words, GREEN)
+            if not self._label((x, y + 36), words, GREEN):
+                self._label((x, y + 62), words, GREEN)
 
     def probe(self, joint: str) -> None:
         x, y = self._window.px(self._plan.points[joint])
