@@ -37,7 +37,7 @@ def whole_spec(figure: Figure, width: int = 620) -> dict[str, Any]:
     columns = {name: plain(values) for name, values in figure.data.items()}
     rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
     domains = {name: [each.low, each.high] for name, each in figure.domains.items()}
-    params = {**figure.params, **domains, "is_off_scale": False, "room": width}
+    params = {**figure.params, **domains, "is_held": False, "is_off_scale": False, "room": width}
     spec = {
         **figure.spec,
         "data": {"name": DATASET},

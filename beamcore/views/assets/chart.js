@@ -24,6 +24,14 @@ function rowsOf(columns) {
   });
 }
 
+function isSame(columns, others) {
+  return Object.entries(columns).every(
+    ([name, values]) =>
+      values.length === others[name].length &&
+      values.every((value, row) => value === others[name][row]),
+  );
+}
+
 function isOutside(domains, held) {
   return Object.entries(domains).some(([name, domain]) => {
     const [low, high] = held[name] ?? domain;
@@ -59,7 +67,8 @@ export class Chart {
       this.#wanted = null;
       if (!this.element.clientWidth) return;
       const isOffScale = Boolean(held) && isOutside(item.domains, held);
-      const params = { ...item.params, ...item.domains, ...held, is_off_scale: isOffScale };
+      const state = { is_held: Boolean(held), is_off_scale: isOffScale };
+      const params = { ...item.params, ...item.domains, ...held, ...state };
       await this.#show(await this.#viewFor(item, spec, params), item, params);
       this.element.classList.toggle("off-scale", isOffScale);
     }
@@ -99,7 +108,7 @@ export class Chart {
       // Labels and the legend may need more room. Held axes never come here.
       if (name in item.domains || ["names", "key_widths"].includes(name)) view.resize();
     }
-    if (compiled.columns !== item.columns) view.data(DATASET, rowsOf(item.columns));
+    if (!isSame(compiled.columns, item.columns)) view.data(DATASET, rowsOf(item.columns));
     Object.assign(compiled, { columns: item.columns, params });
     await view.runAsync();
     if (this.#shown !== compiled) {

@@ -140,9 +140,10 @@ def _spec(legend: Legend, x: Scale, y: Scale, is_clickable: bool) -> dict[str, A
             detail="run:N",
         )
     )
-    # Every point can be hovered over; only some are drawn.
+    # Only some points are drawn. All can be hovered over, except during a drag.
     points = (
-        base.transform_calculate(name="names[datum.series]")
+        base.transform_filter("datum.marker || !is_held")
+        .transform_calculate(name="names[datum.series]")
         .mark_point(
             size=55,
             strokeWidth=1.8,

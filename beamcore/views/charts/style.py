@@ -23,7 +23,7 @@ LINE, DASHES = (
 class Style:
     colour: str
     marker: str = LINE
-    dash: tuple[int, ...] = (1, 0)
+    dash: tuple[int, ...] = ()  # not (1, 0): a canvas would draw each pixel as a dash
     width: float = 1.6
 
     def dashed(self, marker: str = DASHES) -> Self:
