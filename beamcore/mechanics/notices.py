@@ -69,6 +69,16 @@ class ReferenceUnsettled(Excess):
     target: float
 
 
+@dataclass(frozen=True)
+class TimoshenkoUnsettled(Excess):
+    target: float
+
+
+@dataclass(frozen=True)
+class NoArea(Gap):
+    segment: int  # the first that has none
+
+
 # Beam
 
 
@@ -97,6 +107,20 @@ class OutOfEquilibrium(Excess):
     pass
 
 
+@dataclass(frozen=True)
+class ShearDeflects(Excess):
+    """Shear changes the largest deflection by much."""
+
+    change: Array  # as a fraction, with its sign
+
+
+@dataclass(frozen=True)
+class ShearMovesMoments(Excess):
+    """Shear changes the largest moment by much."""
+
+    change: Array
+
+
 # Column
 
 
@@ -104,6 +128,21 @@ class OutOfEquilibrium(Excess):
 class Buckled(Notice):
     axial: Array
     critical_load: Array
+
+
+@dataclass(frozen=True)
+class ShearWeakens(Excess):
+    """Shear lowers the critical load by this fraction."""
+
+    critical_load: Array  # with shear
+
+
+@dataclass(frozen=True)
+class BuckledByShear(Notice):
+    """The axial load lies between the two theories' critical loads."""
+
+    axial: Array
+    critical_load: Array  # with shear
 
 
 @dataclass(frozen=True)
@@ -158,12 +197,12 @@ class LoadsIgnored(Notice):
 
 @dataclass(frozen=True)
 class Stocky(Excess):
-    """Shear and rotary inertia would lower the first frequency by this fraction."""
+    """Shear and rotary inertia lower the first frequency by this fraction."""
 
 
 @dataclass(frozen=True)
 class ShortWaves(Notice):
-    """They would lower only higher frequencies by much."""
+    """They lower only higher frequencies by much."""
 
     first_mode: Array  # from 0
     drop: Array  # in that mode

@@ -17,6 +17,7 @@ from beamcore.numerics.arrays import Array, plain
 from beamcore.units import Dimension
 
 REFERENCE = "reference"  # the method that the others are measured against
+TIMOSHENKO = "timoshenko"  # a member's second reference, which measures the theory of the first
 
 
 @dataclass(frozen=True)

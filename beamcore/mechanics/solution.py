@@ -61,6 +61,14 @@ class Solution(ABC, Generic[StudyType]):
     def facts(self) -> dict[str, Any]:
         """The first case's results that a sweep does not offer, by path."""
 
+    def better_theory_path(self, path: str) -> str | None:
+        """The path of a better theory's counterpart to this number of the reference, if any.
+
+        It follows from the path alone, and nothing is computed. In a study that the better theory
+        cannot take, the counterpart has no value, and its `gaps` say why.
+        """
+        return None
+
     @classmethod
     def groups(cls, batch: Batch[StudyType]) -> Iterator[Self]:
         """The cases in groups of one shape. A method can take all of a group's cases, or none."""

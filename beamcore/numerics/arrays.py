@@ -106,6 +106,13 @@ def peak(values: Array) -> Array:
     return np.take_along_axis(values, first, axis=-1)
 
 
+def matching_scale(shapes: Array, others: Array) -> Array:
+    """What gives each shape (last axis) a largest magnitude of 1, and its counterpart's sense."""
+    size = np.abs(shapes).max(axis=-1, keepdims=True)
+    sense = np.where((shapes * others).sum(axis=-1, keepdims=True) < 0, -1, 1)
+    return np.asarray(sense / np.where(size > 0, size, 1))
+
+
 def plain(values: Array) -> Any:
     """Nested lists fit for JSON, with None for what is not finite."""
     if values.dtype.kind != "f":

@@ -2,7 +2,7 @@
 
 import math
 from abc import abstractmethod
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
@@ -11,17 +11,29 @@ from beamcore.common.errors import StudyError, listed, quoted
 from beamcore.study import limits
 from beamcore.study.document import Study
 from beamcore.study.fields import TAPER, Measure, Part, extent, position, positive
+from beamcore.study.formats import Since
 from beamcore.study.sections import Section
 
 Position = Annotated[float, position()]
 Density = Annotated[float | None, positive("density", units.DENSITY, optional=True)]
+ShearModulus = Annotated[
+    float | None, positive("shear modulus", units.MODULUS, optional=True), Since(2)
+]
 
-# Young's modulus in Pa and density in kg/m³, typical of each material.
+
+class Material(NamedTuple):
+    """Typical values in SI, under the names of the member's fields."""
+
+    E: float
+    density: float
+    G: float
+
+
 MATERIALS = {
-    "Steel": (200e9, 7850.0),
-    "Aluminium": (69e9, 2700.0),
-    "Concrete": (30e9, 2400.0),
-    "Timber": (11e9, 420.0),
+    "Steel": Material(200e9, 7850.0, 77e9),
+    "Aluminium": Material(69e9, 2700.0, 26e9),
+    "Concrete": Material(30e9, 2400.0, 12.5e9),
+    "Timber": Material(11e9, 420.0, 0.69e9),
 }
 
 
@@ -32,6 +44,7 @@ class Segment(Part):
     power: Annotated[float, Measure("taper power", low=0.1, high=10)] = 1.0
     E: Annotated[float | None, positive("Young's modulus", units.MODULUS, optional=True)] = None
     density: Density = None
+    G: ShearModulus = None
 
     @field_validator("taper")
     @classmethod
@@ -40,9 +53,11 @@ class Segment(Part):
     ) -> dict[str, float]:
         if "section" not in info.data:
             return taper
-        names = info.data["section"].size_names()
-        for name in taper:
-            if name not in names:
+        section = info.data["section"]
+        names = section.tapering_names()
+        for name, ratio in taper.items():
+            # A depth that has been cleared leaves its ratio of 1 behind.
+            if name not in (section.size_names() if ratio == 1 else names):
                 raise ValueError(f"this section has no {quoted(name)}. It has {listed(names)}.")
         return {name: taper.get(name, 1.0) for name in names}
 
@@ -50,6 +65,10 @@ class Segment(Part):
 class Member(Part):
     E: Annotated[float, positive("Young's modulus", units.MODULUS)]
     density: Density = None
+    G: ShearModulus = None
+    shear_factor: Annotated[
+        float | None, positive("shear factor", units.RATIO, optional=True), Since(2)
+    ] = None
     segments: tuple[Segment, ...] = Field(min_length=1, max_length=limits.MEMBER_ROWS)
 
 

@@ -1,6 +1,7 @@
 """A member's numbers as arrays over cases, and its section at any point."""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
@@ -11,9 +12,10 @@ from beamcore.numerics.arrays import Array, gather, running_total
 from beamcore.study import limits
 from beamcore.study.batch import Batch
 from beamcore.study.member import MemberFields
-from beamcore.study.sections import General, Shape, Sizes
+from beamcore.study.sections import Shape, Sizes
 
 _SEGMENTS = "member.segments"
+_E_OVER_G = 2.6  # Poisson's ratio is then 0.3
 
 
 class MemberBatch:
@@ -24,6 +26,8 @@ class MemberBatch:
         self.study = batch.study
         self._segments = batch.study.member.segments
         self.shapes = [type(segment.section) for segment in self._segments]
+        self.has_area = [segment.section.has_area for segment in self._segments]
+        self.has_depth = [segment.section.has_depth for segment in self._segments]
         self.lengths = batch.column(_SEGMENTS, "length")
         self.edges = running_total(self.lengths)
         self.span = self.edges[:, -1]
@@ -117,15 +121,38 @@ class MemberBatch:
     def mass_per_length(self, segment: Array, x: Array) -> Array:
         return gather(self._density, segment)[..., None] * self.area(segment, x)
 
+    def rotary_inertia(self, segment: Array, x: Array) -> Array:
+        """ρI, per length."""
+        return gather(self._density, segment)[..., None] * self.inertia(segment, x)
+
+    def shear_rigidity(self, segment: Array, x: Array) -> Array:
+        """κGA. Every section must have an area."""
+        modulus = gather(self._shear_modulus, segment)[..., None]
+        return np.asarray(self.shear_factor(segment, x) * modulus * self.area(segment, x))
+
+    def shear_factor(self, segment: Array, x: Array) -> Array:
+        given = self.batch.number("member.shear_factor")
+        if not np.isnan(given).any():
+            return given[:, None, None]
+        nu = gather(self._poissons_ratio, segment)[..., None]
+        # Each formula also meets the other shapes' stand-in sizes, and those values are dropped.
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return self._by_shape(lambda shape, sizes: shape.shear_factor(sizes, nu), segment, x)
+
     def inertia(self, segment: Array, x: Array) -> Array:
-        return self._by_shape("inertia", segment, x)
+        return self._by_shape(
+            lambda shape, sizes: self._with_pi(shape, shape.inertia(sizes)), segment, x
+        )
 
     def area(self, segment: Array, x: Array) -> Array:
-        return self._by_shape("area", segment, x)
+        return self._by_shape(
+            lambda shape, sizes: self._with_pi(shape, shape.area(sizes)), segment, x
+        )
 
     def depth(self, segment: Array, x: Array) -> Array:
-        """NaN where the section is general."""
-        return self._by_shape("depth", segment, x)
+        """NaN where the section has none."""
+        depth = self._by_shape(lambda shape, sizes: sizes[shape.depth_name], segment, x)
+        return np.where(np.array(self.has_depth)[segment][..., None], depth, np.nan)
 
     @lazy
     def _power(self) -> Array:
@@ -138,6 +165,16 @@ class MemberBatch:
     @lazy
     def _density(self) -> Array:
         return self._material("density")
+
+    @lazy
+    def _shear_modulus(self) -> Array:
+        given = self._material("G")
+        return np.where(np.isnan(given), self._modulus / _E_OVER_G, given)
+
+    @lazy
+    def _poissons_ratio(self) -> Array:
+        """Kept within an isotropic material's range, which the E and G of timber would leave."""
+        return np.asarray(np.clip(self._modulus / (2 * self._shear_modulus) - 1, 0, 0.5))
 
     def _material(self, name: str) -> Array:
         own = self.batch.column(_SEGMENTS, name)
@@ -157,19 +194,18 @@ class MemberBatch:
                 sizes[name] = sizes[name] * scale
         return sizes
 
-    def _by_shape(self, quantity: str, segment: Array, x: Array) -> Array:
+    def _by_shape(
+        self, formula: Callable[[type[Shape], Sizes], Any], segment: Array, x: Array
+    ) -> Array:
         sizes = self._sizes_at(segment, x)
         result = None
         for shape in dict.fromkeys(self.shapes):
-            values = self._formula(shape, quantity, sizes)
+            values = formula(shape, sizes)
             has_shape = np.array([used is shape for used in self.shapes])[segment][..., None]
             result = values if result is None else np.where(has_shape, values, result)
         return np.broadcast_arrays(np.asarray(result), x)[0]
 
-    def _formula(self, shape: type[Shape], quantity: str, sizes: Sizes) -> Any:
-        if quantity == "depth":
-            return np.nan if shape is General else sizes[str(shape.depth_name)]
-        value = getattr(shape, quantity)(sizes)
+    def _with_pi(self, shape: type[Shape], value: Any) -> Any:
         if shape.is_round:
             return value * (Fraction(math.pi) if self.batch.exact else math.pi)
         return value

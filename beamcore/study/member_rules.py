@@ -108,7 +108,7 @@ def _check_hinges(member: MemberBatch) -> None:
 
 def _check_sections(member: MemberBatch, may_end_in_point: Array) -> None:
     sizes, tapers = member.sizes, member.tapers
-    has_outline = np.array([shape.depth_name is not None for shape in member.shapes])
+    has_outline = np.array([shape.has_outline for shape in member.shapes])
     refuse(
         member,
         has_outline & (member.batch.column("member.segments", "power") != 1),

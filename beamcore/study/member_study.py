@@ -44,8 +44,10 @@ class MemberStudy(MemberFields):
     def matters(self, path: str) -> bool:
         parts = path.split(".")
         if parts[-1] == "power" or parts[-2:] == ["taper", "A"]:
-            is_general = self.member.segments[int(parts[2])].section.shape == "general"
-            return is_general and (parts[-1] == "power" or self.uses_mass)
+            section = self.member.segments[int(parts[2])].section
+            return not section.has_outline and (parts[-1] == "power" or section.has_area)
+        if parts[-1] in ("G", "shear_factor"):
+            return all(segment.section.has_area for segment in self.member.segments)
         return parts[-1] != "density" or self.uses_mass
 
     def lengths(self) -> dict[str, float]:

@@ -44,7 +44,7 @@ class ModesStudy(MemberStudy):
         for index, segment in enumerate(self.member.segments):
             if segment.density is None and self.member.density is None:
                 raise StudyError("member.density", "is needed for vibration, such as 7850 kg/m³.")
-            if segment.section.shape == "general" and segment.section.A is None:
+            if not segment.section.has_area:
                 raise StudyError(
                     f"member.segments.{index}.section.A", "is needed for vibration. Give the area."
                 )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from beamcore.mechanics import notices
 from beamcore.mechanics.beam.solution import BeamSolution
 from beamcore.mechanics.notices import Gap, Notice
-from beamcore.mechanics.outputs import Output
+from beamcore.mechanics.outputs import TIMOSHENKO, Output
 from beamcore.units import System
 from beamcore.wording import general, member
 from beamcore.wording.general import Pick
@@ -45,10 +45,23 @@ _METHOD_LABELS = {
     "absolute_error.slope.*": "{method}: absolute slope error at {}",
     "max_deflection": "{method}: deflection at the exact peak",
 }
+_TIMOSHENKO_LABELS = {
+    "max_deflection": "{method}: largest deflection",
+    "max_slope": "{method}: largest rotation of a section",
+    "max_moment": "{method}: largest moment",
+    "max_shear": "{method}: largest shear",
+    "reactions.*.force": "{method}: reaction force at {}",
+    "reactions.*.moment": "{method}: reaction moment at {}",
+    "shear.*": "{method}: shear at {}",
+    "moment.*": "{method}: moment at {}",
+    "slope.*": "{method}: rotation of the section at {}",
+    "deflection.*": "{method}: deflection at {}",
+}
 
 
 def label(output: Output, places: Sequence[str]) -> str:
-    return general.label_by_method(output, places, _LABELS, _METHOD_LABELS)
+    of_method = _TIMOSHENKO_LABELS if output.method == TIMOSHENKO else _METHOD_LABELS
+    return general.label_by_method(output, places, _LABELS, of_method)
 
 
 def warning(notice: Notice, pick: Pick, system: System) -> str:
@@ -57,7 +70,17 @@ def warning(notice: Notice, pick: Pick, system: System) -> str:
             first = pick(segments).argmax() + 1
             return (
                 f"The largest stress is not given: segment {first} carries moment, and its "
-                "section has no depth. Give that section a shape."
+                "section has no depth. Give that section a depth or a shape."
+            )
+        case notices.ShearDeflects(change=change):
+            return (
+                "The beam is too deep for Euler-Bernoulli theory: with shear, which it leaves out, "
+                f"the largest deflection is {_more_or_less(pick(change))}."
+            )
+        case notices.ShearMovesMoments(change=change):
+            return (
+                "Shear, which Euler-Bernoulli theory leaves out, changes the reactions of this "
+                f"beam: with it, the largest moment is {_more_or_less(pick(change))}."
             )
         case notices.OutOfEquilibrium(size=misfit):
             return (
@@ -78,6 +101,10 @@ def warning(notice: Notice, pick: Pick, system: System) -> str:
     return member.warning(notice, pick)
 
 
+def _more_or_less(change: float) -> str:
+    return f"{member.percent(change)} {'greater' if change > 0 else 'smaller'}"
+
+
 def gap_reason(gap: Gap) -> str:
     match gap:
         case notices.NoDepth(segment=segment):
@@ -85,9 +112,11 @@ def gap_reason(gap: Gap) -> str:
                 f"member.segments.{segment}.section: carries moment but has no depth, so its "
                 "stress is unknown."
             )
-    return general.gap_reason(gap)
+    return member.gap_reason(gap)
 
 
 def problems(solution: BeamSolution) -> dict[str, str | None]:
     gap = solution.entry("reference.max_stress").output.first_gap()
-    return {"reference.max_stress_problem": gap_reason(gap) if gap else None}
+    return {"reference.max_stress_problem": gap_reason(gap) if gap else None} | member.problems(
+        solution
+    )

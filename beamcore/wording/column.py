@@ -27,6 +27,10 @@ _LABELS = {
     "amplification_estimate": "1/(1 − P/Pcr)",
     "stable": "Stable",
 }
+_TIMOSHENKO_LABELS = {
+    "critical_load": "{method}: critical load",
+    "critical_loads.*": "{method}: critical load of {}",
+}
 _GRID_LABELS = {
     "critical_load": "{grid}: critical load",
     "error.critical_load": "{grid}: error in critical load",
@@ -55,7 +59,7 @@ _GRID_LABELS = {
 def label(output: Output, places: Sequence[str]) -> str:
     divisions = output.source.divisions
     if divisions is None:
-        return _LABELS[output.quantity].format(*places)
+        return general.label_by_method(output, places, _LABELS, _TIMOSHENKO_LABELS)
     grid = "Finest grid" if output.is_alias else f"{divisions} divisions"
     return _GRID_LABELS[output.quantity].format(*places, grid=grid)
 
@@ -70,6 +74,18 @@ def warning(notice: Notice, pick: Pick, system: System) -> str:
                 f"The axial load, {force(notice.axial)}, is at or past the critical load, "
                 f"{force(notice.critical_load)}. The member has buckled, so no deflection or "
                 "moment under it is given."
+            )
+        case notices.ShearWeakens():
+            return (
+                "The member is too stocky for Euler-Bernoulli theory: shear, which it leaves out, "
+                f"lowers the critical load by {member.percent(pick(notice.size))}, to "
+                f"{force(notice.critical_load)}."
+            )
+        case notices.BuckledByShear():
+            return (
+                f"With shear the member has buckled: the axial load, {force(notice.axial)}, is at "
+                f"or past the critical load by Timoshenko's theory, {force(notice.critical_load)}. "
+                "Do not rely on the deflection and moment under it."
             )
         case notices.GridBuckled():
             return (
@@ -92,7 +108,7 @@ def gap_reason(gap: Gap) -> str:
             return f"axial: past buckling for the grid of {divisions} divisions."
         case notices.GridUnfit(divisions=divisions, fault=fault):
             return f"divisions: with {divisions}, {_problem(fault)}"
-    return general.gap_reason(gap)
+    return member.gap_reason(gap)
 
 
 def refusal(error: RefusalError, system: System) -> StudyError:
@@ -110,7 +126,7 @@ def problems(solution: ColumnSolution) -> dict[str, str | None]:
     return {
         f"finite_difference.{count}.problem": _problem(grid.problem) if grid.problem else None
         for count, grid in solution.grids.items()
-    }
+    } | member.problems(solution)
 
 
 def unfit(divisions: int, fault: grid_faults.GridFault) -> str:

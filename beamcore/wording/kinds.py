@@ -47,8 +47,8 @@ WORDING = {
     "modes": Wording(
         label=modes.label,
         warning=modes.warning,
-        gap_reason=general.gap_reason,
+        gap_reason=member.gap_reason,
         refusal=member.refusal,
-        problems=general.no_problems,
+        problems=member.problems,
     ),
 }

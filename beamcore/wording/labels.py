@@ -1,7 +1,7 @@
 """The plain names of methods and outputs."""
 
 from beamcore import units
-from beamcore.mechanics.outputs import REFERENCE, Axis, Entry, Source
+from beamcore.mechanics.outputs import REFERENCE, TIMOSHENKO, Axis, Entry, Source
 from beamcore.units import System
 from beamcore.wording.kinds import WORDING
 from beamcore.wording.methods import METHOD_NAMES
@@ -30,6 +30,8 @@ def source_name(source: Source) -> str:
     """As it reads after "the value from"."""
     if source.method == REFERENCE:
         return "the exact solution"
+    if source.method == TIMOSHENKO:
+        return "Timoshenko's theory, with shear"
     if source.divisions is not None:
         return f"the grid of {source.divisions} divisions"
     return METHOD_NAMES[str(source.method)]

@@ -6,6 +6,7 @@ from beamcore.mechanics.features import Feature
 
 METHOD_NAMES = {
     "reference": "Reference",
+    "timoshenko": "Timoshenko",
     "integration": "Integration",
     "conjugate_beam": "Conjugate beam",
     "unit_load": "Unit load",

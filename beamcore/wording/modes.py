@@ -57,14 +57,14 @@ def warning(notice: Notice, pick: Pick, system: System) -> str:
         case notices.Stocky(size=drop):
             return (
                 "The member is too stocky for Euler-Bernoulli theory: shear and rotary inertia, "
-                f"which it leaves out, would lower mode 1 by roughly {100 * pick(drop):.0f} %."
+                f"which it leaves out, lower mode 1 by {member.percent(pick(drop))}."
             )
         case notices.ShortWaves(first_mode=first_mode, drop=drop):
             mode = pick(first_mode) + 1
             return (
                 f"From mode {mode} on, the waves are too short for Euler-Bernoulli theory: shear "
-                f"and rotary inertia, which it leaves out, would lower mode {mode} by roughly "
-                f"{100 * pick(drop):.0f} %."
+                f"and rotary inertia, which it leaves out, lower mode {mode} by "
+                f"{member.percent(pick(drop))}."
             )
         case notices.RepeatedFrequency(method=method, is_repeat=is_repeat):
             return _repeats(method, pick(is_repeat))

@@ -1,4 +1,4 @@
-"""Integrals of 1/EI along a beam's pieces."""
+"""Integrals of 1/EI and 1/κGA along a beam's pieces."""
 
 import numpy as np
 
@@ -37,3 +37,11 @@ def flexibilities(pieces: Pieces, piece: Array, t: Array, points: int = 12) -> t
     return scale * (compliance @ monomials), scale * t[..., None] * (
         compliance @ (monomials * (1 - nodes[:, None]))
     )
+
+
+def shear_flexibilities(pieces: Pieces, piece: Array, t: Array, points: int = 12) -> Array:
+    """∫ (sᵏ)′/κGA ds from 0 to t, with k = 0 … 3 along the last axis."""
+    nodes, weights = quadrature_rule(pieces, points)
+    compliance = 1 / pieces.member.shear_rigidity(*pieces.points(piece, t[..., None] * nodes))
+    gradients = weights[:, None] * _POWERS * nodes[:, None] ** np.array([0, 0, 1, 2])
+    return np.asarray(t[..., None] ** _POWERS * (compliance @ gradients))

@@ -38,16 +38,20 @@ class Reference:
         self.pieces = pieces = restraints.pieces
         self._restraints = restraints
         h = pieces.lengths
-        self._turn, drop = flexibilities(pieces, pieces.every, h)
+        self._turn, drop = self._flexibilities(pieces.every, h)
         intensity, gradient = pieces.line_loads
         # The load's own terms in M(t).
         square = intensity / -2
         cube = gradient / -6
         self._transfer = _transfer(h, self._turn, drop)
-        carried = _carried(h, self._turn, drop, square, cube)
-        self._arriving = with_point_loads(carried, pieces.point_loads)
+        self._carried = _carried(h, self._turn, drop, square, cube)
+        self._arriving = with_point_loads(self._carried, pieces.point_loads)
         self.starts = Chain(restraints, self._transfer).solve(self._arriving)[..., 0]
         self.coefficients = stack([self.starts[..., MOMENT], self.starts[..., SHEAR], square, cube])
+
+    def _flexibilities(self, piece: Array, t: Array) -> tuple[Array, Array]:
+        """What each power of t in M takes from the slope, and from the deflection."""
+        return flexibilities(self.pieces, piece, t)
 
     @lazy
     def diagram(self) -> MomentDiagram:
@@ -58,13 +62,24 @@ class Reference:
 
     def bend(self, piece: Array, t: Array) -> tuple[Array, Array]:
         """Slope and deflection."""
-        turn, drop = flexibilities(self.pieces, piece, t)
+        turn, drop = self._flexibilities(piece, t)
         start = gather(self.starts, piece)
         moment = gather(self.coefficients, piece)
         return (
             start[..., SLOPE] - (moment * turn).sum(axis=2),
             start[..., DEFLECTION] + start[..., SLOPE] * t - (moment * drop).sum(axis=2),
         )
+
+    @lazy
+    def ends_of_pieces(self) -> Array:
+        """The state just inside each end of each piece, (cases, pieces, 2, 4)."""
+        ends = (self._transfer * self.starts[:, :, None]).sum(axis=3) + self._carried
+        return join([self.starts[:, :, None], ends[:, :, None]], axis=2)
+
+    @property
+    def piece_flexibility(self) -> Array:
+        """∫ dx/EI over each piece."""
+        return self._turn[..., 0]
 
     @lazy
     def moment_bounds(self) -> Array:
@@ -77,7 +92,9 @@ class Reference:
         start = self.starts[..., SLOPE]
         end = start - (self.coefficients * self._turn).sum(axis=2)
         # Between its ends a piece turns by ∫ |M|/EI at most, there and back.
-        return largest(np.abs(start) + np.abs(end) + self.moment_bounds * self._turn[..., 0]) / 2
+        return (
+            largest(np.abs(start) + np.abs(end) + self.moment_bounds * self.piece_flexibility) / 2
+        )
 
     @lazy
     def estimated_error(self) -> Array:
@@ -114,7 +131,7 @@ class Reference:
 
 def _transfer(h: Array, turn: Array, drop: Array) -> Array:
     """The state at each piece's end, for a unit of each part of the state at its start."""
-    transfer = np.zeros((*turn.shape[:2], 4, 4), h.dtype, order="F")
+    transfer = np.zeros((*drop.shape[:2], 4, 4), h.dtype, order="F")
     transfer[..., range(4), range(4)] = 1
     transfer[..., DEFLECTION, SLOPE] = transfer[..., MOMENT, SHEAR] = h
     transfer[..., DEFLECTION, MOMENT:] = -drop[..., :2]

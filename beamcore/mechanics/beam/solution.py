@@ -9,14 +9,23 @@ import numpy as np
 
 from beamcore import units
 from beamcore.common.lazy import lazy
-from beamcore.mechanics.beam import conjugate_beam, integration, marching, reference, unit_load
+from beamcore.mechanics.beam import (
+    conjugate_beam,
+    integration,
+    marching,
+    reference,
+    timoshenko,
+    unit_load,
+)
 from beamcore.mechanics.beam.analytic import ANALYTIC_METHODS, Analytic, fraction_text
 from beamcore.mechanics.beam.equilibrium import out_of_equilibrium
 from beamcore.mechanics.beam.extremes import Extreme, Extremes
 from beamcore.mechanics.beam.marching import March, Quadrature, Shooting, Steps
 from beamcore.mechanics.beam.rounding import disagreement
+from beamcore.mechanics.beam.shear_effect import ShearEffect
 from beamcore.mechanics.beam.spans import Spans
 from beamcore.mechanics.beam.stress import Stress
+from beamcore.mechanics.beam.timoshenko import Timoshenko
 from beamcore.mechanics.features import Feature
 from beamcore.mechanics.member.features import loading_features, structural_features
 from beamcore.mechanics.member.notices import (
@@ -27,9 +36,9 @@ from beamcore.mechanics.member.notices import (
 )
 from beamcore.mechanics.member.pieces import cut
 from beamcore.mechanics.member.restraints import Restraints
+from beamcore.mechanics.member.solution import MemberSolution
 from beamcore.mechanics.notices import Gap, Notice, StressUnknown
-from beamcore.mechanics.outputs import REFERENCE, Axis, Output, Source
-from beamcore.mechanics.solution import Solution
+from beamcore.mechanics.outputs import REFERENCE, TIMOSHENKO, Axis, Output, Source
 from beamcore.numerics.arrays import Array, largest, ratio, stack, without_noise
 from beamcore.numerics.polynomials import evaluate
 from beamcore.numerics.runge_kutta import TABLEAUX
@@ -54,20 +63,19 @@ _DERIVED = Source("beam", "reference.", (REFERENCE,))
 _STATICS = Source("beam", "", (REFERENCE,))
 
 
-class BeamSolution(Solution[BeamStudy]):
+class BeamSolution(MemberSolution[BeamStudy]):
     methods = (
         reference.METHOD,
         integration.METHOD,
         conjugate_beam.METHOD,
         unit_load.METHOD,
         *marching.METHODS,
+        timoshenko.METHOD,
     )
 
     def __init__(self, restraints: Restraints) -> None:
         self.restraints = restraints
-        self.pieces = restraints.pieces
-        self.member = self.pieces.member
-        super().__init__(self.member.batch)  # type: ignore[arg-type]
+        super().__init__(restraints.pieces)
         self.analytic = Analytic(restraints)
         self._marches: dict[str, March] = {}
         self._at_stations: dict[str, tuple[Array, Array]] = {}
@@ -101,6 +109,22 @@ class BeamSolution(Solution[BeamStudy]):
     @lazy
     def extremes(self) -> Extremes:
         return Extremes(self.analytic.reference)
+
+    @lazy
+    def timoshenko(self) -> Timoshenko:
+        return Timoshenko(self.restraints)
+
+    @property
+    def timoshenko_error(self) -> Array:
+        return self.timoshenko.estimated_error
+
+    @lazy
+    def shear_effect(self) -> ShearEffect:
+        return ShearEffect(self.analytic.reference, self.extremes, self.timoshenko)
+
+    def _theory(self, method: str) -> reference.Reference:
+        """Every other method takes its statics from the first reference."""
+        return self.timoshenko if method == TIMOSHENKO else self.analytic.reference
 
     @lazy
     def spans(self) -> Spans:
@@ -153,13 +177,12 @@ class BeamSolution(Solution[BeamStudy]):
     def at_stations(self, method: str, quantity: str) -> Array:
         stations = self.analytic.stations
         if quantity not in BENDS:
-            return self.clean(
-                quantity, getattr(self.analytic.reference.diagram, quantity)(*stations)
-            )
-        if method not in TABLEAUX:
+            return self.clean(quantity, getattr(self._theory(method).diagram, quantity)(*stations))
+        if method not in (*TABLEAUX, TIMOSHENKO):
             return self.clean(quantity, self.analytic.at_stations(method)[BENDS.index(quantity)])
         if method not in self._at_stations:
-            self._at_stations[method] = self.march(method).bend(*stations)
+            solver = self.timoshenko if method == TIMOSHENKO else self.march(method)
+            self._at_stations[method] = solver.bend(*stations)
         return self.clean(quantity, self._at_stations[method][BENDS.index(quantity)])
 
     def absolute_error(self, method: str, quantity: str) -> Array:
@@ -198,8 +221,9 @@ class BeamSolution(Solution[BeamStudy]):
     def _relative(self, quantity: str, error: Array) -> Array:
         return np.where(error == 0, 0.0, ratio(error, self.largest(quantity)))
 
-    def largest(self, quantity: str) -> Array:
-        return self.clean(quantity, getattr(self.extremes, quantity).size)
+    def largest(self, quantity: str, method: str = REFERENCE) -> Array:
+        extremes = self.timoshenko.extremes if method == TIMOSHENKO else self.extremes
+        return self.clean(quantity, getattr(extremes, quantity).size)
 
     def peak_deflection(self, march: March) -> Array:
         """A method's deflection where the exact one peaks, signed so that the exact is positive."""
@@ -207,28 +231,44 @@ class BeamSolution(Solution[BeamStudy]):
         deflection = march.bend(*self.pieces.locate(peak.x[:, None]))[1][:, 0]
         return np.asarray(deflection * np.where(peak.value < 0, -1, 1))
 
-    def reaction(self, quantity: str) -> Array:
+    def reaction(self, quantity: str, method: str = REFERENCE) -> Array:
         index = ("shear", "moment").index(quantity)
-        return self.clean(quantity, self.analytic.reference.diagram.reactions[..., index])
+        return self.clean(quantity, self._theory(method).diagram.reactions[..., index])
 
     @lazy
     def stress(self) -> Stress:
         return Stress(self.analytic.reference, self.extremes, self._scales["moment"])
 
     def declare_outputs(self) -> Iterator[Output]:
-        stations = self.study.stations
-        along = (Axis("station", len(stations), positions=stations),)
         yield from self._extreme_outputs()
-        supports = (Axis("support", len(self.study.supports)),)
-        for name, quantity in (("force", "shear"), ("moment", "moment")):
-            read = partial(self.reaction, quantity)
-            yield Output(_STATICS, f"reactions.*.{name}", DIMENSIONS[quantity], read, supports)
-        for quantity, dimension in DIMENSIONS.items():
-            read = partial(self.at_stations, REFERENCE, quantity)
-            yield Output(_EXACT, f"{quantity}.*", dimension, read, along)
+        yield from self._reaction_outputs(_STATICS, REFERENCE)
+        yield from self._station_outputs(_EXACT, REFERENCE)
         yield from self._span_outputs()
         for method in (*TABLEAUX, *ANALYTIC_METHODS):
-            yield from self._method_outputs(method, along)
+            yield from self._method_outputs(method, self._along)
+        yield from self.timoshenko_outputs()
+
+    def declare_timoshenko(self, source: Source) -> Iterator[Output]:
+        for quantity, dimension in reversed(DIMENSIONS.items()):
+            read = partial(self.largest, quantity, TIMOSHENKO)
+            yield Output(source, f"max_{quantity}", dimension, read)
+        yield from self._reaction_outputs(source, TIMOSHENKO)
+        yield from self._station_outputs(source, TIMOSHENKO)
+
+    @property
+    def _along(self) -> tuple[Axis]:
+        return (Axis("station", len(self.study.stations), positions=self.study.stations),)
+
+    def _reaction_outputs(self, source: Source, method: str) -> Iterator[Output]:
+        supports = (Axis("support", len(self.study.supports)),)
+        for name, quantity in (("force", "shear"), ("moment", "moment")):
+            read = partial(self.reaction, quantity, method)
+            yield Output(source, f"reactions.*.{name}", DIMENSIONS[quantity], read, supports)
+
+    def _station_outputs(self, source: Source, method: str) -> Iterator[Output]:
+        for quantity, dimension in DIMENSIONS.items():
+            read = partial(self.at_stations, method, quantity)
+            yield Output(source, f"{quantity}.*", dimension, read, self._along)
 
     def _extreme_outputs(self) -> Iterator[Output]:
         def place(quantity: str) -> Array:
@@ -282,6 +322,7 @@ class BeamSolution(Solution[BeamStudy]):
             "reference.exact": self.can_use(REFERENCE) and not self.member.is_tapered,
             "reference.estimated_error": self._estimated_error(),
             **{f"methods.{each}.fractions": self._fractions(each) for each in ANALYTIC_METHODS},
+            **self.timoshenko_facts(),
         }
 
     def _estimated_error(self) -> float | None:
@@ -306,8 +347,11 @@ class BeamSolution(Solution[BeamStudy]):
         exact = self.analytic.reference
         yield from self._steep_slope()
         yield reference_unsettled(exact.estimated_error, _QUADRATURE_TARGET)
+        if self.shear_is_real.any():
+            yield self.timoshenko_unsettled(self.timoshenko_error)
+            yield from self.shear_effect.notices(self.shear_is_real)
         # With no depth anywhere, nobody looks for a stress.
-        if any(shape.depth_name for shape in self.member.shapes):
+        if any(self.member.has_depth):
             yield StressUnknown(np.isnan(self.stress.size), self.stress.bends_without_depth)
         yield out_of_equilibrium(exact.diagram)
         if pairs := list(product(filter(self.can_use, ANALYTIC_METHODS), BENDS)):
@@ -318,6 +362,8 @@ class BeamSolution(Solution[BeamStudy]):
     def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
         yield from layout_notices(self.pieces)
         yield from self._steep_slope()
+        if self.shear_is_real.any() and any(each.method != TIMOSHENKO for each in outputs):
+            yield from self.shear_effect.notices(self.shear_is_real)
 
     def _steep_slope(self) -> Iterator[Notice]:
         if not has_true_scale(self.member).any():

@@ -15,11 +15,11 @@ class Stress:
 
     def __init__(self, reference: Reference, extremes: Extremes, moment_scale: Array) -> None:
         pieces = reference.pieces
-        shapes = reference.pieces.member.shapes
+        has_depth = np.array(pieces.member.has_depth)
         self._extremes = extremes
         piece_bends = without_noise(reference.moment_bounds, moment_scale, 1e-12) > 0
-        segment_bends = piece_bends @ (pieces.segment[:, None] == np.arange(len(shapes)))
-        self.bends_without_depth = segment_bends & [shape.depth_name is None for shape in shapes]
+        segment_bends = piece_bends @ (pieces.segment[:, None] == np.arange(len(has_depth)))
+        self.bends_without_depth = segment_bends & ~has_depth
         self._is_unknown = self.bends_without_depth.any(axis=1)
 
     @property

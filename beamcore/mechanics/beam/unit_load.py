@@ -5,6 +5,8 @@
 M is the real moment, and s each support's real movement. m and r are the moment and the reactions
 from a unit load where Δ is wanted: a force for deflection, a couple for slope. They need only be
 in equilibrium with it, so they are taken on the determinate primary beam.
+
+By Timoshenko's theory Δ gains ∫ v V / κGA dx, where v = m′, and M, V and s are that theory's own.
 """
 
 from dataclasses import dataclass
@@ -13,6 +15,7 @@ import numpy as np
 
 from beamcore.mechanics import features
 from beamcore.mechanics.beam.moment import MomentDiagram
+from beamcore.mechanics.beam.timoshenko import Timoshenko
 from beamcore.mechanics.beam.virtual_moment import UnitAction
 from beamcore.mechanics.features import Method
 from beamcore.numerics.arrays import Array, gather, superposed
@@ -73,3 +76,14 @@ class UnitLoad:
         end = gather(self._diagram.pieces.lengths, unit_load.piece)
         beyond = self._diagram.strips(unit_load.piece, unit_load.t, end)
         return np.asarray(straight + unit_load.own_integral(beyond))
+
+
+def work_with_shear(beam: Timoshenko, piece: Array, t: Array) -> tuple[VirtualWork, Array]:
+    """For a unit force: the work of bending and of the supports, and ∫ vV/κGA on each piece."""
+    pieces = beam.pieces
+    work = UnitLoad(beam.diagram).work(piece, t, couple=False)
+    whole = beam.sheared(pieces.every, pieces.lengths)
+    # v is constant on a piece, but for a drop of 1 at the unit load.
+    beyond = gather(whole, piece) - beam.sheared(piece, t)
+    is_own = pieces.every[:, None] == piece[..., None]
+    return work, work.gradient * whole[:, None] - beyond[..., None] * is_own

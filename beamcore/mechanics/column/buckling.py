@@ -31,17 +31,17 @@ def load_parameters(ends: str) -> Array:
 
 class Buckling:
     def __init__(self, pieces: Pieces) -> None:
-        self._pieces = pieces.unloaded()
-        self._ends = plain_ends(self._pieces)
-        self.is_exact = pieces.member.is_prismatic & (self._ends is not None)
+        self.pieces = pieces.unloaded()
+        self.ends = plain_ends(self.pieces)
+        self.is_exact = pieces.member.is_prismatic & (self.ends is not None)
 
     @lazy
     def loads(self) -> Array:
         if not self.is_exact.any():
             return self._refined[1]
-        member = self._pieces.member
+        member = self.pieces.member
         closed = (member.root_rigidity / member.span**2)[:, None] * load_parameters(
-            str(self._ends)
+            str(self.ends)
         ) ** 2
         return (
             closed
@@ -63,7 +63,7 @@ class Buckling:
 
     @lazy
     def _refined(self) -> tuple[Ritz, Array, Array]:
-        mesh = self._pieces.graded(self._pieces.shares(3))
+        mesh = self.pieces.graded(self.pieces.shares(3))
         return refine(
             Restraints(mesh), CRITICAL_LOADS, lambda model: 1 / _eigenpairs(model, vectors=False)[0]
         )

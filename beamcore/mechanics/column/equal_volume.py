@@ -40,7 +40,7 @@ def _rigidity_factor(member: MemberBatch) -> Array:
     points, weights = gauss(12)
     every = np.arange(member.lengths.shape[1])[None]
     x = member.edges[:, :-1, None] + member.lengths[..., None] * np.append(0, points)
-    has_outline = all(shape.depth_name for shape in member.shapes)
+    has_outline = all(shape.has_outline for shape in member.shapes)
     area = member.area(every, x) if has_outline else np.sqrt(member.inertia(every, x))
     untapered = (area[..., 0] * member.lengths).sum(axis=1)
     tapered = (area[..., 1:] @ weights * member.lengths).sum(axis=1)

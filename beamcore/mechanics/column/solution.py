@@ -9,9 +9,10 @@ import numpy as np
 from beamcore import units
 from beamcore.common.lazy import lazy
 from beamcore.mechanics import features
-from beamcore.mechanics.column import finite_difference, second_order
+from beamcore.mechanics.column import engesser, finite_difference, second_order
 from beamcore.mechanics.column.buckling import CRITICAL_LOADS, Buckling
 from beamcore.mechanics.column.divisions import grid_nodes
+from beamcore.mechanics.column.engesser import Engesser
 from beamcore.mechanics.column.equal_volume import critical_load_at_equal_volume
 from beamcore.mechanics.column.finite_difference import AT_CRITICAL
 from beamcore.mechanics.column.grid_solution import FIRST_ORDER, GridSolution
@@ -27,17 +28,19 @@ from beamcore.mechanics.member.notices import (
 from beamcore.mechanics.member.pieces import Pieces, cut
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import TARGET
+from beamcore.mechanics.member.solution import NOTABLE_CHANGE, MemberSolution
 from beamcore.mechanics.notices import (
     Buckled,
+    BuckledByShear,
     Gap,
     GridBuckled,
     GridUnfit,
     Notice,
     PastCriticalLoad,
+    ShearWeakens,
 )
-from beamcore.mechanics.outputs import REFERENCE, Axis, Output, Source
+from beamcore.mechanics.outputs import REFERENCE, TIMOSHENKO, Axis, Output, Source
 from beamcore.mechanics.refusals import RefusalError, TautString
-from beamcore.mechanics.solution import Solution
 from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows, largest, ratio
 from beamcore.study.batch import Batch
 from beamcore.study.column_study import ColumnStudy
@@ -52,13 +55,11 @@ _GRIDS = finite_difference.METHOD.name
 _GRIDS_NEED = (_GRIDS, REFERENCE)  # the reference says whether the member stands
 
 
-class ColumnSolution(Solution[ColumnStudy]):
-    methods = (second_order.METHOD, finite_difference.METHOD)
+class ColumnSolution(MemberSolution[ColumnStudy]):
+    methods = (second_order.METHOD, finite_difference.METHOD, engesser.METHOD)
 
     def __init__(self, pieces: Pieces) -> None:
-        self.pieces = pieces
-        self.member = pieces.member
-        super().__init__(self.member.batch)  # type: ignore[arg-type]
+        super().__init__(pieces)
         self.axial = self.batch.number("axial")
         self.grids = {count: self.grid(count) for count in self.study.divisions}
 
@@ -95,6 +96,16 @@ class ColumnSolution(Solution[ColumnStudy]):
     @lazy
     def buckling(self) -> Buckling:
         return Buckling(self.pieces)
+
+    @lazy
+    def timoshenko(self) -> Engesser:
+        return Engesser(self.buckling)
+
+    @property
+    def timoshenko_error(self) -> Array:
+        return np.asarray(
+            np.maximum(self.timoshenko.estimated_error, self.timoshenko.error_of_loads)
+        )
 
     @property
     def critical_load(self) -> Array:
@@ -160,6 +171,13 @@ class ColumnSolution(Solution[ColumnStudy]):
         most = max(self.grids)
         finest = Source("column", f"{_GRIDS}.finest.", _GRIDS_NEED, _GRIDS, most, is_alias=True)
         yield from self._grid_outputs(finest, self.grids[most])
+        yield from self.timoshenko_outputs()
+
+    def declare_timoshenko(self, source: Source) -> Iterator[Output]:
+        output = partial(Output, source, dimension=units.FORCE, ignores_loads=True)
+        modes = (Axis("mode", CRITICAL_LOADS),)
+        yield output("critical_load", read=lambda: self.timoshenko.critical_load)
+        yield output("critical_loads.*", read=lambda: self.timoshenko.loads, axes=modes)
 
     def _reference_outputs(self) -> Iterator[Output]:
         def buckled() -> Iterator[Gap]:
@@ -227,6 +245,7 @@ class ColumnSolution(Solution[ColumnStudy]):
         return {
             "reference.exact": has_reference and bool(self.buckling.is_exact[0]),
             "reference.estimated_error": self.estimated_error if has_reference else None,
+            **self.timoshenko_facts(),
         }
 
     def findings(self) -> Iterator[Notice]:
@@ -236,6 +255,9 @@ class ColumnSolution(Solution[ColumnStudy]):
         error = np.maximum(self.buckling.estimated_error, self.second_order.estimated_error)
         yield reference_unsettled(error, TARGET)
         yield from self._past_the_theory()
+        if self.shear_is_real.any():
+            yield self.timoshenko_unsettled(self.timoshenko.estimated_error)
+            yield self._shear_weakens()
         if not self.can_use(_GRIDS):
             return
         for count, grid in self.grids.items():
@@ -252,10 +274,25 @@ class ColumnSolution(Solution[ColumnStudy]):
         if not all(each.ignores_loads for each in outputs):
             yield from layout_notices(self.pieces)
             yield from self._past_the_theory()
+        with_shear = [each for each in outputs if each.method == TIMOSHENKO]
+        if with_shear and self.has_timoshenko:
+            has_list = any(each.axes for each in with_shear)
+            error = self.timoshenko_error if has_list else self.timoshenko.estimated_error
+            yield self.timoshenko_unsettled(error)
+        if len(with_shear) < len(outputs) and self.shear_is_real.any():
+            yield self._shear_weakens()
+
+    def _shear_weakens(self) -> Notice:
+        drop = self.timoshenko.drop
+        is_notable = self.shear_is_real & (drop > NOTABLE_CHANGE)
+        return ShearWeakens(is_notable, drop, self.timoshenko.critical_load)
 
     def _past_the_theory(self) -> Iterator[Notice]:
         if not self.is_stable.all():
             yield Buckled(~self.is_stable, self.axial, self.critical_load)
+        if (in_doubt := self.shear_is_real & self.is_stable & (self.axial > 0)).any():
+            lower = self.timoshenko.critical_load
+            yield BuckledByShear(in_doubt & (self.axial >= lower), self.axial, lower)
         if has_true_scale(self.member).any():
             slope = np.where(self.is_stable, largest(self.second_order.slope), 0)
             yield steep_slope(self.member, slope)

@@ -18,11 +18,18 @@ Points = tuple[Array, Array]
 
 
 class Kinematics:
+    strains = 1  # how many kinds of strain each element has
+
     def __init__(self, restraints: Restraints, degree: int) -> None:
         self.restraints = restraints
         self.pieces = restraints.pieces
         self.degree = degree
         self.springs = [each for each in restraints.all if each.is_spring]
+
+    @property
+    def causes(self) -> int:
+        """How many polynomials there are, over all elements."""
+        return self.strains * self.pieces.count * (self.degree + 1)
 
     def throughout(self, fractions: Array) -> Points:
         """The same fractions of every element."""
@@ -33,6 +40,12 @@ class Kinematics:
     def at_nodes(self, nodes: Array) -> Points:
         last = self.pieces.count - 1
         return np.minimum(nodes, last)[None], (nodes > last) * 1.0
+
+    def at(self, x: Array) -> Points:
+        """Positions along the first case's member."""
+        nodes = self.pieces.x[0]
+        element = np.searchsorted(nodes[1:-1], x, side="right")
+        return element[None], (x - nodes[element]) / self.pieces.lengths[0, element]
 
     @lazy
     def drawing_points(self) -> Points:
@@ -93,7 +106,7 @@ class Kinematics:
     def _clamped_at(self, restraints: list[Restraint]) -> Array:
         nodes = np.array([each.node for each in restraints])
         if not nodes.any():
-            return np.zeros((1, self.pieces.count * (self.degree + 1), len(nodes)))
+            return np.zeros((1, self.causes, len(nodes)))
         points = self.at_nodes(nodes)
         of_slope = [each.of_slope for each in restraints]
         field = self._clamped(points, False)

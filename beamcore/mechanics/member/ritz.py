@@ -34,7 +34,7 @@ class Ritz:
     def size(self) -> int:
         """How many independent shapes strain the member."""
         kinematics = self.kinematics
-        coordinates = self.pieces.count * (kinematics.degree + 1) + len(kinematics.springs)
+        coordinates = kinematics.causes + len(kinematics.springs)
         return coordinates - len(kinematics.restraints.redundant)
 
     @lazy
@@ -54,7 +54,9 @@ class Ritz:
 
     def field(self, points: Points, *, slope: bool = False) -> Array:
         """Deflection or slope at points, for a unit value of each coordinate."""
-        field = self._scaled(*self.kinematics.movement(points, slope=slope))
+        return self._allowed(self._scaled(*self.kinematics.movement(points, slope=slope)))
+
+    def _allowed(self, field: Array) -> Array:
         if self.kinematics.restraints.redundant:
             field = field - self._forbidden @ (self._forbidden.mT @ field)
         return field
@@ -73,10 +75,14 @@ class Ritz:
         sampled = np.array([0.5]) if self.is_stepped else self._fractions
         return self.pieces.points(self.pieces.every, self.pieces.lengths[..., None] * sampled)
 
+    def _rigidities(self) -> Array:
+        """Times the length that each quadrature point stands for."""
+        return np.asarray(self.pieces.member.rigidity(*self._sections) * self.lengths_at_points)
+
     @lazy
     def _whitening(self) -> Array:
         """The inverse Cholesky factor of each element's ∫ EI PᵢPⱼ dx."""
-        energy = self.pieces.member.rigidity(*self._sections) * self.lengths_at_points
+        energy = self._rigidities()
         basis = legendre_integrals(self.kinematics.degree, 0, self._fractions)
         products = (basis[:, None] * basis).reshape(-1, len(self._fractions))
         stiffness = (energy.reshape(-1, len(self._fractions)) @ products.T).reshape(
@@ -96,7 +102,7 @@ class Ritz:
         points = of_curvatures.shape[-1]
         springs = self.kinematics.springs
         field = self._whitening @ of_curvatures.reshape(
-            len(of_curvatures), self.pieces.count, -1, points
+            len(of_curvatures), -1, self.kinematics.degree + 1, points
         )
         field = field.reshape(len(field), -1, points)
         if not springs:

@@ -75,8 +75,11 @@ class Reference:
         return Vibration(self._refined[0], self.count)
 
     @lazy
+    def mesh(self) -> Pieces:
+        return self._pieces.graded(self._pieces.shares(1 + self.count / 2.5))
+
+    @lazy
     def _refined(self) -> tuple[Ritz, Array, Array]:
-        mesh = self._pieces.graded(self._pieces.shares(1 + self.count / 2.5))
         return refine(
-            Restraints(mesh), self.count, lambda ritz: Vibration(ritz, self.count).omega ** 2
+            Restraints(self.mesh), self.count, lambda ritz: Vibration(ritz, self.count).omega ** 2
         )

@@ -15,10 +15,12 @@ from beamcore.mechanics.member.notices import layout_notices, reference_unsettle
 from beamcore.mechanics.member.pieces import Pieces, cut
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import TARGET
-from beamcore.mechanics.modes import reference, vibration
+from beamcore.mechanics.member.solution import MemberSolution
+from beamcore.mechanics.modes import reference, timoshenko, vibration
 from beamcore.mechanics.modes.mesh import allocate
 from beamcore.mechanics.modes.reference import Reference, frequency_scale
-from beamcore.mechanics.modes.stockiness import screened_stockiness, stockiness
+from beamcore.mechanics.modes.stockiness import stockiness
+from beamcore.mechanics.modes.timoshenko import Timoshenko
 from beamcore.mechanics.modes.vibration import MODELS, Vibration, element_models
 from beamcore.mechanics.notices import (
     LoadsIgnored,
@@ -29,8 +31,7 @@ from beamcore.mechanics.notices import (
     TooFewModes,
     Unchecked,
 )
-from beamcore.mechanics.outputs import REFERENCE, Axis, Output, Source
-from beamcore.mechanics.solution import Solution
+from beamcore.mechanics.outputs import REFERENCE, TIMOSHENKO, Axis, Output, Source
 from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows
 from beamcore.study.batch import Batch
 from beamcore.study.member_study import sound_member
@@ -40,13 +41,11 @@ _EXACT = Source("modes", "reference.", (REFERENCE,), REFERENCE)
 _WHOLE = Source("modes", "", ("tapered",))
 
 
-class ModesSolution(Solution[ModesStudy]):
-    methods = (reference.METHOD, *vibration.METHODS)
+class ModesSolution(MemberSolution[ModesStudy]):
+    methods = (reference.METHOD, *vibration.METHODS, timoshenko.METHOD)
 
     def __init__(self, pieces: Pieces, counts: Array) -> None:
-        self.pieces = pieces
-        self.member = pieces.member
-        super().__init__(self.member.batch)  # type: ignore[arg-type]
+        super().__init__(pieces)
         self.mesh = pieces.evenly(counts)
         self.models = element_models(self.mesh, self.study.modes)
 
@@ -78,6 +77,14 @@ class ModesSolution(Solution[ModesStudy]):
         return Reference(self.pieces, self.study.modes)
 
     @lazy
+    def timoshenko(self) -> Timoshenko:
+        return Timoshenko(self.reference)
+
+    @property
+    def timoshenko_error(self) -> Array:
+        return self.timoshenko.estimated_error
+
+    @lazy
     def rigid_body_modes(self) -> int:
         return len(Restraints(self.pieces).stand_ins)
 
@@ -85,6 +92,8 @@ class ModesSolution(Solution[ModesStudy]):
         return self.reference.vibration if method == REFERENCE else self.models[method]
 
     def omega(self, method: str) -> Array:
+        if method == TIMOSHENKO:
+            return self.timoshenko.omega
         return self.reference.omega if method == REFERENCE else self.models[method].omega
 
     def error(self, method: str) -> Array:
@@ -98,6 +107,11 @@ class ModesSolution(Solution[ModesStudy]):
             yield from self._spectrum_outputs(source, method, model.count)
             yield from self._model_outputs(source, method)
         yield Output(_WHOLE, "total_mass", units.MASS, lambda: self.models["tapered"].total_mass)
+        yield from self.timoshenko_outputs()
+
+    def declare_timoshenko(self, source: Source) -> Iterator[Output]:
+        outputs = self._spectrum_outputs(source, TIMOSHENKO, self.study.modes)
+        return (each for each in outputs if not each.of_shape)
 
     def _spectrum_outputs(self, source: Source, method: str, count: int) -> Iterator[Output]:
         def frequency() -> Array:
@@ -133,6 +147,7 @@ class ModesSolution(Solution[ModesStudy]):
             "rigid_body_modes": self.rigid_body_modes,
             "reference.exact": has_reference and bool(self.reference.is_exact[0]),
             "reference.estimated_error": error,
+            **self.timoshenko_facts(),
         }
 
     def findings(self) -> Iterator[Notice]:
@@ -148,8 +163,9 @@ class ModesSolution(Solution[ModesStudy]):
             yield TooFewModes(EVERY_CASE, study.modes, tuple(few.items()))
         if study.loads:
             yield LoadsIgnored(EVERY_CASE)
-        if self.can_use(REFERENCE):
-            yield from stockiness(self.pieces, self.reference.omega)
+        if self.shear_is_real.any():
+            yield self.timoshenko_unsettled(self.timoshenko_error)
+            yield from stockiness(self.timoshenko.drop)
         # A closed form has no repeats, and nor have its models.
         if not self.reference.is_exact.all():
             yield from self._repeats(filter(self.can_use, (REFERENCE, *MODELS)))
@@ -163,10 +179,10 @@ class ModesSolution(Solution[ModesStudy]):
             yield Unchecked(EVERY_CASE)
         elif any(each.uses_reference for each in outputs) or self.reference.is_exact.all():
             yield reference_unsettled(self.reference.estimated_error, TARGET)
-            yield from stockiness(self.pieces, self.reference.omega)
-        else:
-            at_hand = (self.models[name] for name in ("tapered", "stepped") if name in used)
-            yield from screened_stockiness(self.pieces, self.study.modes, next(at_hand, None))
+        if TIMOSHENKO in used:
+            yield self.timoshenko_unsettled(self.timoshenko_error)
+        if self.shear_is_real.any() and set(used) != {TIMOSHENKO}:
+            yield from stockiness(self.timoshenko.drop * self.shear_is_real[:, None])
         yield from self._repeats(
             dict.fromkeys(str(each.method) for each in outputs if each.of_shape)
         )

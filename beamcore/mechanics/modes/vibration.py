@@ -8,6 +8,7 @@ coordinate's deflection at each point of mass m, that leaves
     F Fᵀ φ = φ / ω²
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -94,14 +95,20 @@ class Vibration:
 
         F is large and quick to make, so it is not kept.
         """
-        points, masses = self._masses
-        root = np.ascontiguousarray(np.sqrt(masses))[:, None]
-        factor = self.ritz.field(points) * root
+        factor = self._weighted(self.ritz.field)
         if not self._kinematics.restraints.stand_ins:
             return factor, None
-        basis, triangle = np.linalg.qr((self._kinematics.drift(points) * root).mT)
+        basis, triangle = np.linalg.qr(self._weighted(self._kinematics.drift).mT)
         overlap = factor @ basis
         return factor - overlap @ basis.mT, np.linalg.solve(triangle, overlap.mT).mT
+
+    def _weighted(self, field: Callable[..., Array]) -> Array:
+        """√m times a field's deflection, at each point of mass m."""
+        points, masses = self._masses
+        return np.asarray(field(points) * np.ascontiguousarray(np.sqrt(masses))[:, None])
+
+    def _eigenpairs(self, factor: Array, count: int, *, vectors: bool) -> tuple[Array, Array]:
+        return top_gram_eigenpairs(factor, count, vectors=vectors)
 
     @lazy
     def _spectrum(self) -> Array:
@@ -112,7 +119,7 @@ class Vibration:
         spare = 1
         while True:
             count = min(self.count + spare, self.freedoms)
-            eigenvalues, _ = top_gram_eigenpairs(factor, count, vectors=False)
+            eigenvalues, _ = self._eigenpairs(factor, count, vectors=False)
             omega = eigenvalues**-0.5
             is_cut = repeats_previous(omega)[:, self.count :].all(axis=1)
             if count == self.freedoms or not is_cut.any():
@@ -135,7 +142,7 @@ class Vibration:
         factor, drift = self._factor()
         vectors = factor.mT[:, :0]
         if self.count:
-            vectors = top_gram_eigenpairs(factor, self.is_repeat.shape[1], vectors=True)[1].mT
+            vectors = self._eigenpairs(factor, self.is_repeat.shape[1], vectors=True)[1].mT
         if self.is_repeat.any():
             participation = self._participation(vectors @ factor)
             vectors = aligned(vectors, participation, self.is_repeat)[:, : self.count]
@@ -143,7 +150,8 @@ class Vibration:
 
     def _participation(self, weighted: Array) -> Array:
         """∫ m φ dx, from √m φ."""
-        return np.asarray((weighted * np.sqrt(self._masses[1])[:, None]).sum(axis=2))
+        root = np.sqrt(self._masses[1])[:, None]
+        return np.asarray((weighted[..., : root.shape[2]] * root).sum(axis=2))
 
     def _unscaled(self, points: Points, *, slope: bool = False) -> Array:
         modes = self._modes

@@ -32,6 +32,7 @@ class Style:
 
 METHOD_STYLES = {
     "reference": Style(INK, width=2),
+    "timoshenko": Style(VERMILION, DASHES, dash=(6, 3), width=2),
     "euler": Style(ORANGE, "triangle-up"),
     "heun": Style(GREEN, "square"),
     "rk4": Style(BLUE, "circle"),
