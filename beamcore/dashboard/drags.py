@@ -2,7 +2,7 @@
 
 import json
 import time
-from collections.abc import Callable
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any
@@ -11,7 +11,8 @@ from pydantic import BaseModel, Field, FiniteFloat
 
 from beamcore.common.errors import StudyError
 from beamcore.storage import links
-from beamcore.views.frames import Frame, frame_of, held_domains, slid_frame
+from beamcore.views.frames import Frame, frame_of, held_domains
+from beamcore.views.slid_frames import slid_frames
 from beamcore.views.sliders import Move, Sliding
 from beamcore.views.solving import cached_solution, is_heavy
 
@@ -19,6 +20,7 @@ _SECONDS_AHEAD = 0.04  # of work on frames that nobody waits for, in one request
 _SLOW = 0.25  # seconds of work for one frame, past which none is fetched ahead
 _MOST_STARTS, _MOST_KEPT = 12, 4_500_000  # the second is bytes of answers, for each start
 
+Answer = tuple[str, dict[str, Any]]  # JSON, and the specs of its charts
 _as_json = partial(json.dumps, separators=(",", ":"))
 
 
@@ -47,38 +49,43 @@ class Start:
         if is_heavy(sliding.study):
             self._frame = replace(self._frame, solved=None)
         self._seconds = time.thread_time() - began
-        self._kept: dict[tuple[object, ...], tuple[str, dict[str, Any]]] = {}
+        self._kept: dict[tuple[object, ...], Answer] = {}
         self._room = _MOST_KEPT
 
-    def frame(self, path: str, value: float) -> tuple[str, dict[str, Any]]:
-        """As JSON, with the specs of its charts."""
-
-        def solve(specs: dict[str, Any]) -> object:
-            return slid_frame(self._sliding, {path: value}, self._frame).as_data(specs)
-
-        return self._answer((path, value), solve)
+    def frames(self, path: str, values: Sequence[float]) -> Iterator[list[Answer]]:
+        """In order, and as many at a time as are solved together."""
+        new = [value for value in dict.fromkeys(values) if (path, value) not in self._kept]
+        batches, answers = self._solve(path, new), dict[float, Answer]()
+        ready: list[Answer] = []
+        for value in values:
+            if value in new and value not in answers:
+                yield ready
+                ready = []
+                for frame in next(batches):
+                    specs: dict[str, Any] = {}
+                    solved = new[len(answers)]
+                    answers[solved] = self._keep((path, solved), frame.as_data(specs), specs)
+            ready.append(answers.get(value) or self._kept[path, value])
+        yield ready
 
     def axes(self, path: str, values: tuple[float, ...]) -> str:
-        def solve(_: object) -> object:
-            # The quickest counts, since the first of a kind also pays to build its charts.
-            seconds = self._seconds
-            others: list[Frame] = []
-            for value in values:
-                if seconds < (_SLOW if others else 4 * _SLOW):
-                    began = time.thread_time()
-                    others.append(slid_frame(self._sliding, {path: value}, self._frame))
-                    seconds = min(seconds, time.thread_time() - began)
-            return {"domains": held_domains(self._frame, others), "is_slow": seconds >= _SLOW}
+        if (path, values) in self._kept:
+            return self._kept[path, values][0]
+        # The quickest counts, since the first of a kind also pays to build its charts.
+        seconds, others = self._seconds, list[Frame]()
+        batches = self._solve(path, values)
+        while len(others) < len(values) and seconds < (_SLOW if others else 4 * _SLOW):
+            began = time.thread_time()
+            others += next(batches)
+            seconds = min(seconds, time.thread_time() - began)
+        answer = {"domains": held_domains(self._frame, others), "is_slow": seconds >= _SLOW}
+        return self._keep((path, values), answer, {})[0]
 
-        return self._answer((path, values), solve)[0]
+    def _solve(self, path: str, values: Sequence[float]) -> Iterator[list[Frame]]:
+        return slid_frames(self._sliding, ({path: value} for value in values), self._frame)
 
-    def _answer(
-        self, key: tuple[object, ...], solve: Callable[[dict[str, Any]], object]
-    ) -> tuple[str, dict[str, Any]]:
-        if key in self._kept:
-            return self._kept[key]
-        specs: dict[str, Any] = {}
-        text = _as_json(solve(specs))
+    def _keep(self, key: tuple[object, ...], data: object, specs: dict[str, Any]) -> Answer:
+        text = _as_json(data)
         self._room -= len(text) + 1000
         if self._room > 0:
             self._kept[key] = text, specs
@@ -97,12 +104,13 @@ def frames(question: Question, is_busy: bool) -> str:
     """As many as fit in the time. When others are waiting, only the one that is wanted now."""
     start = _start(question.study, question.basis, tuple(question.moves))
     specs: dict[str, Any] = {}
-    texts, began = [], time.thread_time()
-    for value in question.values[: question.is_wanted] if is_busy else question.values:
-        text, used = start.frame(question.path, value)
-        texts.append(text)
-        specs |= used
-        if time.thread_time() - began > _SECONDS_AHEAD:
+    texts, began = list[str](), time.thread_time()
+    values = question.values[: question.is_wanted] if is_busy else question.values
+    for answers in start.frames(question.path, values):
+        for text, used in answers:
+            texts.append(text)
+            specs |= used
+        if texts and time.thread_time() - began > _SECONDS_AHEAD:
             break
-    is_slow = _as_json(time.thread_time() - began > _SLOW)
+    is_slow = _as_json(time.thread_time() - began > _SLOW * max(len(texts), 1))
     return f'{{"frames":[{",".join(texts)}],"specs":{_as_json(specs)},"is_slow":{is_slow}}}'

@@ -8,7 +8,7 @@ import re
 import time
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 from typing import Any
 
@@ -22,8 +22,9 @@ from beamcore.export.images import vega_script
 from beamcore.storage.files import study_element
 from beamcore.study.document import Study
 from beamcore.views.browser import SCRIPTS, browser_asset
-from beamcore.views.frames import Frame, frame_of, held_domains, slid_frame
+from beamcore.views.frames import Frame, frame_of, held_domains
 from beamcore.views.kinds import VIEWS
+from beamcore.views.slid_frames import slid_frames
 from beamcore.views.sliders import Slider, Sliding
 from beamcore.views.tabs import open_pane
 
@@ -95,13 +96,12 @@ def _stored(
     def moved(changes: dict[int, int]) -> Stops:
         return tuple(changes.get(slider, stop) for slider, stop in enumerate(home))
 
-    def frame_at(stops: Stops) -> Frame:
-        values = {
+    def position(stops: Stops) -> dict[str, float]:
+        return {
             slider.input.path: slider.stops[stop]
             for slider, stop, own in zip(sliders, stops, home, strict=True)
             if stop != own
         }
-        return slid_frame(sliding, values, start)
 
     ranges = [range(len(each.stops)) for each in sliders]
     wanted = [moved({slider: stop}) for slider, stops in enumerate(ranges) for stop in stops]
@@ -109,7 +109,9 @@ def _stored(
         moved(dict(zip(pair, both, strict=True))) for both in product(*(ranges[i] for i in pair))
     ]
     specs: dict[str, Any] = {}
-    frames = {stops: replace(frame_at(stops), solved=None) for stops in dict.fromkeys(wanted)}
+    wanted = list(dict.fromkeys(wanted))
+    solved = chain.from_iterable(slid_frames(sliding, map(position, wanted), start))
+    frames = {stops: replace(each, solved=None) for stops, each in zip(wanted, solved, strict=True)}
 
     def axes_along(slider: int) -> dict[str, Any]:
         """For a drag of this slider, by where the other sliders stand."""

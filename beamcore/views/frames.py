@@ -4,13 +4,13 @@ import json
 import math
 import zlib
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from beamcore.common.errors import StudyError
-from beamcore.explore.solve import analyse
 from beamcore.mechanics.solution import guarded
 from beamcore.numerics.arrays import Array, plain
 from beamcore.study.document import Study
@@ -18,10 +18,8 @@ from beamcore.views.blocks import Block, Drawing, Figure, Pair
 from beamcore.views.domains import Domain, held
 from beamcore.views.kinds import VIEWS, Solver, solved_study
 from beamcore.views.markup import headlines_html, paragraph
-from beamcore.views.sliders import Sliding
 from beamcore.views.solved import SKETCH_WIDTH, SolvedStudy
 from beamcore.views.tabs import open_pane
-from beamcore.wording.warnings import warnings_of
 
 Item = dict[str, Any]
 _DIGITS = 7  # charts and their tooltips show five
@@ -60,31 +58,25 @@ def frame_of(study: Study, solver: Solver, start: SolvedStudy[Any] | None = None
     """`start` is the study as the drag began, whose scale of drawing is kept."""
     try:
         with guarded():
-            solved, pane = solved_study(study, solver), open_pane(study)
+            solved = solved_study(study, solver)
             solved.start = start
-            before = solved.baseline.headlines() if solved.baseline else None
-            warnings = warnings_of(solved.solution, study.units)
-            return Frame(
-                solved.sketch().svg,
-                headlines_html(solved.headlines(), before),
-                paragraph(solved.sentence(), "sentence")
-                + "".join(paragraph(warning, "warning") for warning in warnings),
-                list(pane.charts(solved)) if pane.is_live else (),
-                solved,
-            )
+            return frame_from(solved)
     except StudyError as error:
         sketch = VIEWS[study.kind].unsolved_sketch(study, error, SKETCH_WIDTH)
         return Frame(sketch, "", paragraph(str(error), "problem"))
 
 
-def slid_frame(sliding: Sliding, values: Mapping[str, float], start: Frame) -> Frame:
-    """With sliders moved to these values, in order."""
-    try:
-        for path, value in values.items():
-            sliding = sliding.moved(path, value)
-    except StudyError as error:
-        return Frame("", "", paragraph(str(error), "problem"))  # there is no study to sketch
-    return replace(frame_of(sliding.study, analyse, start.solved), readings=sliding.readings())
+def frame_from(solved: SolvedStudy[Any]) -> Frame:
+    pane, warnings = open_pane(solved.study), solved.warnings()
+    before = solved.baseline.headlines() if solved.baseline else None
+    return Frame(
+        solved.sketch().svg,
+        headlines_html(solved.headlines(), before),
+        paragraph(solved.sentence(), "sentence")
+        + "".join(paragraph(warning, "warning") for warning in warnings),
+        list(pane.charts(solved)) if pane.is_live else (),
+        solved,
+    )
 
 
 def held_domains(start: Frame, others: Iterable[Frame]) -> dict[str, dict[str, list[float]]]:
@@ -127,7 +119,7 @@ def picture_item(picture: Figure | Drawing, specs: dict[str, Any]) -> Item:
     }
     if isinstance(picture, Drawing):
         return item | {"svg": picture.svg}
-    key = f"{zlib.crc32(json.dumps(picture.spec).encode()):x}"
+    key = _key_of(_Spec(picture.spec))
     specs[key] = picture.spec
     return item | {
         "spec": key,
@@ -135,6 +127,24 @@ def picture_item(picture: Figure | Drawing, specs: dict[str, Any]) -> Item:
         "domains": {name: _limits(domain) for name, domain in picture.domains.items()},
         "columns": {name: _short(values) for name, values in picture.data.items()},
     }
+
+
+@dataclass(frozen=True, eq=False)
+class _Spec:
+    """Frames share the one spec that was built for their chart, so it is known by identity."""
+
+    content: Mapping[str, Any]
+
+    def __hash__(self) -> int:
+        return id(self.content)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Spec) and other.content is self.content
+
+
+@lru_cache(maxsize=64)
+def _key_of(spec: _Spec) -> str:
+    return f"{zlib.crc32(json.dumps(spec.content).encode()):x}"
 
 
 def _limits(domain: Domain) -> list[float]:

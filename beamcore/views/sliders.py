@@ -7,6 +7,7 @@ from typing import Any, Self
 from pydantic import BaseModel, Field, FiniteFloat
 
 from beamcore.common.errors import StudyError
+from beamcore.common.lazy import lazy
 from beamcore.study.base import Input
 from beamcore.study.document import Study
 from beamcore.study.editing import field_values, read_number
@@ -60,16 +61,24 @@ class Sliding:
     study: Study
     basis: Study
 
+    @lazy
+    def _usual(self) -> dict[str, Input]:
+        paths = VIEWS[self.study.kind].sliders(self.basis)
+        return {path: find_input(self.basis, path) for path in paths}
+
     @property
     def usual_paths(self) -> list[str]:
-        return VIEWS[self.study.kind].sliders(self.basis)
+        return list(self._usual)
+
+    def _input(self, path: str) -> Input:
+        return self._usual.get(path) or find_input(self.basis, path)
 
     def sliders(self) -> list[Slider]:
         found = []
         own = {each.path: Reach(each.start, each.stop) for each in self.study.view.sliders}
         for path in dict.fromkeys([*self.usual_paths, *own]):
             with suppress(StudyError):  # the user's own may name an input that has gone
-                chosen = find_input(self.basis, path)
+                chosen = self._input(path)
                 reach = own.get(path) or reach_of(chosen, self.study)
                 unit = chosen.measure.dimension.unit(self.study.units)
                 now = _as_now(chosen, self.study)
@@ -80,29 +89,30 @@ class Sliding:
     def readings(self) -> dict[str, str]:
         """What each slider's box says. One slider can carry another, as a span does a position."""
         texts = {}
-        offered = {each.path: each for each in shortcuts(self.basis)}
         for path in (*self.usual_paths, *(each.path for each in self.study.view.sliders)):
             with suppress(StudyError):
-                now = _as_now(offered.get(path) or find_input(self.basis, path), self.study)
+                now = _as_now(self._input(path), self.study)
                 texts[path] = _text(now.value, now.measure.dimension.unit(self.study.units))
         return texts
 
     def after(self, move: Move) -> Self:
         if move.text is None:
             return self.moved(move.path, move.value)
-        dimension = find_input(self.basis, move.path).measure.dimension
+        dimension = self._input(move.path).measure.dimension
         return self.moved(
             move.path, typed_number(move.text, move.path, dimension, self.study.units)
         )
 
     def moved(self, path: str, value: float) -> Self:
-        chosen = find_input(self.basis, path)
+        chosen = self._input(path)
         values = field_values(chosen, read_number(chosen, value))
         moved = replace(
             self, study=self.study.with_values(values | VIEWS[self.study.kind].slid_with(path))
         )
-        # Any other input may change the proportions that the usual sliders keep.
-        return moved if path in self.usual_paths else moved.rebased()
+        if path not in self._usual:
+            return moved.rebased()  # it may change the proportions that the usual sliders keep
+        vars(moved)["_usual"] = self._usual  # the basis is the same
+        return moved
 
     def rebased(self) -> Self:
         """With the study as the basis, but for loads at zero, which keep the pattern they had."""

@@ -1,24 +1,27 @@
 """The anatomy that all four pages share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
 import numpy as np
 
 from beamcore import units
+from beamcore.mechanics.notices import Notice
 from beamcore.mechanics.solution import Solution
-from beamcore.numerics.arrays import Array, ratio
+from beamcore.numerics.arrays import Array, of_case, ratio
 from beamcore.study.document import Study
 from beamcore.units import Dimension, Unit, significant
 from beamcore.views.blocks import Drawing, Headline, Table, TableColumn
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.lines import Series
 from beamcore.views.charts.style import METHOD_STYLES
+from beamcore.wording.kinds import WORDING
 from beamcore.wording.labels import METHOD_NAMES
 
 SolutionType = TypeVar("SolutionType", bound=Solution[Any])
+Value = TypeVar("Value")
 PERCENT = units.PERCENT.unit("SI")
 ERROR = Scale("Error", PERCENT, log=True)
 REFERENCE = METHOD_STYLES["reference"]
@@ -27,19 +30,50 @@ SKETCH_WIDTH = 640
 
 
 class SolvedStudy(ABC, Generic[SolutionType]):
-    """A solved study, and the pinned baseline that it is compared with. Its tabs draw on it."""
+    """A solved study, and the pinned baseline that it is compared with. Its tabs draw on it.
+
+    During a drag it is one `case` of a solution that its neighbours share. The summary, and the
+    charts of `panes_of_any_case`, must then read `study` and `own`, never the first case.
+    """
 
     heading: ClassVar[str]
     summary: ClassVar[str]
     assumptions: ClassVar[tuple[str, ...]]
     main_output: ClassVar[str]
+    panes_of_any_case: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, study: Study, solution: SolutionType, baseline: Self | None = None) -> None:
-        self.solution, self.baseline = solution, baseline
+        self.study: Any = study
+        self.solution, self.baseline, self.case = solution, baseline, 0
+        self._shared: dict[Hashable, Any] = {}
         self.start: Self | None = None  # the same study, as a drag began
         self.view, self.system, self.checks = study.view, study.units, study.checks
         self.length, self.short = self.unit(units.LENGTH), self.unit(units.SMALL_LENGTH)
         self.force, self.along = self.unit(units.FORCE), Scale("x", self.length)
+
+    @classmethod
+    def cases(cls, studies: Sequence[Study], solution: SolutionType, start: Self) -> list[Self]:
+        """One for each case of the solution, in a drag that began at `start`."""
+        shared: dict[Hashable, Any] = {}
+        cases = [cls(study, solution, start.baseline) for study in studies]
+        for case, each in enumerate(cases):
+            each.case, each.start, each._shared = case, start, shared
+        return cases
+
+    def own(self, values: Array) -> Any:
+        return of_case(values, self.case)
+
+    def shared(self, compute: Callable[..., Value], *arguments: Hashable) -> Value:
+        """What is computed for all of the solution's cases at once is computed once."""
+        key = compute, arguments
+        if key not in self._shared:
+            self._shared[key] = compute(*arguments)
+        value: Value = self._shared[key]
+        return value
+
+    def warnings(self) -> list[str]:
+        notices, word = self.shared(_notices, self.solution), WORDING[self.study.kind].warning
+        return [word(each, self.own, self.system) for each in notices if self.own(each.applies)]
 
     def unit(self, dimension: Dimension) -> Unit:
         return dimension.unit(self.system)
@@ -84,6 +118,10 @@ class SolvedStudy(ABC, Generic[SolutionType]):
             TableColumn("Change", ratio(change, np.abs(old)), PERCENT, 3),
         ]
         return Table("baseline", "Against the baseline", columns)
+
+
+def _notices(solution: Solution[Any]) -> list[Notice]:
+    return list(solution.notices())
 
 
 def method_series(

@@ -10,7 +10,7 @@ from beamcore.study.batch import Batch
 from beamcore.study.document import Study, mechanics_key
 from beamcore.study.view import View
 
-_HEAVY = 5e5  # a weight past which a solution takes megabytes
+HEAVY = 5e5  # a weight past which a solution takes megabytes
 
 
 class _Key:
@@ -28,8 +28,12 @@ class _Key:
         return isinstance(other, _Key) and other._identity == self._identity
 
 
+def weight_of(study: Study) -> float:
+    return MECHANICS[study.kind].weight(Batch(study))
+
+
 def is_heavy(study: Study) -> bool:
-    return MECHANICS[study.kind].weight(Batch(study)) > _HEAVY
+    return weight_of(study) > HEAVY
 
 
 def cached_solution(study: Study) -> Solution[Any]:

@@ -1,8 +1,7 @@
 // One slider's frames from the server: where the hand will be first, then the stops nearest to that.
 import { learnSpecs } from "./stage.js";
 
-const LANES = 2; // one request is answered while the other travels
-const PER_REQUEST = 4;
+const PER_REQUEST = 8; // the server solves them together
 const SPREAD = 36;
 const MOST_BYTES = 12e6;
 const TRAIL_MS = 150; // over which the hand's pace is taken
@@ -15,7 +14,7 @@ export class Fetcher {
   #frames = new Map();
   #asked = new Set();
   #abort = new AbortController();
-  #lanes = 0;
+  #isRunning = false;
   #bytes = 0;
   #domains = null;
   #trail = [];
@@ -60,7 +59,7 @@ export class Fetcher {
     const cost = (stop) => Math.abs(stop - index) * ((stop - index) % stride ? 2 : 1);
     const open = this.#open().sort((a, b) => cost(a) - cost(b));
     if (!open.length || this.#bytes > MOST_BYTES / 8) return false;
-    const served = await this.#fetchFrames(open.slice(0, 2 * PER_REQUEST)).catch(() => 0);
+    const served = await this.#fetchFrames(open.slice(0, PER_REQUEST)).catch(() => 0);
     if (served) await this.domains();
     return served > 0;
   }
@@ -72,7 +71,7 @@ export class Fetcher {
       { time: now, index },
     ];
     this.target = index;
-    while (this.#lanes < LANES && !this.isStuck && this.#missing().length) this.#run();
+    if (!this.#isRunning && !this.isStuck && this.#missing().length) this.#run();
   }
 
   nearest(index) {
@@ -108,12 +107,11 @@ export class Fetcher {
       const offset = index - this.target - lead;
       return Math.abs(offset) * (offset * lead < 0 ? 4 : 1);
     };
-    // A moving hand gets each frame as soon as it is solved.
-    return open.sort((a, b) => cost(a) - cost(b)).slice(0, lead ? 1 : PER_REQUEST);
+    return open.sort((a, b) => cost(a) - cost(b)).slice(0, PER_REQUEST);
   }
 
   async #run() {
-    this.#lanes += 1;
+    this.#isRunning = true;
     try {
       await this.domains();
       for (let indices = this.#missing(); indices.length; indices = this.#missing()) {
@@ -122,7 +120,7 @@ export class Fetcher {
     } catch {
       this.isStuck = true; // the page then follows on release
     }
-    this.#lanes -= 1;
+    this.#isRunning = false;
   }
 
   async #fetchFrames(indices) {

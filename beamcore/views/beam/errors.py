@@ -12,10 +12,10 @@ from beamcore.views.solved import ERROR, method_series
 
 
 def charts(solved: SolvedBeam) -> Iterator[Block]:
-    quantity = solved.view.quantity
+    quantity, ladder = solved.view.quantity, solved.trend.ladder
     series = [
-        method_series(method, solved.steps, errors, solved.own_step)
-        for method, errors in solved.trend.items()
+        method_series(method, ladder.steps, errors, ladder.own_step)
+        for method, errors in solved.trend.errors.items()
     ]
     title = f"Largest {quantity} error against step size"
     axis = Scale("Step size", solved.length, log=True)
@@ -28,7 +28,7 @@ def charts(solved: SolvedBeam) -> Iterator[Block]:
         "Rings mark the current step.",
     )
     # The axis covers any step that the chart may hold, so that it stays put as the step slides.
-    covered = axis.domain(solved.length.show(solved.step_limits))
+    covered = axis.domain(solved.length.show(ladder.limits))
     trend = replace(trend, domains={**trend.domains, "x_domain": covered})
     yield Choice("view.quantity", "Show", {bend: bend.title() for bend in BENDS[::-1]}, quantity)
     yield Pair(solved.by_method(quantity), trend)

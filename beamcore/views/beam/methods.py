@@ -42,10 +42,13 @@ def working(solved: SolvedBeam) -> Iterator[Block]:
 
 
 def _error_along(solved: SolvedBeam, quantity: str) -> Figure:
-    biggest, series = solved.solution.largest(quantity)[0] or 1, []
-    for method, marched in solved.marches.items():
-        misses = solved.solution.clean(quantity, marched.exact[quantity] - marched.values[quantity])
-        series.append(method_series(method, marched.x, np.abs(misses[0]) / biggest))
+    biggest, series = solved.own(solved.solution.largest(quantity)) or 1, []
+    x, exact = solved.marched("reference", quantity)
+    for method in TABLEAUX:
+        misses = solved.solution.clean(
+            quantity, (exact - solved.marched(method, quantity)[1])[None]
+        )
+        series.append(method_series(method, x, np.abs(solved.own(misses)) / biggest))
     caption = f"As a share of the largest exact {quantity}."
     return line_chart(
         f"{quantity}-error-along",

@@ -6,11 +6,12 @@ import numpy as np
 
 from beamcore.mechanics.column.divisions import fitting_count
 from beamcore.mechanics.column.grid_solution import GridSolution
+from beamcore.mechanics.column.solution import ColumnSolution
 from beamcore.views.blocks import Block, Choice, Pair, Table, TableColumn
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.lines import Series, line_chart
 from beamcore.views.charts.style import METHOD_STYLES, SKY, Style
-from beamcore.views.column.solved import SolvedColumn, state_of
+from beamcore.views.column.solved import SolvedColumn
 from beamcore.views.solved import ERROR, PERCENT, error_sizes
 
 _DIVISIONS = Scale("Divisions", log=True)
@@ -18,7 +19,7 @@ _COARSE = 64  # divisions that can still be told apart on a chart
 
 
 def charts(solved: SolvedColumn) -> Iterator[Block]:
-    grids = _with_more_grids(solved, (2, 12, 24))
+    grids = solved.shared(_with_more_grids, solved.solution, (2, 12, 24))
     series = _trend(solved, grids, grids.index(solved.finest) if solved.usable else None)
     trend = line_chart(
         "error-divisions",
@@ -48,9 +49,8 @@ def working(solved: SolvedColumn) -> Iterator[Block]:
     yield from ColumnWorking(solved.solution, solved.system, solved.view.grid).steps()
 
 
-def _with_more_grids(solved: SolvedColumn, counts: Iterable[int]) -> list[GridSolution]:
+def _with_more_grids(solution: ColumnSolution, counts: Iterable[int]) -> list[GridSolution]:
     """The study's usable grids, and those nearest to `counts` that fit its supports."""
-    solution = solved.solution
     stride = fitting_count(solution.pieces) or 1
     more = (stride * -(-count // stride) for count in counts if stride <= _COARSE)
     grids = (solution.grids.get(n) or solution.grid(n) for n in sorted({*solution.grids, *more}))
@@ -62,7 +62,7 @@ def _trend(
 ) -> list[Series]:
     style, counts = METHOD_STYLES["finite_difference"], [grid.count for grid in grids]
     compared = [("Critical load", "critical_load", style)]
-    if solved.is_bent and solved.solution.is_stable[0]:
+    if solved.is_bent and solved.stands:
         compared.append(("Largest deflection", "max_deflection", Style(SKY, "cross", dash=(6, 4))))
     series = []
     for name, quantity, style in compared:
@@ -84,7 +84,7 @@ def _summary(solved: SolvedColumn) -> Table:
         columns.append(TableColumn(f"{label}: error", [*errors, np.nan], PERCENT, 3))
     columns.append(
         TableColumn(
-            "State", [*map(state_of, grids), "stable" if solution.is_stable[0] else "buckled"]
+            "State", [*map(solved.state_of, grids), "stable" if solved.stands else "buckled"]
         )
     )
     caption = (

@@ -35,6 +35,10 @@ def column_sketch(study: ColumnStudy, width: int) -> MemberSketch:
     return sketch
 
 
+def _reactions(solution: ColumnSolution) -> tuple[Array, Array]:
+    return reactions(solution.second_order, solution.axial)
+
+
 class SolvedColumn(SolvedStudy[ColumnSolution]):
     heading = "Beam-column"
     summary = (
@@ -47,6 +51,7 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
         "An error is (reference − grid) ÷ reference, so it is positive when the grid is low.",
     )
     main_output = "reference.critical_load"
+    panes_of_any_case = ("Errors",)
 
     @lazy
     def grids(self) -> list[GridSolution]:
@@ -67,8 +72,12 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
         return [(grid, nth_style(index)) for index, grid in enumerate(grids)][::-1]
 
     @property
+    def stands(self) -> bool:
+        return bool(self.own(self.solution.is_stable))
+
+    @property
     def is_bent(self) -> bool:
-        return bool(self.solution.first_order.max_deflection[0])
+        return bool(self.own(self.solution.first_order.max_deflection))
 
     @property
     def deflection_axis(self) -> Scale:
@@ -76,15 +85,17 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
 
     def valid(self, grid: GridSolution, quantity: str) -> tuple[float, float]:
         """A grid's value and its error; NaN for what it says of a load that has buckled it."""
-        if quantity in PEAKS and not grid.is_stable[0]:
+        if quantity in PEAKS and not self.own(grid.is_stable):
             return np.nan, np.nan
-        return grid.value(quantity)[0], self.solution.error(grid, quantity)[0]
+        return self.own(grid.value(quantity)), self.own(
+            self.shared(self.solution.error, grid, quantity)
+        )
 
     def sketch(self, width: int = SKETCH_WIDTH) -> Drawing:
-        sketch = column_sketch(self.solution.study, width)
-        if self.solution.is_stable[0]:
-            forces, couples = reactions(self.solution.second_order, self.solution.axial)
-            sketch.reactions(forces[0], couples[0])
+        sketch = column_sketch(self.study, width)
+        if self.stands:
+            forces, couples = self.shared(_reactions, self.solution)
+            sketch.reactions(self.own(forces), self.own(couples))
         return Drawing("sketch", "The beam-column", sketch.svg())
 
     @property
@@ -94,29 +105,33 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
     def headlines(self) -> list[Headline]:
         solution, grid, found = self.solution, self.finest, []
         quality = reference_note(
-            solution.buckling.is_exact[0], solution.buckling.estimated_error[0]
+            self.own(solution.buckling.is_exact), self.own(solution.buckling.estimated_error)
         )
         for label, quantity, unit, note, word in (
             ("Critical load", "critical_load", self.force, quality, "With"),
             ("Largest deflection", "max_deflection", self.short, self._growth(), "On"),
         ):
             value, error = self.valid(grid, quantity)
-            verdict = off_by(error) if np.isfinite(value) else state_of(grid)
+            verdict = off_by(error) if np.isfinite(value) else self.state_of(grid)
             own = f"finite_difference.{grid.count}.{quantity}"
             found += [
                 Headline(
-                    label, solution.reference(quantity)[0], unit, note, path=f"reference.{quantity}"
+                    label,
+                    self.own(solution.reference(quantity)),
+                    unit,
+                    note,
+                    path=f"reference.{quantity}",
                 ),
                 Headline(f"{word} {grid.count} divisions", value, unit, verdict, path=own),
             ]
         return found
 
     def _growth(self) -> str:
-        if not self.solution.is_stable[0]:
+        if not self.stands:
             return "the member has buckled"
         if not self.is_bent:
             return "no lateral load"
-        return f"{significant(self.solution.amplification[0], 3)} × first order"
+        return f"{significant(self.own(self.solution.amplification), 3)} × first order"
 
     def sentence(self) -> str:
         solution, grids = self.solution, self.usable
@@ -125,40 +140,41 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
         coarse, fine = (off_by(self.valid(grids[end], "critical_load")[1]) for end in (0, -1))
         words = f"With {grids[-1].count} divisions the critical load is {fine}"
         words += f"; with {grids[0].count} it is {coarse}." if len(grids) > 1 else "."
-        axial = solution.axial[0]
-        if axial and solution.is_stable[0] and self.is_bent:
-            share = percent(axial / solution.critical_load[0], 3)
+        axial = self.own(solution.axial)
+        if axial and self.stands and self.is_bent:
+            share = percent(axial / self.own(solution.critical_load), 3)
             words += (
                 f" The {'tension' if axial < 0 else 'axial load'}, {share} of critical, "
-                f"multiplies the deflection by {significant(solution.amplification[0])}; "
-                f"1/(1 − P/Pcr) gives {significant(solution.amplification_estimate[0])}."
+                f"multiplies the deflection by {significant(self.own(solution.amplification))}; "
+                f"1/(1 − P/Pcr) gives {significant(self.own(solution.amplification_estimate))}."
             )
         return words
 
     def bending_chart(self, quantity: str, axis: Scale) -> Figure:
         """Deflection or moment along the member."""
         solution, series = self.solution, []
-        stands = solution.is_stable[0]
-        if stands:
-            series.append(curve("Reference", REFERENCE, solution.second_order, quantity))
-        if solution.axial[0]:
+        if self.stands:
+            series.append(self._curve("Reference", REFERENCE, solution.second_order, quantity))
+        if self.own(solution.axial):
             series.append(
-                curve("No axial load", REFERENCE.dashed(), solution.first_order, quantity)
+                self._curve("No axial load", REFERENCE.dashed(), solution.first_order, quantity)
             )
-        if self.baseline and self.baseline.solution.is_stable[0]:
+        if self.baseline and self.baseline.stands:
             series.append(
-                curve("Baseline", BASELINE, self.baseline.solution.second_order, quantity)
+                self.baseline._curve(
+                    "Baseline", BASELINE, self.baseline.solution.second_order, quantity
+                )
             )
-        for grid, style in self.drawn if stands else ():
-            name = f"{grid.count} divisions" + ("" if grid.is_stable[0] else ", buckled")
-            series.append(on_nodes(name, style, grid, grid.value(quantity)[0]))
+        for grid, style in self.drawn if self.stands else ():
+            name = f"{grid.count} divisions" + ("" if self.own(grid.is_stable) else ", buckled")
+            series.append(self._on_nodes(name, style, grid, self.own(grid.value(quantity))))
         return line_chart(
             f"{quantity}-by-grid", f"{quantity.title()} on each grid", series, self.along, axis
         )
 
     @lazy
     def _shapes(self) -> tuple[Array, Array]:
-        x, shapes = self.solution.buckling.shapes()
+        x, shapes = map(self.own, self.shared(self.solution.buckling.shapes))
         return x, shapes / peak(shapes)
 
     def buckled_shape(self, mode: int, grid: GridSolution | None = None) -> tuple[Array, Array]:
@@ -166,7 +182,7 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
         x, exact = self._shapes[0], self._shapes[1][mode]
         if grid is None:
             return x, exact
-        nodes, nodal = grid.scheme.divisions.x[0], grid.scheme.buckled_shapes[0, mode]
+        nodes, nodal = self.own(grid.scheme.divisions.x), self.own(grid.scheme.buckled_shapes)[mode]
         target = np.interp(nodes, x, exact)
         size = np.abs(target).max() if np.abs(target).max() > 1e-3 else 1
         return nodes, nodal * np.copysign(size, nodal @ target) / np.abs(nodal).max()
@@ -176,7 +192,7 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
         for grid, style in self.drawn:
             if mode < grid.scheme.mode_count:
                 series.append(
-                    on_nodes(
+                    self._on_nodes(
                         f"{grid.count} divisions", style, grid, self.buckled_shape(mode, grid)[1]
                     )
                 )
@@ -185,18 +201,15 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
             "buckled-shape", f"Buckled shape, mode {mode + 1}", series, self.along, axis
         )
 
+    def state_of(self, grid: GridSolution) -> str:
+        if grid.problem:
+            return "cannot be used"
+        return "stable" if self.own(grid.is_stable) else "buckled"
 
-def state_of(grid: GridSolution) -> str:
-    if grid.problem:
-        return "cannot be used"
-    return "stable" if grid.is_stable[0] else "buckled"
+    def _curve(self, name: str, style: Style, reference: SecondOrder, quantity: str) -> Series:
+        return Series(name, style, *map(self.own, self.shared(reference.curve, quantity)))
 
-
-def curve(name: str, style: Style, reference: SecondOrder, quantity: str) -> Series:
-    x, values = reference.curve(quantity)
-    return Series(name, style, x[0], values[0])
-
-
-def on_nodes(name: str, style: Style, grid: GridSolution, values: Array) -> Series:
-    nodes = evenly_picked(grid.count + 1, _MOST_DRAWN_NODES)
-    return Series(name, style, grid.scheme.divisions.x[0, nodes], values[nodes], markers=True)
+    def _on_nodes(self, name: str, style: Style, grid: GridSolution, values: Array) -> Series:
+        nodes = self.shared(evenly_picked, grid.count + 1, _MOST_DRAWN_NODES)
+        x = self.own(grid.scheme.divisions.x)
+        return Series(name, style, x[nodes], values[nodes], markers=True)

@@ -1,17 +1,25 @@
 """What each model finds, and how."""
 
+import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from beamcore import units
-from beamcore.explore.refinement import ElementRefinement
+from beamcore.common.errors import StudyError
+from beamcore.explore.trials import doublings
+from beamcore.mechanics.member.pieces import Pieces
+from beamcore.mechanics.modes.mesh import allocate
 from beamcore.mechanics.modes.reference import frequency_scale
-from beamcore.mechanics.modes.vibration import MODELS
+from beamcore.mechanics.modes.solution import ModesSolution
+from beamcore.mechanics.modes.vibration import MODELS, element_models
+from beamcore.numerics.arrays import Array
 from beamcore.views.blocks import PLAIN, Block, Choice, Figure, Pair, Table, TableColumn
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.beam_drawings import zero_crossings
 from beamcore.views.charts.lines import Series, line_chart
 from beamcore.views.charts.style import BASELINE, INK, Style
-from beamcore.views.modes.solved import HERTZ, SHAPE, SolvedModes, shape_series
+from beamcore.views.modes.solved import HERTZ, SHAPE, SolvedModes
 from beamcore.views.solved import ERROR, PERCENT, error_sizes, method_series
 
 _FINEST_TREND = 24  # elements; the Convergence tab goes further
@@ -39,9 +47,9 @@ def working(solved: SolvedModes) -> Iterator[Block]:
 
 
 def _shape(solved: SolvedModes) -> Figure:
-    mode, series = solved.mode, shape_series(solved.solution, solved.mode)
-    x, shapes = solved.solution.reference.vibration.curves
-    still, diamonds = zero_crossings(x[0], shapes[0, mode]), Style(INK, "diamond")
+    mode, series = solved.mode, solved.shape_series(solved.mode)
+    x, shape = solved.shape_by(solved.solution.reference.vibration, mode)
+    still, diamonds = zero_crossings(x, shape), Style(INK, "diamond")
     series.append(
         Series("Node", diamonds, still, still * 0, line=False, markers=True, in_legend=False)
     )
@@ -54,21 +62,37 @@ def _shape(solved: SolvedModes) -> Figure:
     )
 
 
+def _errors_by_count(solution: ModesSolution, mode: int) -> dict[str, dict[int, Array]]:
+    """Each model's error in every case, on the study's mesh and on its halvings and doublings."""
+    pieces, own = solution.pieces, solution.mesh.count
+    exact = solution.reference.omega[:, mode]
+    errors: dict[str, dict[int, Array]] = {model: {} for model in MODELS}
+    for count in sorted(set(map(math.ceil, doublings(own, _FINEST_TREND)))):
+        if count < pieces.count:
+            continue
+        models = solution.models
+        if count != own:
+            models = element_models(pieces.evenly(_one_mesh(pieces, count)), mode + 1)
+        for name, model in models.items():
+            if mode < model.count:
+                errors[name][count] = 1 - model.omega[:, mode] / exact
+    return errors
+
+
+def _one_mesh(pieces: Pieces, count: int) -> Array:
+    first, *others = allocate(pieces, count)
+    if any((each != first).any() for each in others):
+        raise StudyError("elements", "differ between the cases of a batch.")  # each is then alone
+    return np.asarray(first)
+
+
 def _trend(solved: SolvedModes) -> Figure:
-    own, refinement = (
-        solved.solution.mesh.count,
-        ElementRefinement(solved.solution, f"omega.{solved.mode}"),
-    )
-    errors = {model: {own: solved.error(model)} for model in MODELS}
-    for count in set(refinement.ladder(_FINEST_TREND)) - {own}:
-        for model in MODELS:
-            if trial := refinement.trial(model, count):
-                errors[model][trial.count] = trial.error
-    series = []
-    for model, by_count in errors.items():
-        counts = sorted(by_count)
-        sizes = error_sizes([by_count[count] for count in counts])
-        series.append(method_series(model, counts, sizes, counts.index(own)))
+    own, series = solved.solution.mesh.count, []
+    for model, by_count in solved.shared(_errors_by_count, solved.solution, solved.mode).items():
+        counts, sizes = list(by_count), error_sizes(list(map(solved.own, by_count.values())))
+        series.append(
+            method_series(model, counts, sizes, counts.index(own) if own in counts else None)
+        )
     title = f"Error in mode {solved.mode + 1} against element count"
     return line_chart(
         "error-trend",

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from beamcore.mechanics.modes.solution import ModesSolution
-from beamcore.mechanics.modes.vibration import MODELS
+from beamcore.mechanics.modes.vibration import MODELS, Vibration
 from beamcore.numerics.arrays import Array, evenly_picked
 from beamcore.study.modes_study import ModesStudy
 from beamcore.units import Unit, significant
@@ -49,6 +49,7 @@ class SolvedModes(SolvedStudy[ModesSolution]):
         "An error is (reference − model) ÷ reference, so it is positive when the model is low.",
     )
     main_output = "reference.frequency.0"
+    panes_of_any_case = ("Errors",)
 
     @property
     def mode(self) -> int:
@@ -63,18 +64,18 @@ class SolvedModes(SolvedStudy[ModesSolution]):
         return Choice("view.mode", "Mode", dict(enumerate(self.mode_numbers, 1)), self.mode + 1)
 
     def padded(self, values: Array) -> Array:
-        """The first case's values for every mode asked for, blank where a mesh has none."""
+        """The values for every mode asked for, blank where a mesh has none."""
         count = self.solution.study.modes
-        return np.append(values[0], [np.nan] * count)[:count]
+        return np.concatenate([self.own(values), [np.nan] * count])[:count]
 
     def error(self, model: str) -> float:
-        return float(self.padded(self.solution.error(model))[self.mode])
+        return float(self.padded(self.shared(self.solution.error, model))[self.mode])
 
     def sketch(self, width: int = SKETCH_WIDTH) -> Drawing:
-        sketch = modes_sketch(self.solution.study, width)
-        x, shapes = self.solution.reference.vibration.curves
-        drawn = evenly_picked(x.shape[1], 25 + 6 * self.mode)
-        sketch.swinging(x[0, drawn], shapes[0, self.mode, drawn])
+        sketch = modes_sketch(self.study, width)
+        x, shape = self.shape_by(self.solution.reference.vibration, self.mode)
+        drawn = self.shared(evenly_picked, len(x), 25 + 6 * self.mode)
+        sketch.swinging(x[drawn], shape[drawn])
         return Drawing("sketch", "The member", sketch.svg())
 
     @property
@@ -83,9 +84,9 @@ class SolvedModes(SolvedStudy[ModesSolution]):
 
     def headlines(self) -> list[Headline]:
         mode, reference = self.mode, self.solution.reference
-        quality = reference_note(reference.is_exact[0], reference.estimated_error[0])
+        quality = reference_note(self.own(reference.is_exact), self.own(reference.estimated_error))
         label, path = f"Mode {mode + 1}, reference", f"reference.frequency.{mode}"
-        found = [Headline(label, reference.omega[0, mode], HERTZ, quality, 5, path)]
+        found = [Headline(label, self.own(reference.omega)[mode], HERTZ, quality, 5, path)]
         for model in MODELS:
             omega = self.padded(self.solution.omega(model))[mode]
             path = f"methods.{model}.frequency.{mode}" if np.isfinite(omega) else ""
@@ -117,24 +118,27 @@ class SolvedModes(SolvedStudy[ModesSolution]):
             "elements."
         )
 
+    def shape_by(self, vibration: Vibration, mode: int) -> tuple[Array, Array]:
+        x, shapes = map(self.own, vibration.curves)
+        return x, shapes[mode]
 
-def shape_series(solution: ModesSolution, mode: int) -> list[Series]:
-    """The reference's shape, and each model's with markers at its nodes."""
-    x, shapes = (part[0] for part in solution.reference.vibration.curves)
-    exact, nodes = shapes[mode], solution.mesh.x[0]
-    series = [_thinned(Series("Reference", REFERENCE, x, exact), 50 + 6 * mode)]
-    for name, model in solution.models.items():
-        if mode < model.count:
-            own_x, own = (part[0] for part in model.curves)
-            shape = own[mode] * np.copysign(1, own[mode] @ np.interp(own_x, x, exact))
-            line = Series(METHOD_NAMES[name], replace(METHOD_STYLES[name], width=1), own_x, shape)
-            marks = replace(
-                line, x=nodes, y=np.interp(nodes, own_x, shape), line=False, markers=True
-            )
-            series += [_thinned(line, 25 + 6 * mode), _thinned(marks, 41)]
-    return series
+    def shape_series(self, mode: int) -> list[Series]:
+        """The reference's shape, and each model's with markers at its nodes."""
+        x, exact = self.shape_by(self.solution.reference.vibration, mode)
+        nodes = self.own(self.solution.mesh.x)
+        series = [Series("Reference", REFERENCE, *self._thinned(x, exact, 50 + 6 * mode))]
+        for method, model in self.solution.models.items():
+            if mode < model.count:
+                own_x, shape = self.shape_by(model, mode)
+                shape = shape * np.copysign(1, shape @ np.interp(own_x, x, exact))
+                name, style = METHOD_NAMES[method], replace(METHOD_STYLES[method], width=1)
+                marks = self._thinned(nodes, np.interp(nodes, own_x, shape), 41)
+                series += [
+                    Series(name, style, *self._thinned(own_x, shape, 25 + 6 * mode)),
+                    Series(name, style, *marks, line=False, markers=True),
+                ]
+        return series
 
-
-def _thinned(series: Series, points: int) -> Series:
-    kept = evenly_picked(len(series.x), points)
-    return replace(series, x=np.take(series.x, kept), y=np.take(series.y, kept))
+    def _thinned(self, x: Array, y: Array, points: int) -> tuple[Array, Array]:
+        kept = self.shared(evenly_picked, len(x), points)
+        return x[kept], y[kept]
