@@ -6,6 +6,7 @@ import numpy as np
 
 from beamcore.common.errors import listed
 from beamcore.mechanics.beam.solution import BENDS, DIMENSIONS, TIMES_EI, BeamSolution
+from beamcore.mechanics.member.notices import has_true_scale
 from beamcore.numerics.arrays import Array
 from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.study.beam_study import BeamStudy
@@ -26,6 +27,11 @@ from beamcore.views.solved import (
     method_series,
 )
 from beamcore.wording.labels import METHOD_NAMES
+
+_NO_MATERIAL = (
+    "E is 1 here, which marks a problem set in multiples of EI, so these deflections are not a "
+    "real beam's. Turn on “Show results times EI”, or give it a material on the Edit tab."
+)
 
 
 def beam_sketch(study: BeamStudy, width: int) -> MemberSketch:
@@ -58,6 +64,10 @@ class SolvedBeam(SolvedStudy[BeamSolution]):
         return f"{name} × {quantity}", Unit(
             unit.label, unit.size / float(self.own(member.root_rigidity))
         )
+
+    def warnings(self) -> list[str]:
+        is_unscaled = not (self.view.times_EI or self.own(has_true_scale(self.solution.member)))
+        return [*[_NO_MATERIAL] * is_unscaled, *super().warnings()]
 
     def axis(self, quantity: str) -> Scale:
         return Scale(*self.shown(quantity), downward=quantity == "deflection", from_zero=True)
