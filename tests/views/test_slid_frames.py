@@ -8,6 +8,7 @@ import pytest
 import beamcore
 from beamcore.explore.solve import analyse
 from beamcore.storage.sources import examples_of
+from beamcore.study.document import mechanics
 from beamcore.views.frames import frame_of
 from beamcore.views.kinds import VIEWS
 from beamcore.views.slid_frames import slid_frames
@@ -51,7 +52,20 @@ def assert_same_curves(figure, alone):
 
 @pytest.mark.parametrize(("name", "pane"), BATCHED)
 def test_every_slider_of_every_example(name, pane):
-    study = beamcore.example(name).with_values({"view.tab": pane})
+    assert_batches_match(beamcore.example(name).with_values({"view.tab": pane}))
+
+
+def test_an_unloaded_column_shows_each_case_its_own_buckled_shape():
+    assert_batches_match(beamcore.example("tapered-column").with_values({"loads": []}))
+
+
+def test_a_baseline_stays_as_it_was_pinned():
+    study = beamcore.example("haunched-beam")
+    pinned = mechanics(study.with_values({"span": 3}))
+    assert_batches_match(study.with_values({"view.baseline": pinned}))
+
+
+def assert_batches_match(study):
     sliding, sizes = Sliding(study, study), []
     for slider in sliding.sliders():
         values = [slider.stops[round(share * (len(slider.stops) - 1))] for share in (0.3, 0.4, 0.9)]

@@ -1,12 +1,15 @@
 """The beam's Diagrams tab."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from beamcore import units
+from beamcore.mechanics.beam.reference import Reference
 from beamcore.mechanics.beam.solution import DIMENSIONS
+from beamcore.mechanics.outputs import TIMOSHENKO
 from beamcore.numerics.arrays import Array
 from beamcore.views.beam.solved import SolvedBeam
 from beamcore.views.blocks import PLAIN, Block, Pair, Table, TableColumn
@@ -26,15 +29,19 @@ def charts(solved: SolvedBeam) -> Iterator[Block]:
     rows = [np.unique(row) for row in np.concatenate([even, *turns, crossings], axis=2)[0]]
     points = np.repeat(pieces.every, list(map(len, rows)), axis=1), np.concatenate(rows)[None]
     x = pieces.position(*points)[0]
-    values = (
-        reference.diagram.shear(*points),
-        reference.diagram.moment(*points),
-        *reference.bend(*points),
-    )
+
+    def along(theory: Reference) -> list[Array]:
+        statics = theory.diagram.shear(*points), theory.diagram.moment(*points)
+        parts = zip(DIMENSIONS, (*statics, *theory.bend(*points)), strict=True)
+        return [solution.clean(quantity, part)[0] for quantity, part in parts]
+
     diagrams = [
-        _labelled(solved.axis(quantity), x, solution.clean(quantity, part)[0])
-        for quantity, part in zip(DIMENSIONS, values, strict=True)
+        _labelled(solved.axis(quantity), x, values)
+        for quantity, values in zip(DIMENSIONS, along(reference), strict=True)
     ]
+    if solution.shear_is_real[0]:
+        pairs = zip(diagrams, along(solution.timoshenko), strict=True)
+        diagrams = [replace(diagram, with_shear=values) for diagram, values in pairs]
     yield stacked_diagrams(
         "diagrams", "Shear, moment, slope and deflection", x, solved.along, diagrams
     )
@@ -70,6 +77,17 @@ def _reactions(solved: SolvedBeam) -> Table:
         TableColumn("Force, up", solution.reaction("shear")[0], solved.force),
         TableColumn("Couple, clockwise", solution.reaction("moment")[0], solved.unit(units.MOMENT)),
     ]
+    if degree and solution.shear_is_real[0]:  # statics alone gives a determinate beam's
+        columns += [
+            TableColumn(
+                "Force with shear", solution.reaction("shear", TIMOSHENKO)[0], solved.force
+            ),
+            TableColumn(
+                "Couple with shear",
+                solution.reaction("moment", TIMOSHENKO)[0],
+                solved.unit(units.MOMENT),
+            ),
+        ]
     kind = f"indeterminate to degree {degree}" if degree else "determinate"
     return Table("reactions", "Reactions", columns, f"The beam is {kind}.")
 
@@ -97,6 +115,14 @@ def _extremes(solved: SolvedBeam) -> Table:
         TableColumn("Largest", values, PLAIN),
         TableColumn("At x", places, solved.length),
     ]
+    if solution.shear_is_real[0]:
+        sheared = [
+            solved.shown(quantity)[1].show(
+                solution.clean(quantity, getattr(solution.timoshenko.extremes, quantity).value)[0]
+            )
+            for quantity in DIMENSIONS
+        ]
+        columns.append(TableColumn("With shear", [*sheared, np.nan][: len(rows)], PLAIN))
     return Table("extremes", "Extremes", columns, caption)
 
 

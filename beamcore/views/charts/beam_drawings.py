@@ -6,7 +6,7 @@ import numpy as np
 
 from beamcore.numerics.arrays import Array
 from beamcore.views.blocks import BeamPlot, Drawing
-from beamcore.views.charts.style import BLUE, GREY, INK
+from beamcore.views.charts.style import BLUE, GREY, INK, METHOD_STYLES
 from beamcore.views.charts.svg import Canvas, Spacer, trace
 
 _WIDTH, _MARGIN = 900, 60
@@ -43,9 +43,17 @@ def zero_crossings(x: Array, y: Array) -> Array:
 
 
 def swinging_modes(
-    x: Array, shapes: Array, labels: Sequence[str], colour: str, width: int = _WIDTH
+    x: Array,
+    shapes: Array,
+    labels: Sequence[str],
+    colour: str,
+    width: int = _WIDTH,
+    sheared: Array | None = None,
 ) -> str:
-    """Each shape swings in the browser; its nodes, which stand still, are ringed."""
+    """Each shape swings in the browser; its nodes, which stand still, are ringed.
+
+    `sheared` are the same modes by Timoshenko's theory.
+    """
     left, row = 150 if any(labels) else 20, 74
     canvas = Canvas(width, row * len(shapes), "Mode shapes in motion")
     across = left + x / x[-1] * (width - left - 20)
@@ -55,6 +63,12 @@ def swinging_modes(
         canvas.path(trace([(across[0], middle), (across[-1], middle)]), GREY, 1, dashed=True)
         canvas.path(up + down, colour, 0.35)
         canvas.path(up, colour, 2.6, swing_to=down)
+        if sheared is not None:
+            up, down = (
+                trace(zip(across, middle + side * 29 * sheared[index], strict=True))
+                for side in (-1, 1)
+            )
+            canvas.path(up, METHOD_STYLES["timoshenko"].colour, 1.8, dashed=True, swing_to=down)
         for node in zero_crossings(across, shape):
             canvas.dot((node, middle), 3.5, hollow=True)
         canvas.text((4, middle), label, anchor="start")

@@ -11,10 +11,11 @@ from beamcore.numerics.arrays import Array
 from beamcore.units import significant
 from beamcore.views.blocks import Figure
 from beamcore.views.charts.axes import CLIPPED, NUMBER, STACKED, Scale, blank, spec_of
-from beamcore.views.charts.style import BLUE, GREY, INK, VERMILION
+from beamcore.views.charts.style import BLUE, GREY, INK, METHOD_STYLES, VERMILION
 
 _ROOM_FOR_LABEL = 0.07  # of the span
 _MOST_LABELS = 10
+_SHEARED = METHOD_STYLES["timoshenko"]
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Diagram:
     values: Array
     is_peak: Array
     is_root: Array
+    with_shear: Array | None = None  # the same by Timoshenko's theory
 
 
 def stacked_diagrams(
@@ -36,11 +38,18 @@ def stacked_diagrams(
     domains = {"x_domain": along.domain(shown_x)}
     for index, diagram in enumerate(diagrams):
         values = diagram.scale.unit.show(diagram.values)
-        data[f"y{index}"], domains[f"y{index}_domain"] = values, diagram.scale.domain(values)
+        drawn = data[f"y{index}"] = values
+        if diagram.with_shear is not None:
+            data[f"sheared{index}"] = diagram.scale.unit.show(diagram.with_shear)
+            drawn = np.append(values, data[f"sheared{index}"])
+        domains[f"y{index}_domain"] = diagram.scale.domain(drawn)
         data[f"peak{index}"] = _labels(x, values, diagram.is_peak, np.sign(values))
         data[f"root{index}"] = _labels(x, shown_x, diagram.is_root, np.zeros(len(x)))
-    spec = _spec(along, tuple(diagram.scale for diagram in diagrams))
+    has_shear = "sheared0" in data
+    spec = _spec(along, tuple(diagram.scale for diagram in diagrams), has_shear)
     caption = "Peaks are labelled with their values, and zero crossings with their positions."
+    if has_shear:
+        caption += " The dashed curves include shear; their slope is the section's rotation."
     return Figure(id, title, spec, data, caption, "Point at one to read them all.", domains=domains)
 
 
@@ -59,15 +68,16 @@ def _labels(x: Array, values: Array, is_wanted: Array, side: Array) -> Array:
 
 
 @lru_cache(maxsize=32)
-def _spec(along: Scale, scales: tuple[Scale, ...]) -> dict[str, Any]:
+def _spec(along: Scale, scales: tuple[Scale, ...], has_shear: bool) -> dict[str, Any]:
     cursor = alt.selection_point(
         "cursor", fields=["order"], nearest=True, on="pointerover", clear="pointerout", empty=False
     )
     tooltip = [
         alt.Tooltip("x:Q", title=along.title, format=NUMBER),
         *(
-            alt.Tooltip(f"y{index}:Q", title=scale.title, format=NUMBER)
+            alt.Tooltip(f"{field}{index}:Q", title=title.format(scale.title), format=NUMBER)
             for index, scale in enumerate(scales)
+            for field, title in (("y", "{}"), ("sheared", "{}, with shear"))[: 1 + has_shear]
         ),
     ]
     panels = []
@@ -77,9 +87,20 @@ def _spec(along: Scale, scales: tuple[Scale, ...]) -> dict[str, Any]:
         upward = scale.channel(f"y{index}", horizontal=False, domain=f"y{index}_domain")
         upward["scale"]["padding"] = 14
         curve = base.encode(y=alt.Y(stack=None, **upward))
+        sheared = base.encode(
+            y=alt.Y(stack=None, **upward | {"field": f"sheared{index}"})
+        ).mark_line(
+            color=_SHEARED.colour,
+            strokeDash=[5, 4],
+            strokeWidth=1.6,
+            order=False,
+            aria=False,
+            **CLIPPED,
+        )
         panel = alt.layer(
             curve.mark_area(color=BLUE, opacity=0.16, order=False, aria=False, **CLIPPED),
             curve.mark_line(color=BLUE, order=False, aria=False, **CLIPPED),
+            *[sheared] * has_shear,
             *_label_layers(curve, index, scale),
             base.transform_filter(cursor).mark_rule(color=GREY),
             curve.transform_filter(cursor).mark_point(color=BLUE, filled=True, size=60, opacity=1),

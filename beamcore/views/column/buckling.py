@@ -12,6 +12,7 @@ from beamcore.numerics.arrays import Array, largest
 from beamcore.views.blocks import Block, Choice, Figure, Pair, Prose, Table, TableColumn
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.lines import Series, line_chart
+from beamcore.views.charts.style import METHOD_STYLES
 from beamcore.views.column.solved import SolvedColumn
 from beamcore.views.solved import REFERENCE
 
@@ -27,7 +28,7 @@ def charts(solved: SolvedColumn) -> Iterator[Block]:
     )
     yield Pair(
         _load_deflection(solved) if solved.is_bent else Prose(_STRAIGHT),
-        solved.buckling_chart(mode - 1),
+        solved.buckling_chart(mode - 1, *_sheared_shape(solved, mode - 1)),
     )
     if solved.is_bent:
         axis = Scale("Moment", solved.unit(units.MOMENT), from_zero=True)
@@ -38,6 +39,12 @@ def tables(solved: SolvedColumn) -> Iterator[Block]:
     yield _critical_loads(solved)
     if solved.is_bent and solved.usable:
         yield _nodal_deflections(solved)
+
+
+def _sheared_shape(solved: SolvedColumn, mode: int) -> Iterator[Series]:
+    if solved.solution.shear_is_real[0]:
+        x, shapes = solved.solution.timoshenko.shapes()
+        yield Series("With shear", METHOD_STYLES["timoshenko"], x, shapes[mode])
 
 
 def _load_deflection(solved: SolvedColumn) -> Figure:
@@ -92,6 +99,10 @@ def _grid_names(solved: SolvedColumn) -> TableColumn:
 
 def _critical_loads(solved: SolvedColumn) -> Table:
     rows = [*(grid.critical_loads[0] for grid in solved.usable), solved.solution.buckling.loads[0]]
+    names = _grid_names(solved)
+    if solved.solution.shear_is_real[0]:
+        rows.append(solved.solution.timoshenko.loads[0])
+        names = replace(names, values=[*names.values, "With shear"])
     columns = [
         TableColumn(
             f"Mode {mode + 1}",
@@ -105,9 +116,8 @@ def _critical_loads(solved: SolvedColumn) -> Table:
     return Table(
         "first-three-critical",
         "The first three critical loads",
-        [_grid_names(solved), *columns],
+        [names, *columns],
         caption,
-        ends_in_sum=True,
     )
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from beamcore.common.lazy import lazy
+from beamcore.mechanics.column.buckling import Buckling
 from beamcore.mechanics.column.grid_solution import GridSolution
 from beamcore.mechanics.column.reactions import reactions
 from beamcore.mechanics.column.second_order import SecondOrder
@@ -174,7 +175,10 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
 
     @lazy
     def _shapes(self) -> tuple[Array, Array]:
-        x, shapes = map(self.own, self.shared(self.solution.buckling.shapes))
+        buckling = self.solution.buckling
+        if self.case:  # shapes are found for a first case only
+            buckling = Buckling(self.solution.pieces.take(np.array([self.case])))
+        x, shapes = buckling.shapes()
         return x, shapes / peak(shapes)
 
     def buckled_shape(self, mode: int, grid: GridSolution | None = None) -> tuple[Array, Array]:
@@ -187,8 +191,8 @@ class SolvedColumn(SolvedStudy[ColumnSolution]):
         size = np.abs(target).max() if np.abs(target).max() > 1e-3 else 1
         return nodes, nodal * np.copysign(size, nodal @ target) / np.abs(nodal).max()
 
-    def buckling_chart(self, mode: int) -> Figure:
-        series = [Series("Reference", REFERENCE, *self.buckled_shape(mode))]
+    def buckling_chart(self, mode: int, *beside: Series) -> Figure:
+        series = [Series("Reference", REFERENCE, *self.buckled_shape(mode)), *beside]
         for grid, style in self.drawn:
             if mode < grid.scheme.mode_count:
                 series.append(

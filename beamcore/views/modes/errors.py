@@ -112,6 +112,8 @@ def _frequencies(solved: SolvedModes) -> Table:
         TableColumn("ω", omega, solved.unit(units.OMEGA), 6),
         TableColumn("Dimensionless", omega / frequency_scale(solution.pieces)[0], PLAIN, 6),
     ]
+    if solution.shear_is_real[0]:
+        columns.append(TableColumn("With shear", solution.timoshenko.omega[0], HERTZ, 6))
     for model in MODELS:
         columns.append(TableColumn(model.title(), solved.padded(solution.omega(model)), HERTZ, 6))
         columns.append(

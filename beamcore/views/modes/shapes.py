@@ -30,11 +30,19 @@ def _in_motion(solved: SolvedModes) -> Drawing:
     end = min(max(solved.mode + 1, MOST_DRAWN_MODES), model.count)
     modes, (x, shapes) = list(range(end))[-MOST_DRAWN_MODES:], model.curves
     labels = [f"{mode + 1}:  {HERTZ.text(model.omega[0, mode])}" for mode in modes]
+    caption, sheared = (
+        "Tapered elements, drawn through their Hermite functions. Rings are the nodes.",
+        None,
+    )
+    if solved.solution.shear_is_real[0]:
+        sheared = solved.solution.timoshenko.shapes_at(x[0])[modes]
+        sheared *= np.copysign(1, (sheared * shapes[0, modes]).sum(axis=1, keepdims=True))
+        caption += " The dashed shapes include shear and rotary inertia."
     return Drawing(
         "mode-shapes",
         "The mode shapes",
-        swinging_modes(x[0], shapes[0, modes], labels, BLUE),
-        "Tapered elements, drawn through their Hermite functions. Rings are the nodes.",
+        swinging_modes(x[0], shapes[0, modes], labels, BLUE, sheared=sheared),
+        caption,
         "All are slowed to one pace.",
     )
 
