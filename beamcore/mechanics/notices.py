@@ -201,11 +201,10 @@ class Stocky(Excess):
 
 
 @dataclass(frozen=True)
-class ShortWaves(Notice):
-    """They lower only higher frequencies by much."""
+class ShortWaves(Excess):
+    """They lower only higher frequencies by much, and the first of those by this fraction."""
 
     first_mode: Array  # from 0
-    drop: Array  # in that mode
 
 
 @dataclass(frozen=True)

@@ -59,7 +59,7 @@ def warning(notice: Notice, pick: Pick, system: System) -> str:
                 "The member is too stocky for Euler-Bernoulli theory: shear and rotary inertia, "
                 f"which it leaves out, lower mode 1 by {member.percent(pick(drop))}."
             )
-        case notices.ShortWaves(first_mode=first_mode, drop=drop):
+        case notices.ShortWaves(first_mode=first_mode, size=drop):
             mode = pick(first_mode) + 1
             return (
                 f"From mode {mode} on, the waves are too short for Euler-Bernoulli theory: shear "

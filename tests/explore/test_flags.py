@@ -8,16 +8,21 @@ import pytest
 import beamcore
 from beamcore.explore.solve import analyse
 from beamcore.mechanics.beam.solution import BeamSolution
-from beamcore.mechanics.modes.stockiness import _bounds
-from beamcore.mechanics.modes.vibration import element_models
-from beamcore.mechanics.solution import guarded
 from tests.studies import ends, member, point, random_member, random_truss
 
 BAR = {"length": 6, "section": {"shape": "rectangle", "b": 0.1, "h": 0.1}}
 STEEP = member("beam", ends("pin", "pin", 6), [BAR], loads=[point(3, 1.5e5)]).with_values(
     {"member.E": 2e11}
 )
-PAST_THE_THEORY = ("Small-deflection", "too stocky", "waves are too short", "for linear theory")
+PAST_THE_THEORY = (
+    "Small-deflection",
+    "too stocky",
+    "waves are too short",
+    "for linear theory",
+    "too deep",
+    "changes the reactions",
+    "With shear the member has buckled",
+)
 
 
 def swept(*arguments):
@@ -69,6 +74,9 @@ def flagged_sweeps():
         yield column, "member.E", soft, "reference.max_moment"
         for output in ("virtual_work.total", "max_stress"):
             yield random_truss(seed), "load", np.geomspace(1e3, 1e9, 12), output
+        yield random_member(seed + 3, tapered=seed % 2), "member.G", soft, "reactions.0.force"
+        loaded = column.with_values({"axial": analyse(column).critical_load[0] / 2})
+        yield loaded, "member.G", soft / 10, "reference.max_moment"
     for seed, model in enumerate(("lumped", "stepped", "tapered")):
         study = random_member(seed, "modes", tapered=True).with_values({"modes": 3})
         yield study, "span", spans, f"methods.{model}.omega.0"
@@ -85,13 +93,35 @@ def test_a_sweep_flags_the_cases_that_single_solves_warn_of(study, path, values,
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_the_cheap_bounds_hold(seed):
+def test_the_cheap_bound_on_slope_holds(seed):
     beam = analyse(random_member(seed, tapered=seed % 2))
     assert beam.analytic.reference.slope_bound >= beam.largest("slope") * (1 - 1e-12)
-    modes = analyse(random_member(seed, "modes", tapered=seed % 2).with_values({"modes": 3}))
-    models = element_models(modes.pieces.evenly(modes.pieces.shares(4 + seed)), 3)
-    for name in ("tapered", "stepped"):
-        with guarded():
-            low, high = _bounds(models[name])
-        assert (low <= modes.reference.omega * (1 + 1e-8)).all()
-        assert (high >= modes.reference.omega * (1 - 1e-8)).all()
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        {"span": np.geomspace(2, 100, 80)},
+        {"member.G": np.geomspace(1e7, 1e11, 80)},
+        {"taper": np.linspace(0.3, 3, 80)},
+        {"masses.0.mass": [0, 1e3, 1e5], "span": np.geomspace(3, 60, 25)},
+        {"span": [10], "member.segments.0.E": np.geomspace(1e9, 1e13, 80)},
+    ],
+)
+def test_modes_that_are_not_solved_with_shear_get_the_flags_of_those_that_are(seed, inputs):
+    study = random_member(seed, "modes", tapered=seed % 2).with_values({"modes": 3})
+    screened, in_full = (
+        swept(study, inputs, ["reference.omega.0", *more]).attrs["warnings"]
+        for more in ([], ["timoshenko.omega.0"])
+    )
+    assert sorted(screened.values()) == sorted(in_full.values())
+
+
+def test_a_screened_sweep_quotes_a_case_that_was_solved():
+    study, spans = beamcore.example("tapered-cantilever"), np.arange(10, 200) / 100
+    found = swept(study, {"span": spans}, ["methods.stepped.omega.0"]).attrs["warnings"]
+    assert len(found) == 2
+    for text in found:
+        span, _, sentence = text.partition(". At Span = ")[2].partition(": ")
+        assert beamcore.solve(study.with_values({"span": span})).warnings == [sentence]

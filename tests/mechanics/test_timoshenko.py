@@ -8,7 +8,18 @@ from beamcore.explore.solve import analyse
 from beamcore.mechanics.beam.unit_load import work_with_shear
 from beamcore.numerics.arrays import peak
 from tests.mechanics.shooting import Shot, root_near
-from tests.studies import SECTIONS, at, close, ends, member, point, random_member, solved, spread
+from tests.studies import (
+    SECTIONS,
+    at,
+    close,
+    ends,
+    member,
+    point,
+    random_member,
+    segment,
+    solved,
+    spread,
+)
 
 pytestmark = pytest.mark.filterwarnings("ignore:.* a warning:UserWarning")
 E, G, RHO, L, B, H = 2e11, 8e10, 7850, 2, 0.1, 0.4
@@ -264,3 +275,21 @@ def test_the_better_theorys_path(kind, path, counterpart):
     solution = analyse(deep(kind, "pin", "pin"))
     assert solution.better_theory_path(path) == counterpart
     assert solution.entry(counterpart or path).dimension is solution.entry(path).dimension
+
+
+def test_no_drop_is_quoted_from_frequencies_that_never_settle():
+    needle = segment(taper={"I": 0}, power=7)
+    (warning,) = beamcore.solve(
+        member("modes", ends("fixed", "free"), [needle]).with_values(STEEL)
+    ).warnings
+    assert warning.startswith("The reference did not converge")
+
+
+def test_a_general_section_with_a_depth_has_a_stress():
+    study = member("beam", ends("fixed", "free"), loads=[point(1)])
+    study = study.with_values({"member.segments.0.section.depth": 0.5})
+    assert study.format == 2
+    close(beamcore.solve(study).value("reference.max_stress"), 0.25)
+    flared = study.with_values({"member.segments.0.taper.depth": 3})
+    close(beamcore.solve(flared).value("reference.max_stress"), 0.25 * 9 / 8)
+    assert study.with_values({"member.segments.0.section.depth": None}).format == 1

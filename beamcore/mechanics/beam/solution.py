@@ -362,7 +362,10 @@ class BeamSolution(MemberSolution[BeamStudy]):
     def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
         yield from layout_notices(self.pieces)
         yield from self._steep_slope()
-        if self.shear_is_real.any() and any(each.method != TIMOSHENKO for each in outputs):
+        used = {each.method for each in outputs}
+        if TIMOSHENKO in used and self.has_timoshenko:
+            yield self.timoshenko_unsettled(self.timoshenko_error)
+        if used != {TIMOSHENKO} and self.shear_is_real.any():
             yield from self.shear_effect.notices(self.shear_is_real)
 
     def _steep_slope(self) -> Iterator[Notice]:

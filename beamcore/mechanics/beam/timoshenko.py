@@ -106,7 +106,7 @@ class _ShearedExtremes(Extremes):
         crosses = slopes[..., 1:] != slopes[..., :-1]
         most = max(crosses.sum(axis=2).max(), 1)
         gaps = np.sort(np.argsort(~crosses, axis=2, kind="stable")[..., :most], axis=2)
-        ends = self._pieces.lengths[..., None, None] * _BRACKETS[gaps[..., None] + [0, 1]]
+        ends = self._pieces.lengths[..., None, None] * _BRACKETS[stack([gaps, gaps + 1])]
         roots = roots_between(
             lambda t: self.on_pieces(self._axis_slope, t.reshape(*t.shape[:2], -1)).reshape(
                 t.shape

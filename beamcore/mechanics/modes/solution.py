@@ -19,7 +19,7 @@ from beamcore.mechanics.member.solution import MemberSolution
 from beamcore.mechanics.modes import reference, timoshenko, vibration
 from beamcore.mechanics.modes.mesh import allocate
 from beamcore.mechanics.modes.reference import Reference, frequency_scale
-from beamcore.mechanics.modes.stockiness import stockiness
+from beamcore.mechanics.modes.stockiness import screened_drop, stockiness
 from beamcore.mechanics.modes.timoshenko import Timoshenko
 from beamcore.mechanics.modes.vibration import MODELS, Vibration, element_models
 from beamcore.mechanics.notices import (
@@ -163,9 +163,9 @@ class ModesSolution(MemberSolution[ModesStudy]):
             yield TooFewModes(EVERY_CASE, study.modes, tuple(few.items()))
         if study.loads:
             yield LoadsIgnored(EVERY_CASE)
-        if self.shear_is_real.any():
+        if self.shear_is_real.any() and self.timoshenko.is_comparable.any():
             yield self.timoshenko_unsettled(self.timoshenko_error)
-            yield from stockiness(self.timoshenko.drop)
+            yield from stockiness(self.timoshenko.sure_drop)
         # A closed form has no repeats, and nor have its models.
         if not self.reference.is_exact.all():
             yield from self._repeats(filter(self.can_use, (REFERENCE, *MODELS)))
@@ -182,7 +182,12 @@ class ModesSolution(MemberSolution[ModesStudy]):
         if TIMOSHENKO in used:
             yield self.timoshenko_unsettled(self.timoshenko_error)
         if self.shear_is_real.any() and set(used) != {TIMOSHENKO}:
-            yield from stockiness(self.timoshenko.drop * self.shear_is_real[:, None])
+            drop = (
+                self.timoshenko.sure_drop
+                if TIMOSHENKO in used
+                else screened_drop(self.pieces, self.study.modes)
+            )
+            yield from stockiness(drop * self.shear_is_real[:, None])
         yield from self._repeats(
             dict.fromkeys(str(each.method) for each in outputs if each.of_shape)
         )

@@ -22,6 +22,7 @@ from beamcore.numerics.arrays import Array, matching_scale, spread
 METHOD = Method(
     TIMOSHENKO, handles={features.TAPER, features.HINGES, features.SPRINGS, features.POINT_MASSES}
 )
+_ROUGH = 5e-3
 
 
 class Timoshenko:
@@ -40,6 +41,19 @@ class Timoshenko:
     def drop(self) -> Array:
         """How far each frequency lies below the first reference's, as a fraction of that."""
         return np.asarray(1 - self.omega / self._reference.omega)
+
+    @property
+    def is_comparable(self) -> Array:
+        """A tip that sharpens too fast has no frequencies for the first reference to settle on."""
+        return np.asarray(self._reference.estimated_error < _ROUGH)
+
+    @property
+    def sure_drop(self) -> Array:
+        """NaN where either reference is too far from settled for the drop to mean anything."""
+        if not self.is_comparable.any():
+            return np.full((1, self._reference.count), np.nan)
+        is_sure = self.is_comparable & (self.estimated_error < _ROUGH)
+        return np.where(is_sure[:, None], self.drop, np.nan)
 
     @lazy
     def curves(self) -> tuple[Array, Array]:
