@@ -10,6 +10,9 @@ from beamcore.study.document import Study
 from beamcore.study.paths import measure_at, value_at
 from beamcore.units import Dimension, System, Unit, tidy
 
+# Columns that format 1 lacks. A sheet has one only where it is filled in.
+_LATER_COLUMNS = ("depth", "taper_depth", "G")
+
 
 def lossless_unit(values: list[float], dimension: Dimension, system: System) -> Unit:
     """The display unit, unless reading its numbers back would change a last digit; then SI."""
@@ -35,7 +38,7 @@ def sheet(
 ) -> list[list[Any]]:
     """A header and its rows, in a form that the importer reads back."""
     columns = []
-    for field in fields or table.used_fields(rows):
+    for field in fields or _written_fields(table, rows):
         shown = {}
         for dimension in field.dimensions:
             values = [
@@ -55,6 +58,14 @@ def sheet(
         ]
         columns.append([f"{field.key} ({labels})" if labels else field.key, *cells])
     return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _written_fields(table: InputTable, rows: list[Row]) -> list[Field]:
+    return [
+        field
+        for field in table.used_fields(rows)
+        if field.key not in _LATER_COLUMNS or any(row[field.key] is not None for row in rows)
+    ]
 
 
 def template(study: Study, table: InputTable) -> bytes:

@@ -106,3 +106,10 @@ def test_what_is_unclear_is_refused(content, message):
 def test_loads_that_all_point_up_are_warned_of():
     preview = import_tables(member("beam"), {"loads": "x,P\n0.5,-10"})[1]
     assert "acts upward" in import_warnings(preview)[0]
+
+
+def test_a_depth_belongs_to_a_general_section_and_shear_to_the_material():
+    study = imported("Length (m),I (cm4),A (cm2),Depth (mm)\n6,8356,53.8,300")
+    assert study.member.segments[0].section.depth == 0.3
+    study = imported("E (GPa),Shear modulus (GPa),Shear factor\n210,81,0.4")
+    assert (study.member.G, study.member.shear_factor) == (81e9, 0.4)

@@ -34,12 +34,20 @@ _SIZES = [
     ),
     number("I", "Second moment of area", units.INERTIA, (1e-13, 1e3)),
     number("A", "Area", units.AREA, (1e-7, 50)),
+    number("depth", "Depth of a general section", units.SMALL_LENGTH, (2e-3, 30)),
 ]
 _SIZE_KEYS = {role.key for role in _SIZES} - {"inner_d"}
-_MATERIAL = [MODULUS, number("density", "Density", units.DENSITY, (20, 25_000))]
+_MATERIAL = [
+    MODULUS,
+    number("density", "Density", units.DENSITY, (20, 25_000)),
+    number("G", "Shear modulus", units.MODULUS, (3e7, 6e11)),
+]
+_MATERIAL_KEYS = [role.key for role in _MATERIAL]
+_SHEAR_FACTOR = number("shear_factor", "Shear factor", units.RATIO)
 _SECTION = [Role("shape", "Shape", "word", words="shape"), *_SIZES, *_MATERIAL]
 _LOAD_TYPES = {"force": "point", "couple": "moment", "intensity": "distributed"}
 _SECTION_SIGNS = ("shape", "h", "d", "I")
+_OF_GENERAL = {"h": "depth", "taper_h": "taper_depth"}
 _BY_FLAGS = {(True, True): "fixed", (True, False): "pin", (False, True): "guided"}
 
 _LAYOUTS = (
@@ -90,7 +98,7 @@ _LAYOUTS = (
         [_X, *_SECTION],
         *(f"x {key}" for key in _SECTION_SIGNS),
     ),
-    layout(["member.material"], _MATERIAL, "E", "density"),
+    layout(["member.material"], [*_MATERIAL, _SHEAR_FACTOR], *_MATERIAL_KEYS, "shear_factor"),
     layout(["member.hinges"], [number("hinge", "Position", units.LENGTH)], "hinge"),
     CHECKS,
 )
@@ -126,7 +134,7 @@ def _segments(assembly: MemberAssembly) -> None:
         _between_stations(reader, assembly.tables["segments"], assembly)
     if not readers or any(map(_is_own_segments, readers)):
         return
-    for key in ("E", "density"):
+    for key in _MATERIAL_KEYS:
         if assembly.tables["segments"].repeat_first(key):
             assembly.remarks.append(f"{key} is given once, and is taken for the whole member.")
 
@@ -144,16 +152,25 @@ def _with_shape(record: Record) -> Row:
         wall = tidy((row["d"] - row.pop("inner_d")) / 2)
         if abs(row.setdefault("t", wall) - wall) > 0.02 * abs(wall):
             raise record.refusal("does not agree with the two diameters.", "t")
+    if _is_general(row) and not record.plan.has("depth"):
+        # A lone column of depths is read as h, which a general section calls its depth.
+        row = {_OF_GENERAL.get(key, key): value for key, value in row.items()}
     if "shape" not in row:
         given = row.keys() & _SIZE_KEYS
         shapes = (name for name, shape in SHAPES.items() if set(shape.size_names()) == given)
-        row["shape"] = next(shapes, "general" if given == {"I"} else None)
+        row["shape"] = next(shapes, "general" if _is_general(row) else None)
         if row["shape"] is None:
             raise record.refusal(
                 f"has the sizes {listed(sorted(given)) or 'of no section'}, which make no "
                 "one shape. Add the missing size, or a column of shapes."
             )
     return row
+
+
+def _is_general(row: Row) -> bool:
+    given = row.keys() & _SIZE_KEYS
+    is_implied = "I" in given and given <= {"I", "A", "h", "depth"}
+    return row["shape"] == "general" if "shape" in row else is_implied
 
 
 def _between_stations(reader: BlockReader, segments: Rows, assembly: MemberAssembly) -> None:
@@ -172,7 +189,7 @@ def _between_stations(reader: BlockReader, segments: Rows, assembly: MemberAssem
         if length < 0:
             raise second.refusal("is out of order. List the stations from one end.", "x")
         if length > 0:
-            if any(key in end and start.get(key, end[key]) != end[key] for key in ("E", "density")):
+            if any(key in end and start.get(key, end[key]) != end[key] for key in _MATERIAL_KEYS):
                 assembly.warnings.append(
                     f"The material changes by row {second.line}. It does not vary linearly: each "
                     "stretch has that of its first station."
