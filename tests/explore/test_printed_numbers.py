@@ -55,7 +55,12 @@ def refused(solution, printed, system):
 
 
 def beam_numbers(solution, system, station):
-    reactions, _, *steps = written(beam_working(solution, system, station))
+    working = {step.id: step for step in beam_working(solution, system, station)}
+    if "unit-load-shear" in working and solution.has_timoshenko:
+        (blocks,) = written([working["unit-load-shear"]])
+        yield f"timoshenko.deflection.{station}", amounts(blocks)[-1]
+    working.pop("unit-load-shear", None)
+    reactions, _, *steps = written(working.values())
     found = list(statements(reactions, r"([RM])_\{([0-9]+)\}"))
     assert len(found) >= len(solution.restraints.all)
     for symbol, support, value in found:

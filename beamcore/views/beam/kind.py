@@ -9,7 +9,7 @@ from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.study.base import Input
 from beamcore.study.beam_study import BeamStudy
 from beamcore.study.inputs import shortcuts
-from beamcore.views.beam import diagrams, errors, methods
+from beamcore.views.beam import diagrams, errors, methods, shear
 from beamcore.views.beam.schemes import SCHEMES
 from beamcore.views.beam.solved import SolvedBeam, beam_sketch
 from beamcore.views.blocks import Block, Choice, Switch
@@ -63,7 +63,7 @@ BEAM = KindViews(
             (Pane("Diagrams", "Diagrams", diagrams.charts, diagrams.tables, is_live=True),),
         ),
     ),
-    trends=(),
+    trends=(Pane("Shear", "Shear", shear.charts),),
     working=methods.working,
     working_has_tables=True,
     unsolved_sketch=lambda study, _, width: beam_sketch(study, width).svg(),

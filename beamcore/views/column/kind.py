@@ -8,7 +8,7 @@ from beamcore.study.column_study import ColumnStudy
 from beamcore.study.inputs import shortcuts
 from beamcore.views.charts.emblems import sagging_curves
 from beamcore.views.charts.style import nth_style
-from beamcore.views.column import buckling, errors, taper
+from beamcore.views.column import buckling, errors, shear, taper
 from beamcore.views.column.solved import SolvedColumn, column_sketch
 from beamcore.views.kind import KindViews, Pane, Tab, nothing
 from beamcore.views.reach import Reach, member_reach
@@ -57,7 +57,7 @@ COLUMN = KindViews(
             (Pane("Buckling", "Buckling", buckling.charts, buckling.tables, is_live=True),),
         ),
     ),
-    trends=(Pane("Taper", "Taper", taper.charts),),
+    trends=(Pane("Taper", "Taper", taper.charts), Pane("Shear", "Shear", shear.charts)),
     working=errors.working,
     working_has_tables=True,
     unsolved_sketch=lambda study, _, width: column_sketch(study, width).svg(),

@@ -6,7 +6,7 @@ from beamcore.study.member_shortcuts import main_tapers
 from beamcore.views.charts.beam_drawings import swinging_modes
 from beamcore.views.charts.style import BLUE
 from beamcore.views.kind import KindViews, Pane, Tab, nothing
-from beamcore.views.modes import errors, shapes, taper
+from beamcore.views.modes import errors, shapes, shear, taper
 from beamcore.views.modes.solved import SolvedModes, modes_sketch
 from beamcore.views.reach import member_reach
 
@@ -22,7 +22,7 @@ MODES = KindViews(
         Tab("Errors", (Pane("Errors", "Errors", errors.charts, errors.tables, is_live=True),)),
         Tab("Shapes", (Pane("Shapes", "Shapes", shapes.charts, shapes.tables, is_live=True),)),
     ),
-    trends=(Pane("Taper", "Taper", taper.charts),),
+    trends=(Pane("Taper", "Taper", taper.charts), Pane("Shear", "Shear", shear.charts)),
     working=errors.working,
     working_has_tables=False,
     unsolved_sketch=lambda study, _, width: modes_sketch(study, width).svg(),

@@ -3,6 +3,7 @@
 from functools import partial
 
 from beamcore.mechanics.beam.solution import BeamSolution
+from beamcore.mechanics.member.notices import has_true_scale
 from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.units import System
 from beamcore.views.beam.working.closed_form import closed_form
@@ -10,6 +11,7 @@ from beamcore.views.beam.working.conjugate_beam import conjugate_beam
 from beamcore.views.beam.working.integration import double_integration
 from beamcore.views.beam.working.marching_tables import marching_table
 from beamcore.views.beam.working.notation import Notation
+from beamcore.views.beam.working.shear_term import shear_term
 from beamcore.views.beam.working.statics import bending_moment, equilibrium
 from beamcore.views.beam.working.unit_load import unit_load
 from beamcore.views.blocks import Step
@@ -29,6 +31,10 @@ def beam_working(solution: BeamSolution, system: System, station: int) -> list[S
         Step("conjugate-beam", "Conjugate beam", partial(conjugate_beam, notation)),
         Step("unit-load", "Unit load", partial(unit_load, notation)),
     ]
+    if has_true_scale(solution.member)[0]:
+        steps.append(
+            Step("unit-load-shear", "Unit load, with shear", partial(shear_term, notation))
+        )
     for method in TABLEAUX:
         write = partial(marching_table, solution, method, system)
         steps.append(Step(method, f"{METHOD_NAMES[method]}, stage by stage", write))
