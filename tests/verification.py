@@ -7,10 +7,18 @@ import numpy as np
 
 import beamcore
 
-GROUPS = {
+FOLDER = Path(__file__).with_name("cases")
+TITLES = {
     "classic": "The classic problems",
     "published": "Published and independently computed problems",
     "traps": "Inputs that are easy to get wrong",
+    "timoshenko": "Shear, by Timoshenko's theory",
+}
+# Every file is a group. One with no title here comes last, under its own name.
+GROUPS = TITLES | {
+    path.stem: path.stem.replace("-", " ").capitalize()
+    for path in sorted(FOLDER.glob("*.json"))
+    if path.stem not in TITLES
 }
 HEAD = """# Verification
 
@@ -24,7 +32,7 @@ the problem is that source's and the expected values were recomputed to more dig
 
 
 def cases(group):
-    return json.loads((Path(__file__).with_name("cases") / f"{group}.json").read_text())
+    return json.loads((FOLDER / f"{group}.json").read_text())
 
 
 def lookup(node, parts):
