@@ -49,7 +49,7 @@ class Settled(Generic[ModelType]):
 
 def settle(mesh: Pieces, model_of: Callable[[ShearedRitz], ModelType]) -> Settled[ModelType]:
     """The largest eigenvalues. A coarse mesh starts at a degree that is usually enough."""
-    wanted = 11 if mesh.count <= 4 else 8 if mesh.count <= 50 else 6
+    wanted = 11 if mesh.count <= 4 else 8
     affordable = _MOST_COORDINATES // (2 * mesh.count) - 1
     return _settled(mesh, max(min(wanted, affordable), 1), model_of, 0)
 

@@ -38,7 +38,7 @@ def _by_mode(solution: ModesSolution) -> Figure:
             Series("Fall in frequency", style, numbers, error_sizes(drop), markers=True),
             warning_level(numbers),
         ],
-        Scale("Mode"),
+        Scale("Mode", log=True),
         THEORY_ERROR,
         "Higher modes have shorter waves, so shear and rotary inertia lower them more.",
     )
