@@ -20,6 +20,8 @@ TAB_LINKS = json.loads((RECORDED / "tabs.json").read_text())
 KINDS = ["beam", "truss", "column", "modes"]
 # Release 1 divided the whole length by the deflection, which is right only for one simple span.
 CORRECTED = {"reference.span_over_deflection"}
+# Their warnings now quote what shear changes.
+REWORDED = {"gerber-beam": {"warnings"}, "tapered-cantilever": {"warnings.0"}}
 ESTIMATES = {"reference.estimated_error", "stiffness.disagreement"}
 
 
@@ -50,7 +52,8 @@ def test_an_example_keeps_its_results(name):
     assert name in beamcore.examples()
     for study in (beamcore.example(name), beamcore.load(old["study"])):
         result = beamcore.solve(study).to_dict()
-        assert set(differences(old["result"], result, tolerance=1e-9)) <= CORRECTED
+        changed = set(differences(old["result"], result, tolerance=1e-9))
+        assert changed <= CORRECTED | REWORDED.get(name, set())
 
 
 @pytest.mark.parametrize("kind", KINDS)
