@@ -15,6 +15,7 @@ from beamcore.mechanics.features import Feature, Method
 from beamcore.mechanics.notices import Notice, Unsupported
 from beamcore.mechanics.outputs import Entry, Output
 from beamcore.numerics.arrays import Array, equal_rows, stack
+from beamcore.study.base import PRESENTATION
 from beamcore.study.batch import Batch
 from beamcore.study.document import Study
 from beamcore.study.paths import suggestion
@@ -26,6 +27,8 @@ class Solution(ABC, Generic[StudyType]):
     """The answers for cases of one shape. Nothing is computed until it is read."""
 
     methods: ClassVar[tuple[Method, ...]]
+    grid_field: ClassVar[str] = ""  # the count of divisions or elements
+    grid_free: ClassVar[tuple[str, ...]] = ()  # the lazy parts that do not depend on it
 
     def __init__(self, batch: Batch[StudyType]) -> None:
         self.batch = batch
@@ -94,6 +97,15 @@ class Solution(ABC, Generic[StudyType]):
             for feature, cases in present.items()
             if feature not in method.handles
         ]
+
+    def borrow_references(self, other: Self) -> None:
+        """If the other is this study on another grid, what it has found holds here too."""
+        ignored = {*PRESENTATION, self.grid_field}
+        found = {name: vars(other)[name] for name in self.grid_free if name in vars(other)}
+        if found and self.study.model_dump(exclude=ignored) == other.study.model_dump(
+            exclude=ignored
+        ):
+            vars(self).update(found)
 
     def obstacle(self, *methods: str) -> Unsupported | None:
         """The first reason why one of these methods cannot take the study."""

@@ -8,8 +8,9 @@ from typing import Any
 from beamcore.common.errors import StudyError
 from beamcore.explore.solve import analyse
 from beamcore.mechanics.kinds import MECHANICS
-from beamcore.mechanics.solution import guarded
+from beamcore.mechanics.solution import Solution, guarded
 from beamcore.study.alike import Fields, batch_of
+from beamcore.study.document import Study
 from beamcore.views.frames import Frame, frame_from, frame_of
 from beamcore.views.kinds import VIEWS
 from beamcore.views.markup import paragraph
@@ -37,7 +38,7 @@ def slid_frames(
             yield [Frame("", "", paragraph(str(error), "problem"))]  # there is no study to sketch
             continue
         if not can_batch:
-            yield [_read(moved, frame_of(moved.study, analyse, start.solved))]
+            yield [_read(moved, _alone(moved.study, start.solved))]
             continue
         fields, weight = Fields(moved.study), weight_of(moved.study)
         if not run.has_room_for(fields, weight):
@@ -64,9 +65,19 @@ class _Run:
         solved = _together([fields for _, fields, _ in members], start) if members[1:] else {}
         # Alone, a study that the batch could not answer is told why.
         yield [
-            _read(moved, solved.get(row) or frame_of(moved.study, analyse, start))
+            _read(moved, solved.get(row) or _alone(moved.study, start))
             for row, (moved, _, _) in enumerate(members)
         ]
+
+
+def _alone(study: Study, start: Start) -> Frame:
+    def solver(study: Study) -> Solution[Any]:
+        solution = analyse(study)
+        if start:
+            solution.borrow_references(start.solution)
+        return solution
+
+    return frame_of(study, solver, start)
 
 
 def _together(alike: list[Fields], start: Start) -> dict[int, Frame]:

@@ -73,8 +73,9 @@ def assert_batches_match(study):
         frames = [frame for batch in found for frame in batch]
         sizes += [len(frame.solved.solution.batch) for frame in frames if frame.solved]
         for value, frame in zip(values, frames, strict=True):
-            ((alone,),) = batches(study, slider.input.path, [value])
-            assert (words(frame), frame.readings) == (words(alone), alone.readings)
+            moved = sliding.moved(slider.input.path, value)
+            alone = frame_of(moved.study, analyse)
+            assert (words(frame), frame.readings) == (words(alone), moved.readings())
             assert re.findall(">([^<]+)<", frame.sketch) == re.findall(">([^<]+)<", alone.sketch)
             for figure, own in zip(frame.pictures, alone.pictures, strict=True):
                 assert_same_curves(figure, own)

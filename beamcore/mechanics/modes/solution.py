@@ -43,6 +43,7 @@ _WHOLE = Source("modes", "", ("tapered",))
 
 class ModesSolution(MemberSolution[ModesStudy]):
     methods = (reference.METHOD, *vibration.METHODS, timoshenko.METHOD)
+    grid_field, grid_free = "elements", ("reference", "timoshenko")
 
     def __init__(self, pieces: Pieces, counts: Array) -> None:
         super().__init__(pieces)
