@@ -5,13 +5,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from beamcore import units
 from beamcore.common.errors import StudyError, listed
 from beamcore.mechanics import notices, refusals
 from beamcore.mechanics.notices import Notice
 from beamcore.mechanics.outputs import Output
 from beamcore.mechanics.refusals import RefusalError
 from beamcore.mechanics.truss.mechanism import MechanismError
-from beamcore.units import System
+from beamcore.mechanics.truss.notices import LosesStability, MovedShapeDiffers, PathUnfinished
+from beamcore.units import System, significant
 from beamcore.wording import general
 from beamcore.wording.general import Pick
 
@@ -35,6 +37,9 @@ _LABELS = {
     "virtual_work.bars.*": "Displacement due to {}",
     "virtual_work.shares.*": "Share of {}",
     "virtual_work.per_volume.*": "Change per volume added to {}",
+    "large_displacement.total": "Probed displacement in the moved shape",
+    "large_displacement.forces.*": "Force in {} in the moved shape",
+    "large_displacement.limit_factor": "Load factor at which it snaps or buckles",
 }
 
 
@@ -54,6 +59,23 @@ def warning(notice: Notice, pick: Pick, system: System) -> str:
         case notices.HeatWithoutExpansion(bar_ids=ids, is_inert=is_inert):
             bars = listed(ids[row] for row in np.flatnonzero(pick(is_inert)))
             return f"The temperature change does nothing to bar {bars}, where α is zero."
+        case MovedShapeDiffers():
+            return (
+                "The displacements are too large for linear theory: in the moved shape the probed "
+                f"displacement is {units.SMALL_LENGTH.text(pick(notice.probed), system)}. "
+                f"Displacements change by up to {_percent(pick(notice.in_displacement))} of the "
+                f"largest, and forces by up to {_percent(pick(notice.in_force))}."
+            )
+        case LosesStability():
+            where = instability(pick(notice.snaps), pick(notice.factor), pick(notice.load), system)
+            return (
+                f"The load is too large for linear theory: {where}, and never reaches this shape."
+            )
+        case PathUnfinished(factor=factor):
+            return (
+                "The displacements may be too large for linear theory: equilibrium in the moved "
+                f"shape was followed only to {_percent(pick(factor), 4)} of the load."
+            )
         case notices.LargeRotation(size=rotation):
             return (
                 "The displacements are too large for linear theory: bars turn by up to "
@@ -65,6 +87,18 @@ def warning(notice: Notice, pick: Pick, system: System) -> str:
                 f"{100 * pick(strain):.2g} %."
             )
     return general.warning(notice)
+
+
+def instability(snaps: bool, factor: float, load: float, system: System) -> str:
+    """`load` is the largest at any joint by then."""
+    event = f"the truss {'snaps through' if snaps else 'buckles'} at {_percent(factor, 4)} of"
+    if load:
+        return f"{event} its load, with {units.FORCE.text(load, system)} on the most loaded joint"
+    return f"{event} its heat, misfit and settlement"
+
+
+def _percent(fraction: float, digits: int = 2) -> str:
+    return f"{significant(round(100 * fraction, 12), digits)} %"
 
 
 def refusal(error: RefusalError, system: System) -> StudyError:

@@ -28,7 +28,9 @@ class Geometry:
         self.is_held[2 * truss.supported] = truss.is_pin
 
         place = narrow_order(truss.start, truss.end, self.joints)
-        _refuse_tangle(place, truss.start, truss.end)
+        self.factoring_work = _factoring_work(place, truss.start, truss.end)
+        if self.factoring_work > limits.TRUSS_WORK:
+            raise RefusalError("bars", TangledTruss())
         ordered: Array = (2 * np.argsort(place)[:, None] + [0, 1]).ravel()
         self.free = ordered[~self.is_held[ordered]]
         equation = np.full(2 * self.joints, -1)
@@ -55,6 +57,11 @@ class Geometry:
         )
         return np.concatenate(np.broadcast_arrays(-start, end), axis=2)
 
+    @lazy
+    def sines(self) -> Array:
+        """Likewise its sway: how far its end moves across it, anticlockwise about its start."""
+        return np.asarray(self.cosines[..., [1, 0, 3, 2]] * [-1, 1, -1, 1])
+
     def to_freedoms(self, joints: Array, vectors: Array) -> Array:
         """Sum (x, y) vectors at the given joints into a field."""
         total = np.zeros((len(vectors), self.joints, 2))
@@ -72,8 +79,14 @@ class Geometry:
         return field
 
     def stretch(self, movement: Array) -> Array:
+        return self._resolved(self.cosines, movement)
+
+    def sway(self, movement: Array) -> Array:
+        return self._resolved(self.sines, movement)
+
+    def _resolved(self, directions: Array, movement: Array) -> Array:
         return np.asarray(
-            sum(self.cosines[..., k, None] * movement[:, self.freedoms[:, k]] for k in range(4))
+            sum(directions[..., k, None] * movement[:, self.freedoms[:, k]] for k in range(4))
         )
 
     def pull(self, forces: Array) -> Array:
@@ -85,6 +98,10 @@ class Geometry:
             4 * self.bars, -1
         )
         return np.asarray(summed.reshape(-1, cases, columns).transpose(1, 0, 2))
+
+    def at_joints(self, on_ends: Array) -> Array:
+        """Sum what acts on each bar's four freedoms, (cases, bars, 4), into (cases, freedoms)."""
+        return np.asarray((self._incidence @ on_ends.reshape(len(on_ends), -1).T).T)
 
     @lazy
     def _incidence(self) -> sparse.csc_array:
@@ -134,6 +151,13 @@ class Geometry:
         bars, sides = np.nonzero(self.equations >= 0)
         return self.equations[bars, sides], bars, self.cosines[:, bars, sides]
 
+    @lazy
+    def lower_triangle(self) -> tuple[Array, Array, Array, Array]:
+        """Each stiffness term's row and column, and their places among the bars' 4 freedoms each."""
+        row, column = self.equations[:, :, None], self.equations[:, None, :]
+        bar, i, j = np.nonzero((row >= column) & (column >= 0))
+        return self.equations[bar, i], self.equations[bar, j], 4 * bar + i, 4 * bar + j
+
 
 def _turned(vectors: Array, degrees: Array) -> Array:
     if not degrees.any():
@@ -145,9 +169,8 @@ def _turned(vectors: Array, degrees: Array) -> Array:
     return stack([cos * x - sin * y, sin * x + cos * y])
 
 
-def _refuse_tangle(place: Array, start: Array, end: Array) -> None:
+def _factoring_work(place: Array, start: Array, end: Array) -> float:
     """Bars that join far-flung joints at random fill the factors in, and would take minutes."""
     reach = np.zeros(len(place))
     np.maximum.at(reach, np.maximum(place[start], place[end]), np.abs(place[start] - place[end]))
-    if 8 * (reach**2).sum() > limits.TRUSS_WORK:
-        raise RefusalError("bars", TangledTruss())
+    return float(8 * (reach**2).sum())

@@ -20,11 +20,12 @@ from beamcore.mechanics.outputs import Axis, Output, Source
 from beamcore.mechanics.solution import Solution
 from beamcore.mechanics.truss import stiffness, virtual_work
 from beamcore.mechanics.truss.geometry import Geometry
-from beamcore.mechanics.truss.linearity import nonlinearity
+from beamcore.mechanics.truss.large_displacement import LoadPath, affordable_steps, followed
+from beamcore.mechanics.truss.linearity import LinearAnswer
 from beamcore.mechanics.truss.mechanism import refuse_mechanisms
 from beamcore.mechanics.truss.stiffness import Stiffness
 from beamcore.mechanics.truss.virtual_work import CAUSES, VirtualWork, clean_forces
-from beamcore.numerics.arrays import EVERY_CASE, Array, largest, ratio, without_noise
+from beamcore.numerics.arrays import EVERY_CASE, Array, largest, ratio, spread, without_noise
 from beamcore.study.batch import Batch
 from beamcore.study.truss_batch import TrussBatch
 from beamcore.study.truss_study import TrussStudy
@@ -35,6 +36,11 @@ _STIFFNESS = stiffness.METHOD.name
 _BY_WORK = Source("truss", "", (_WORK,))
 _BY_STIFFNESS = Source("truss", "", (_STIFFNESS,))
 _BY_BOTH = Source("truss", "", (_WORK, _STIFFNESS))
+_IN_MOVED_SHAPE = {
+    "virtual_work.total": "large_displacement.total",
+    "stiffness.total": "large_displacement.total",
+}
+_WARNING_EFFORT = 0.1  # a warning follows every slider, so on a vast truss it gives up sooner
 
 
 class TrussSolution(Solution[TrussStudy]):
@@ -131,6 +137,35 @@ class TrussSolution(Solution[TrussStudy]):
     def max_displacement(self) -> Array:
         return np.asarray(np.linalg.norm(self.displacements, axis=2).max(axis=1))
 
+    @lazy
+    def load_path(self) -> LoadPath:
+        every = np.ones(len(self.batch), bool)
+        return followed(self.geometry, every, affordable_steps(self.geometry))
+
+    @property
+    def moved_total(self) -> Array:
+        """The probed displacement in the moved shape; NaN short of the full load."""
+        path = self.load_path
+        probed = (path.movement * self.geometry.unit_load[..., 0]).sum(axis=1)
+        return np.where(path.is_complete, without_noise(probed, largest(path.movement)), np.nan)
+
+    @property
+    def moved_forces(self) -> Array:
+        path = self.load_path
+        return np.where(path.is_complete[:, None], clean_forces(self.geometry, path.forces), np.nan)
+
+    @property
+    def limit_factor(self) -> Array:
+        """The fraction of the study's actions at which it loses stability; NaN if it does not."""
+        return np.where(self.load_path.is_unstable, self.load_path.factor, np.nan)
+
+    def better_theory_path(self, path: str) -> str | None:
+        return (
+            f"large_displacement.{path}"
+            if path.startswith("forces.")
+            else _IN_MOVED_SHAPE.get(path)
+        )
+
     def declare_outputs(self) -> Iterator[Output]:
         def part(cause: str) -> Array:
             return self.virtual_work.sum(cause)
@@ -149,6 +184,12 @@ class TrussSolution(Solution[TrussStudy]):
         yield by_bar("virtual_work.shares.*", units.PERCENT, lambda: self.virtual_work.shares)
         yield by_bar(
             "virtual_work.per_volume.*", units.PER_VOLUME, lambda: self.virtual_work.per_volume
+        )
+        moved = partial(Output, _BY_STIFFNESS)
+        yield moved("large_displacement.total", short, lambda: self.moved_total)
+        yield moved("large_displacement.forces.*", units.FORCE, lambda: self.moved_forces, bars)
+        yield Output(
+            _BY_STIFFNESS, "large_displacement.limit_factor", units.RATIO, lambda: self.limit_factor
         )
 
     def _response_outputs(self, bars: tuple[Axis]) -> Iterator[Output]:
@@ -181,7 +222,7 @@ class TrussSolution(Solution[TrussStudy]):
         disagreement = self.disagreement
         yield RoutesDisagree(~self._stiffness_fails & ~(disagreement < _TRUSTED), disagreement)
         yield self._heat_without_expansion()
-        yield from nonlinearity(self.truss, self.displacements, self.forces, self.virtual_work.n)
+        yield from self._nonlinearity(*self._trusted)
 
     def sweep_notices(self, outputs: Sequence[Output]) -> Iterator[Notice]:
         """Taken from the route that the outputs have already paid for."""
@@ -191,13 +232,22 @@ class TrussSolution(Solution[TrussStudy]):
         yield self._heat_without_expansion()
         if by_work:
             work = self.virtual_work
-            moves = self.geometry.to_joints(work.force_method.movement())
-            yield from nonlinearity(self.truss, moves, work.N, work.n)
+            yield from self._nonlinearity(work.force_method.movement(), work.N)
         elif self.can_use(_STIFFNESS):
-            falls_back = self._stiffness_fails & self.can_use(_WORK)
-            yield IllConditioned(falls_back)
-            n = self.virtual_work.n if falls_back.any() else self.stiffness.unit_forces()
-            yield from nonlinearity(self.truss, self.displacements, self._trusted[1], n)
+            yield IllConditioned(self._stiffness_fails & self.can_use(_WORK))
+            yield from self._nonlinearity(*self._trusted)
+
+    def _nonlinearity(self, movement: Array, forces: Array) -> Iterator[Notice]:
+        linear = LinearAnswer(self.geometry, movement, forces)
+        in_doubt = spread(linear.is_in_doubt(self.stiffness), len(self.batch))
+        steps = affordable_steps(self.geometry, _WARNING_EFFORT)
+        if not in_doubt.any():
+            path = None
+        elif in_doubt.all() and steps == affordable_steps(self.geometry):
+            path = self.load_path
+        else:
+            path = followed(self.geometry, in_doubt, steps)
+        return linear.notices(in_doubt, path)
 
     def _heat_without_expansion(self) -> Notice:
         is_inert = (self.truss.warming != 0) & (self.truss.alpha == 0)

@@ -36,7 +36,7 @@ class Stiffness:
         self._geometry = geometry
         self._factors = SparseLU(*_stiffness_entries(geometry), len(geometry.free), symmetric=True)
 
-    def _movement_under(self, loads: Array) -> Array:
+    def movement_under(self, loads: Array) -> Array:
         """K⁻¹ loads, with the supports held still."""
         return self._geometry.whole(self._factors.solve(loads[:, self._geometry.free]))
 
@@ -63,7 +63,7 @@ class Stiffness:
         forces = -geometry.slack / flexibility
         for attempt in range(_MOST_REFINEMENTS):
             unbalanced = geometry.loads - geometry.pull(forces) if forces.any() else geometry.loads
-            correction = self._movement_under(unbalanced)
+            correction = self.movement_under(unbalanced)
             movement = movement + correction
             forces = forces + geometry.stretch(correction) / flexibility
             scale = np.maximum(largest(movement), largest(geometry.slack))
@@ -72,12 +72,6 @@ class Stiffness:
                 break
         error = np.where(self._factors.singular, np.inf, error)
         return Solved(movement[..., 0], forces[..., 0], error)
-
-    def unit_forces(self) -> Array:
-        """The bar forces under the unit load, without refinement."""
-        geometry = self._geometry
-        movement = self._movement_under(geometry.unit_load)
-        return np.asarray(geometry.stretch(movement)[..., 0] / geometry.flexibility)
 
 
 def _stiffness_entries(geometry: Geometry) -> tuple[Array, Array, Array]:
