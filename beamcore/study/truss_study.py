@@ -32,6 +32,7 @@ class TrussStudy(TrussFields):
         yield scaled_together(self, "area", "Largest bar area", self._of_bars("A"))
         yield scaled_together(self, "temperature", "Temperature change", self._of_bars("dT"))
         yield self._misfit()
+        yield scaled_together(self, "modulus", "Young's modulus", self._of_bars("E"))
 
     def matters(self, path: str) -> bool:
         return True

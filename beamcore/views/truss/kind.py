@@ -15,7 +15,7 @@ from beamcore.views.blocks import Block, Choice, Pair
 from beamcore.views.charts.truss_sketch import TrussSketch
 from beamcore.views.kind import KindViews, Pane, Tab
 from beamcore.views.reach import Reach
-from beamcore.views.truss import bars, displacement, forces
+from beamcore.views.truss import bars, displacement, forces, moved_shape
 from beamcore.views.truss.solved import SolvedTruss
 
 PATTERNS = {"pratt": "Pratt", "howe": "Howe", "warren": "Warren", "roof": "Pitched roof"}
@@ -51,7 +51,7 @@ def _settings(study: TrussStudy) -> Iterator[Block]:
 def _sliders(study: TrussStudy) -> list[str]:
     if study.generator:
         return [f"generator.{name}" for name in _GENERATOR_SLIDERS]
-    together = [each.path for each in shortcuts(study)]
+    together = [each.path for each in shortcuts(study) if each.path != "modulus"]
     row = next((row for row, each in enumerate(study.bars) if each.id == study.view.bar), None)
     if row is None:
         return together
@@ -92,6 +92,13 @@ TRUSS = KindViews(
                     is_live=True,
                 ),
                 Pane("Bars", "Where to add material", bars.charts, bars.tables, is_live=True),
+                Pane(
+                    "Moved shape",
+                    "Large displacements",
+                    moved_shape.charts,
+                    moved_shape.tables,
+                    is_live=True,
+                ),
             ),
         ),
         Tab("Forces", (Pane("Forces", "Forces", forces.charts, forces.tables, is_live=True),)),
