@@ -21,7 +21,7 @@ class SparseCholesky:
 
     def __init__(self, rows: Array, columns: Array, values: Array, size: int) -> None:
         self.is_definite = np.asarray(np.isfinite(values).all(axis=1))
-        self.pivots = np.ones((len(values), size))  # the D of L D Lᵀ, by equation
+        self.pivots: Array = np.ones((len(values), size))  # the D of L D Lᵀ, by equation
         self._general: dict[int, Any] | None = None
         width = int((rows - columns).max(initial=0))
         if width > _WIDEST_BAND:
@@ -51,7 +51,7 @@ class SparseCholesky:
     def _factor_general(self, rows: Array, columns: Array, values: Array) -> None:
         size = self.pivots.shape[1]
         self._general = {}
-        for case in np.flatnonzero(self.is_definite):
+        for case in np.flatnonzero(self.is_definite).tolist():
             lower = sparse.csc_array((values[case], (rows, columns)), shape=(size, size))
             whole = sparse.csc_array(lower + sparse.tril(lower, -1).T)
             try:

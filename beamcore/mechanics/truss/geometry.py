@@ -153,7 +153,7 @@ class Geometry:
 
     @lazy
     def lower_triangle(self) -> tuple[Array, Array, Array, Array]:
-        """Each stiffness term's row and column, and their places among the bars' 4 freedoms each."""
+        """Each stiffness term's row and column, and where those are among the bars' freedoms."""
         row, column = self.equations[:, :, None], self.equations[:, None, :]
         bar, i, j = np.nonzero((row >= column) & (column >= 0))
         return self.equations[bar, i], self.equations[bar, j], 4 * bar + i, 4 * bar + j

@@ -133,7 +133,7 @@ def _next_step(trial: _Trial) -> Array:
     gained = np.maximum(trial.stiffening - 1, 1e-9)
     room = np.minimum((_MOST_STIFFENING - 1) / gained, _MOST_TURN / np.maximum(trial.turn, 1e-9))
     onward = np.minimum(np.minimum(0.85 * to_limit, 0.7 * room), 4)
-    return np.where(trial.is_good, onward, np.fmax(np.fmin(room, 0.3), 0.01))
+    return np.asarray(np.where(trial.is_good, onward, np.fmax(np.fmin(room, 0.3), 0.01)))
 
 
 def affordable_steps(geometry: Geometry, effort: float = 1) -> int:
