@@ -6,9 +6,20 @@ The names here are the whole public surface. Submodules may change without notic
 from beamcore.common.errors import StudyError
 from beamcore.explore.convergence import converge
 from beamcore.explore.solve import solve
+from beamcore.explore.spread import spread
 from beamcore.explore.sweep import sweep
 from beamcore.storage.links import link
 from beamcore.storage.sources import example, examples, load
 
 __version__ = "0.1.0"
-__all__ = ["StudyError", "converge", "example", "examples", "link", "load", "solve", "sweep"]
+__all__ = [
+    "StudyError",
+    "converge",
+    "example",
+    "examples",
+    "link",
+    "load",
+    "solve",
+    "spread",
+    "sweep",
+]

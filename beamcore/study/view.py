@@ -1,6 +1,6 @@
 """What is on screen, and hand-calculated values to compare. Neither changes a result."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field, StrictBool
 
@@ -10,6 +10,8 @@ from beamcore.study.formats import Since
 
 Number = Annotated[float, Measure("value")]
 Points = Annotated[int, count("count", 2, limits.DASHBOARD_CASES)]
+Distribution = Literal["uniform", "normal"]
+DISTRIBUTIONS: tuple[Distribution, ...] = get_args(Distribution)
 
 
 class Check(Part):
@@ -41,6 +43,16 @@ class SliderRange(Part):
     stop: Number
 
 
+class Tolerance(Part):
+    """How well one input is known. `size` is half the range, or one standard deviation."""
+
+    path: Phrase
+    size: Annotated[float, Measure("tolerance", low=0)]
+    relative: StrictBool = False  # then the size is a fraction of the input; otherwise it is in SI
+    distribution: Distribution = "uniform"
+    assumed: StrictBool = False  # a typical size, which the user has not confirmed
+
+
 class View(Part):
     tab: Id | None = None
     times_EI: StrictBool = False
@@ -58,4 +70,8 @@ class View(Part):
     sliders: Annotated[tuple[SliderRange, ...], Since(2)] = Field(
         default=(), max_length=limits.SLIDERS
     )
+    tolerances: Annotated[tuple[Tolerance, ...], Since(2)] = Field(
+        default=(), max_length=limits.TOLERANCES
+    )
+    budget: Annotated[Phrase | None, Since(2)] = None
     baseline: dict[str, Any] | None = None
