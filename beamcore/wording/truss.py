@@ -61,10 +61,10 @@ def warning(notice: Notice, pick: Pick, system: System) -> str:
             return f"The temperature change does nothing to bar {bars}, where α is zero."
         case MovedShapeDiffers():
             return (
-                "The displacements are too large for linear theory: in the moved shape the probed "
-                f"displacement is {units.SMALL_LENGTH.text(pick(notice.probed), system)}. "
-                f"Displacements change by up to {_percent(pick(notice.in_displacement))} of the "
-                f"largest, and forces by up to {_percent(pick(notice.in_force))}."
+                "The displacements are too large for linear theory: the moved shape changes them "
+                f"by up to {_percent(pick(notice.in_displacement))} of the largest, and forces by "
+                f"{_percent(pick(notice.in_force))}. The probed one becomes "
+                f"{units.SMALL_LENGTH.text(pick(notice.probed), system)}."
             )
         case LosesStability():
             where = instability(pick(notice.snaps), pick(notice.factor), pick(notice.load), system)

@@ -1,7 +1,6 @@
 """Virtual work against equilibrium in the moved shape, as the load rises."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -28,14 +27,14 @@ def charts(solved: SolvedTruss) -> Iterator[Block]:
     errors[0] = 0 if linear else np.nan
 
     def limit(x: Array, y: Array) -> list[Series]:
-        last = slice(-1, None) if solution.load_path.is_unstable[0] else slice(0)
-        return [Series("Loses stability", _LIMIT, x[last], y[last], line=False, markers=True)]
+        mark = Series("Loses stability", _LIMIT, x[-1:], y[-1:], line=False, markers=True)
+        return [mark] if solution.load_path.is_unstable[0] else []
 
     curves = [
         Series("Moved shape", REFERENCE, moved, loads),
         Series("Virtual work", _LINEAR, [0, linear], [0, load]),
     ]
-    error_curve = Series("Virtual work", replace(_LINEAR, dash=(1, 0), width=2), loads, errors)
+    error_curve = Series("Virtual work", Style(BLUE, width=2), loads, errors)
     yield Pair(
         line_chart(
             "load-path",

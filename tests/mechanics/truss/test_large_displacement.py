@@ -176,7 +176,7 @@ def test_a_sweep_equals_single_solves_and_a_wide_band_a_narrow_one(monkeypatch):
 def test_the_warning_quotes_the_difference_and_spares_a_small_one():
     study = beamcore.example("shallow-arch")
     (warning,) = beamcore.solve(study).warnings
-    assert "is 43.56 mm. Displacements change by up to 43 % of the largest" in warning
+    assert "43 % of the largest, and forces by 28 %. The probed one becomes 43.56 mm" in warning
     assert beamcore.solve(study.with_values({"load": "10 kN"})).warnings == []
 
 
