@@ -9,11 +9,12 @@ from beamcore.dashboard.check_tab import check_tab
 from beamcore.dashboard.components import Pick
 from beamcore.dashboard.state import PageState
 from beamcore.dashboard.sweep_tab import sweep_tab
+from beamcore.dashboard.tolerance_form import tolerance_buttons, tolerance_rows
 from beamcore.views.blocks import Choice
 from beamcore.views.frames import Frame
 from beamcore.views.kind import Pane, Tab
 from beamcore.views.solved import SolvedStudy
-from beamcore.views.tabs import CHECK, SWEEP
+from beamcore.views.tabs import BUDGET, CHECK, SWEEP
 
 
 def show_pane(
@@ -41,9 +42,27 @@ def show_pane(
         sweep_tab(state, solved)
     elif pane is CHECK:
         check_tab(state, solved)
+    elif pane is BUDGET:
+        _error_budget(state, solved, writer)
     elif pane.is_live:
         writer.show([*frame.blocks, *pane.tables(solved)])
     else:
         with st.spinner("Working it out"):
             blocks = list(pane.blocks(solved))
         writer.show(blocks)
+
+
+def _error_budget(state: PageState, solved: SolvedStudy[Any], writer: BlockWriter) -> None:
+    """The advice and the buttons stand beside the chart, so that all fit a laptop's screen."""
+    with st.spinner("Working it out"):
+        picker, advice, *chart = BUDGET.charts(solved)
+        spread = list(BUDGET.tables(solved))
+    writer.show([picker])
+    left, right = st.columns([2, 3], gap="medium")
+    with left:
+        writer.show([advice])
+        tolerance_buttons(state)
+    with right:
+        writer.show(chart)
+    tolerance_rows(state)
+    writer.show(spread)

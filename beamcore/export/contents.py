@@ -14,7 +14,7 @@ from beamcore.views.flatten import flattened
 from beamcore.views.kinds import VIEWS
 from beamcore.views.solved import SolvedStudy
 from beamcore.views.sweep import start_sweep, sweep_blocks
-from beamcore.views.tabs import CHECK, CONVERGENCE, SENSITIVITY, panes_of
+from beamcore.views.tabs import BUDGET, CHECK, CONVERGENCE, SENSITIVITY, panes_of
 from beamcore.wording.gaps import gap_reason
 from beamcore.wording.labels import label_of
 from beamcore.wording.warnings import warnings_of
@@ -39,6 +39,7 @@ class Contents:
             sections["Convergence"] = CONVERGENCE.blocks(solved)
         sections["Sweep"] = self._sweep_blocks()
         sections["Sensitivity"] = SENSITIVITY.blocks(solved)
+        sections["Error budget"] = BUDGET.blocks(solved)
         sections["Checks"] = CHECK.blocks(solved)
         seen: set[str] = set()
 

@@ -15,9 +15,11 @@ from beamcore.units import significant
 from beamcore.views.blocks import PLAIN, Amount, Block, Choice, Pair, Prose, Table, TableColumn
 from beamcore.views.budget import SECONDS
 from beamcore.views.charts.axes import Scale
+from beamcore.views.charts.error_scale import COLOURS, INPUTS, THEORY
 from beamcore.views.charts.lines import Series, line_chart
-from beamcore.views.charts.style import GUIDE, METHOD_STYLES
-from beamcore.views.solved import ERROR, PERCENT, SolvedStudy, percent
+from beamcore.views.charts.style import GUIDE, METHOD_STYLES, Style
+from beamcore.views.error_budget import ErrorBudget
+from beamcore.views.solved import ERROR, PERCENT, ROUND_OFF, SolvedStudy, percent
 from beamcore.wording.labels import METHOD_NAMES
 
 
@@ -43,19 +45,21 @@ def convergence_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
         return
     length = solved.length
     sizes = Scale(chosen.size_label, length, log=True)
+    floors = _floors(solved, chosen, output)
     yield Pair(
         line_chart(
             "error-against-size",
             f"Error against {sizes.name.lower()}",
-            _curves(ladders, "size") + _guides(chosen, ladders, view.tolerance),
+            _curves(ladders, "size", floors) + _guides(chosen, ladders, view.tolerance),
             sizes,
             ERROR,
-            "Dotted guides have the theoretical slopes; the level one is the tolerance.",
+            "Dotted guides have the theoretical slopes; the level one is the tolerance."
+            + " Below a dashed floor, the grid is no longer the largest error." * bool(floors),
         ),
         line_chart(
             "error-work",
             "Error against work",
-            _curves(ladders, "work"),
+            _curves(ladders, "work", floors),
             Scale(chosen.work_label, log=True),
             ERROR,
         ),
@@ -66,8 +70,20 @@ def convergence_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
         yield _ladder_table(chosen, method, rungs, sizes, unit)
 
 
-def _curves(ladders: dict[str, list[Rung]], against: str) -> list[Series]:
-    return [
+def _floors(solved: SolvedStudy[Any], chosen: Refinement, output: str) -> dict[str, float]:
+    """The errors that no grid removes. An error over the whole member has those of its peak."""
+    budget = ErrorBudget(solved, f"reference.{'max_' * chosen.is_norm}{output}")
+    sizes = {THEORY: budget.theory.size, INPUTS: budget.spread} if budget.has_scale else {}
+    return {source: size for source, size in sizes.items() if size >= ROUND_OFF}
+
+
+def _curves(ladders: dict[str, list[Rung]], against: str, floors: dict[str, float]) -> list[Series]:
+    every = [getattr(rung.trial, against) for rungs in ladders.values() for rung in rungs]
+    levels = [
+        Series(source, Style(COLOURS[source]).dashed(), [min(every), max(every)], [size] * 2)
+        for source, size in floors.items()
+    ]
+    curves = [
         Series(
             METHOD_NAMES[method],
             METHOD_STYLES[method],
@@ -77,6 +93,7 @@ def _curves(ladders: dict[str, list[Rung]], against: str) -> list[Series]:
         )
         for method, rungs in ladders.items()
     ]
+    return curves + levels
 
 
 def _guides(chosen: Refinement, ladders: dict[str, list[Rung]], tolerance: float) -> list[Series]:

@@ -6,13 +6,16 @@ from beamcore.explore.kinds import EXPLORATION, NoGrid
 from beamcore.study.document import Study
 from beamcore.views.checks import check_blocks
 from beamcore.views.convergence import convergence_blocks
+from beamcore.views.error_budget import budget_blocks
 from beamcore.views.kind import Pane, Tab
 from beamcore.views.kinds import VIEWS
 from beamcore.views.sensitivity import sensitivity_blocks
+from beamcore.views.spread import spread_blocks
 
 SWEEP = Pane("Sweep", "Sweep")
 CONVERGENCE = Pane("Convergence", "Convergence", convergence_blocks)
 SENSITIVITY = Pane("Sensitivity", "Sensitivity", sensitivity_blocks)
+BUDGET = Pane("Budget", "Error budget", budget_blocks, spread_blocks)
 EDIT = Pane("Edit", "Edit")
 CHECK = Pane("Check", "Check", tables=check_blocks)
 
@@ -24,7 +27,7 @@ def tabs_of(kind: str) -> tuple[Tab, ...]:
     return (
         *views.result_tabs,
         Tab("Working", (Pane("Working", "Working", tables=views.working),)),
-        Tab("Explore", (*views.trends, SWEEP, *refining, SENSITIVITY)),
+        Tab("Explore", (*views.trends, SWEEP, *refining, SENSITIVITY, BUDGET)),
         Tab("Edit", (EDIT,)),
         Tab("Check my work", (CHECK,)),
     )
