@@ -49,8 +49,9 @@ def scatter(study: Study, inputs: Sequence[Uncertain], output: str, seconds: flo
     rows = np.flatnonzero(np.isfinite(run.results[0, : run.reached]))
     answers = run.results[0, rows]
     found = central_range(answers) if len(rows) >= FEWEST else None
-    is_spread = found is not None and found.half_width > 0
-    shares = variance_shares(run.deviations[rows], answers) if is_spread else np.zeros(len(inputs))
+    shares = np.full(len(inputs), np.nan)
+    if found and found.half_width:
+        shares = variance_shares(run.deviations[rows], answers)
     return Scatter(inputs, run, answers, found, shares)
 
 

@@ -51,9 +51,12 @@ class SparseCholesky:
     def _factor_general(self, rows: Array, columns: Array, values: Array) -> None:
         size = self.pivots.shape[1]
         self._general = {}
+        # Zeros stay in the pattern, so that the order of the pivots never depends on the values.
+        below = rows > columns
+        places = np.append(rows, columns[below]), np.append(columns, rows[below])
         for case in np.flatnonzero(self.is_definite).tolist():
-            lower = sparse.csc_array((values[case], (rows, columns)), shape=(size, size))
-            whole = sparse.csc_array(lower + sparse.tril(lower, -1).T)
+            entries = np.append(values[case], values[case, below])
+            whole = sparse.csc_array((entries, places), shape=(size, size))
             try:
                 factors = splu(whole, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0)
             except RuntimeError:

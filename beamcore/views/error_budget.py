@@ -66,19 +66,17 @@ class ErrorBudget:
     def bars(self) -> list[ErrorBar]:
         if self._grids:
             methods = [
-                ErrorBar(METHOD, METHOD_NAMES[method], error, "no value on this grid")
+                _bar(METHOD, METHOD_NAMES[method], error, "no value on this grid")
                 for method, error in self._grids.by_method.items()
             ]
         else:
-            methods = [
-                ErrorBar(METHOD, "no grid", gridless_error(self._solved.solution), "unknown")
-            ]
+            methods = [_bar(METHOD, "no grid", gridless_error(self._solved.solution), "unknown")]
         no_theory = _LACKS.get(self.theory.lack, "")
         no_spread = "too few answers" if self._scatter else "no tolerances given"
         return [
             *methods,
-            ErrorBar(THEORY, self._left_out, self.theory.size, no_theory),
-            ErrorBar(INPUTS, "tolerances", self.spread, no_spread),
+            _bar(THEORY, self._left_out, self.theory.size, no_theory),
+            _bar(INPUTS, "tolerances", self.spread, no_spread),
         ]
 
     def caption(self) -> str:
@@ -154,7 +152,13 @@ class ErrorBudget:
         if self._scatter and self.spread > 0 and not self.theory.size > self.spread:
             cause = self._scatter.inputs[int(self._scatter.shares.argmax())]
             return f", so pin down “{cause.input.label}” first"
-        if self._scatter or self.theory.size > _WORTH_ACTING_ON:
+        if self.theory.size > _WORTH_ACTING_ON or self.theory.size > self.spread > 0:
             better = self._solved.unit(self.entry.dimension).text(self.theory.value)
             return f", so use the better theory's {better}"
-        return ", so give the inputs tolerances next"
+        return "" if self._scatter else ", so give the inputs tolerances next"
+
+
+def _bar(source: str, name: str, size: float, if_missing: str) -> ErrorBar:
+    if size >= ROUND_OFF:
+        return ErrorBar(source, name, size, percent(size))
+    return ErrorBar(source, name, 0, if_missing if math.isnan(size) else "none, to round-off")

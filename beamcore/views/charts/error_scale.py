@@ -12,7 +12,6 @@ from beamcore.views.blocks import Figure
 from beamcore.views.charts.axes import blank, spec_of
 from beamcore.views.charts.style import BLUE, INK, PURPLE, VERMILION
 from beamcore.views.domains import Domain
-from beamcore.views.solved import ROUND_OFF, percent
 
 METHOD, THEORY, INPUTS = "Method", "Theory", "Inputs"
 COLOURS = {METHOD: BLUE, THEORY: VERMILION, INPUTS: PURPLE}
@@ -23,13 +22,13 @@ _TICK = "format(pow(10, datum.value), datum.value < -4 || datum.value > 4 ? '.0e
 class ErrorBar(NamedTuple):
     source: str
     name: str
-    size: float  # a fraction
-    if_missing: str  # what stands in place of a bar whose size is NaN
+    size: float  # a fraction; zero draws no bar
+    text: str
 
 
 def error_scale(id: str, title: str, bars: Sequence[ErrorBar], caption: str) -> Figure:
     sizes = np.array([bar.size for bar in bars])
-    is_drawn = sizes >= ROUND_OFF
+    is_drawn = sizes > 0
     decades = np.log10(100 * sizes[is_drawn]) if is_drawn.any() else np.zeros(1)
     # The room on the right is for the longest bar's label.
     high = math.ceil(decades.max() + 0.12 * max(np.ptp(decades), _FEWEST_DECADES))
@@ -41,16 +40,10 @@ def error_scale(id: str, title: str, bars: Sequence[ErrorBar], caption: str) -> 
         "source": np.array([bar.source for bar in bars]),
         "start": np.full(len(bars), float(low)),
         "decade": ends,
-        "text": np.array(list(map(_text, bars))),
+        "text": np.array([bar.text for bar in bars]),
     }
     domains = {"x_domain": Domain(low, high, is_linear=False)}
     return Figure(id, title, _spec(len(bars)), data, caption, domains=domains, leaves_ghost=False)
-
-
-def _text(bar: ErrorBar) -> str:
-    if math.isnan(bar.size):
-        return bar.if_missing
-    return percent(bar.size) if bar.size >= ROUND_OFF else "none, to round-off"
 
 
 @lru_cache(maxsize=8)

@@ -185,6 +185,23 @@ def test_a_long_slender_truss_is_followed():
     assert result.value(TOTAL) == pytest.approx(result.value("virtual_work.total"), rel=1e-5)
 
 
+def test_a_square_lattice_is_followed_without_a_narrow_band(monkeypatch):
+    """Its level and upright bars give stiffness terms that are zero only before it moves."""
+    places = [(i, j) for i in range(12) for j in range(12)]
+    joints = {f"{i},{j}": (i, j) for i, j in places}
+    ways = (1, 0), (0, 1), (1, 1)
+    bars = [(f"{i},{j}", f"{i + a},{j + b}") for i, j in places for a, b in ways]
+    study = truss(
+        joints,
+        [ends for ends in bars if ends[1] in joints],
+        {"0,0": None, "11,0": 0},
+        loads=[{"joint": "6,11", "fy": -1e6}],
+    )
+    banded = beamcore.solve(study).value(TOTAL)
+    monkeypatch.setattr(cholesky, "_WIDEST_BAND", 0)
+    assert beamcore.solve(study).value(TOTAL) == pytest.approx(banded, rel=1e-10)
+
+
 def test_a_bar_crushed_to_nothing_has_no_answer_and_says_so():
     loads = [{"joint": "B", "fx": -2 * EA}]
     result = solved(truss({"A": (0, 0), "B": (1, 0)}, ["AB"], {"A": None, "B": 0}, loads=loads))
