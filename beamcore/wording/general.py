@@ -6,7 +6,6 @@ from typing import Any
 from beamcore.mechanics import notices
 from beamcore.mechanics.notices import Gap, Notice
 from beamcore.mechanics.outputs import REFERENCE, Output
-from beamcore.mechanics.solution import Solution
 from beamcore.numerics.arrays import Array
 from beamcore.wording.methods import METHOD_NAMES, feature_name
 
@@ -41,7 +40,3 @@ def gap_reason(gap: Gap) -> str:
                 f"{feature_name(feature)}."
             )
     raise TypeError(gap)
-
-
-def no_problems(solution: Solution[Any]) -> dict[str, str | None]:
-    return {}

@@ -9,7 +9,7 @@ from beamcore.mechanics.notices import Gap, Notice
 from beamcore.mechanics.outputs import Output
 from beamcore.mechanics.refusals import RefusalError
 from beamcore.units import System
-from beamcore.wording import beam, column, general, member, modes, truss
+from beamcore.wording import beam, column, member, modes, truss
 from beamcore.wording.general import Pick
 
 
@@ -33,9 +33,9 @@ WORDING = {
     "truss": Wording(
         label=truss.label,
         warning=truss.warning,
-        gap_reason=general.gap_reason,
+        gap_reason=truss.gap_reason,
         refusal=truss.refusal,
-        problems=general.no_problems,
+        problems=truss.problems,
     ),
     "column": Wording(
         label=column.label,

@@ -8,11 +8,18 @@ import numpy as np
 from beamcore import units
 from beamcore.common.errors import StudyError, listed
 from beamcore.mechanics import notices, refusals
-from beamcore.mechanics.notices import Notice
+from beamcore.mechanics.notices import Gap, Notice
 from beamcore.mechanics.outputs import Output
 from beamcore.mechanics.refusals import RefusalError
 from beamcore.mechanics.truss.mechanism import MechanismError
-from beamcore.mechanics.truss.notices import LosesStability, MovedShapeDiffers, PathUnfinished
+from beamcore.mechanics.truss.notices import (
+    LosesStability,
+    MovedShapeDiffers,
+    PastStability,
+    PastThePath,
+    PathUnfinished,
+)
+from beamcore.mechanics.truss.solution import TrussSolution
 from beamcore.units import System, significant
 from beamcore.wording import general
 from beamcore.wording.general import Pick
@@ -87,6 +94,25 @@ def warning(notice: Notice, pick: Pick, system: System) -> str:
                 f"{100 * pick(strain):.2g} %."
             )
     return general.warning(notice)
+
+
+def gap_reason(gap: Gap) -> str:
+    match gap:
+        case PastStability():
+            return (
+                "loads: the truss snaps through or buckles before their full value; "
+                "large_displacement.limit_factor says where."
+            )
+        case PastThePath():
+            return (
+                "loads: equilibrium in the moved shape could not be followed to their full value."
+            )
+    return general.gap_reason(gap)
+
+
+def problems(solution: TrussSolution) -> dict[str, str | None]:
+    gap = solution.entry("large_displacement.total").output.first_gap()
+    return {"large_displacement.problem": gap_reason(gap) if gap else None}
 
 
 def instability(snaps: bool, factor: float, load: float, system: System) -> str:

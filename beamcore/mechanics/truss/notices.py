@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from beamcore.mechanics.notices import Excess, Notice
+from beamcore.mechanics.notices import Excess, Gap, Notice
 from beamcore.numerics.arrays import Array
 
 
@@ -27,3 +27,13 @@ class PathUnfinished(Notice):
     """The steps ran out, or rounding stopped them, before the full load."""
 
     factor: Array
+
+
+@dataclass(frozen=True)
+class PastStability(Gap):
+    pass
+
+
+@dataclass(frozen=True)
+class PastThePath(Gap):
+    """It could not be followed so far."""

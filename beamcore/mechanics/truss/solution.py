@@ -11,6 +11,7 @@ from beamcore.common.lazy import lazy
 from beamcore.mechanics import features
 from beamcore.mechanics.features import Feature
 from beamcore.mechanics.notices import (
+    Gap,
     HeatWithoutExpansion,
     IllConditioned,
     Notice,
@@ -23,6 +24,7 @@ from beamcore.mechanics.truss.geometry import Geometry
 from beamcore.mechanics.truss.large_displacement import LoadPath, affordable_steps, followed
 from beamcore.mechanics.truss.linearity import LinearAnswer
 from beamcore.mechanics.truss.mechanism import refuse_mechanisms
+from beamcore.mechanics.truss.notices import PastStability, PastThePath
 from beamcore.mechanics.truss.stiffness import Stiffness
 from beamcore.mechanics.truss.virtual_work import CAUSES, VirtualWork, clean_forces
 from beamcore.numerics.arrays import EVERY_CASE, Array, largest, ratio, spread, without_noise
@@ -159,6 +161,11 @@ class TrussSolution(Solution[TrussStudy]):
         """The fraction of the study's actions at which it loses stability; NaN if it does not."""
         return np.where(self.load_path.is_unstable, self.load_path.factor, np.nan)
 
+    def _short_of_the_load(self) -> Iterator[Gap]:
+        path = self.load_path
+        yield PastStability(path.is_unstable)
+        yield PastThePath(~path.is_complete & ~path.is_unstable)
+
     def better_theory_path(self, path: str) -> str | None:
         return (
             f"large_displacement.{path}"
@@ -185,7 +192,7 @@ class TrussSolution(Solution[TrussStudy]):
         yield by_bar(
             "virtual_work.per_volume.*", units.PER_VOLUME, lambda: self.virtual_work.per_volume
         )
-        moved = partial(Output, _BY_STIFFNESS)
+        moved = partial(Output, _BY_STIFFNESS, gaps=self._short_of_the_load)
         yield moved("large_displacement.total", short, lambda: self.moved_total)
         yield moved("large_displacement.forces.*", units.FORCE, lambda: self.moved_forces, bars)
         yield Output(

@@ -51,7 +51,7 @@ def test_no_load_past_the_limit_lands_on_the_inverted_arch(rise):
     times = np.append(np.geomspace(1.0001, 1e5, 300), 9 * 3**0.5)
     table = beamcore.sweep(arch(rise, 1), {"load": times * snap_load(rise)}, [TOTAL, LIMIT])
     assert table[TOTAL].isna().all()
-    assert table["problem"].notna().all()
+    assert table["problem"].str.contains("snaps through or buckles").all()
     np.testing.assert_allclose(table[LIMIT] * times, 1, rtol=1e-6)
 
 
@@ -206,4 +206,5 @@ def test_a_bar_crushed_to_nothing_has_no_answer_and_says_so():
     loads = [{"joint": "B", "fx": -2 * EA}]
     result = solved(truss({"A": (0, 0), "B": (1, 0)}, ["AB"], {"A": None, "B": 0}, loads=loads))
     assert result["large_displacement"]["total"] is None
+    assert "could not be followed" in result["large_displacement"]["problem"]
     assert "linear theory" in result["warnings"][0]
