@@ -58,16 +58,16 @@ def _edit(state: PageState, numbers: Sequence[str], hidden: Sequence[str] = ()) 
 
 
 def _material(state: PageState) -> None:
-    paths = "member.E", "member.density"
+    paths = "member.E", "member.density", "member.G"
 
     def preset(name: str) -> dict[str, Any]:
         return dict(zip(paths, MATERIALS[name], strict=True)) if name else {}
 
-    own_modulus, own_density = (value_at(state.study, path) for path in paths)
+    own_modulus, own_density, own_shear = (value_at(state.study, path) for path in paths)
     matching = (
         name
-        for name, (modulus, density) in MATERIALS.items()
-        if modulus == own_modulus and own_density in (None, density)
+        for name, (modulus, density, shear) in MATERIALS.items()
+        if modulus == own_modulus and own_density in (None, density) and own_shear in (None, shear)
     )
     options = {"": "Custom"} | {name: name for name in MATERIALS}
     fields.choice(
@@ -79,6 +79,7 @@ def _material(state: PageState) -> None:
         values=preset,
         resets_sliders=True,
     )
-    for column, path in zip(st.columns(2), paths, strict=True):
-        with column:
-            fields.number_box(state, path)
+    for pair in (paths[:2], ("member.G", "member.shear_factor")):
+        for column, path in zip(st.columns(2), pair, strict=True):
+            with column:
+                fields.number_box(state, path)

@@ -143,7 +143,7 @@ _SEGMENTS = InputTable(
             )
             for name in _SIZES
         ),
-        *(_field(Segment, name) for name in ("power", "E", "density")),
+        *(_field(Segment, name) for name in ("power", "E", "density", "G")),
     ),
 )
 _MEMBER_LOADS = InputTable(
