@@ -6,7 +6,8 @@ import numpy as np
 from pydantic import Field, ValidationInfo, field_validator
 
 from beamcore.study import limits
-from beamcore.study.fields import extent, position
+from beamcore.study.fields import count, extent, position
+from beamcore.study.formats import Since
 from beamcore.study.member import Position, span_of
 from beamcore.study.member_batch import MemberBatch
 from beamcore.study.member_rules import halvings, refuse
@@ -26,6 +27,7 @@ class BeamStudy(MemberStudy):
     meet: Annotated[float, position("meeting point", optional=True)] = Field(
         default=None, validate_default=True
     )
+    cycles: Annotated[int, count("cycles", 1, 50), Since(2)] = 4  # of moment distribution
 
     # One validator each: Pydantic 2.12.0 does not tell a default's validator its field's name.
     @field_validator("stations", mode="before")
