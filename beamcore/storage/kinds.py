@@ -39,7 +39,7 @@ STORAGE = {
         BEAM_TABLES,
         BEAM_IMPORTER,
         BEAM_STARTERS,
-        settings=frozenset({"step", "scheme", "meet", "stations"}),
+        settings=frozenset({"step", "scheme", "meet", "stations", "cycles"}),
         unseen=("meet",),
     ),
     "truss": StorageKind(

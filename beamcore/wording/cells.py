@@ -27,6 +27,7 @@ _HEADINGS = {
     "tw": "Web",
     "tf": "Flange",
     "t": "Wall",
+    "depth": "Overall depth",
 }
 _NOUNS = {
     "start": "joint to start from",

@@ -214,6 +214,24 @@ def test_a_member_goes_round_the_three_kinds_whole():
     assert (back.title, back.notes) == ("", "")
 
 
+def test_edits_and_carrying_keep_the_shear_fields_and_tolerances():
+    general = {"shape": "general", "I": 1e-4, "A": 0.01, "depth": 0.3}
+    tolerances = [{"path": "member.G", "size": 0.1}, {"path": "supports.2.x", "size": 0.1}]
+    own = {"member.G": 7e10, "member.shear_factor": 0.8, "member.segments.0.G": 6e10}
+    study = starter("beam", "Continuous").study.with_values(
+        own
+        | {"member.segments.0.section": general, "member.segments.0.taper": {}}
+        | {"view.tolerances": tolerances}
+    )
+    page = Page(study)
+    page.add("step", 3)
+    page.delete("segments.1")
+    page.delete("supports.1")
+    there = carried(page.work, "modes").study
+    assert there.member == study.member
+    assert [each.path for each in there.view.tolerances] == ["member.G", "supports.1.x"]
+
+
 def test_a_member_arrives_unfinished_where_more_is_needed():
     page = Page(carried(Work(beamcore.example("triangular-load")), "modes"))
     assert list(page.problems.values()) == [

@@ -9,7 +9,6 @@ from beamcore.storage import links
 from beamcore.storage.kinds import STORAGE
 from beamcore.storage.origins import as_opened
 from beamcore.storage.sources import examples_of
-from beamcore.storage.work import Work
 from beamcore.views.editing.edits import Edit
 from beamcore.views.editing.grids import grid_of
 from beamcore.views.editing.kinds import EDITORS
@@ -59,7 +58,7 @@ def gesture(page, dice):
 @pytest.mark.parametrize("kind", STORAGE)
 def test_random_edits_undo_to_the_start_and_redo_to_the_end(kind, seed):
     dice = random.Random(f"{kind} {seed}")
-    page = Page(Work(as_opened(dice.choice(examples_of(kind)))))
+    page = Page(as_opened(dice.choice(examples_of(kind))).with_values({"view.tab": None}))
     page.token, history = "seen", [page.work]
     for _ in range(40):
         gesture(page, dice)
