@@ -5,6 +5,7 @@ The names here are the whole public surface. Submodules may change without notic
 
 from beamcore.common.errors import StudyError
 from beamcore.explore.convergence import converge
+from beamcore.explore.seek import seek
 from beamcore.explore.solve import solve
 from beamcore.explore.spread import spread
 from beamcore.explore.sweep import sweep
@@ -19,6 +20,7 @@ __all__ = [
     "examples",
     "link",
     "load",
+    "seek",
     "solve",
     "spread",
     "sweep",
