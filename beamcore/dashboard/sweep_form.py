@@ -8,6 +8,7 @@ import streamlit as st
 from beamcore import units
 from beamcore.common.errors import StudyError
 from beamcore.dashboard import fields
+from beamcore.dashboard.limit_box import limit_box
 from beamcore.dashboard.state import PageState
 from beamcore.study.document import Study
 from beamcore.study.inputs import find_input, input_paths, shortcuts
@@ -88,7 +89,7 @@ def sweep_form(state: PageState, solved: SolvedStudy[Any], plan: Sweep) -> None:
             )
         if span:
             _range_boxes(state, f"view.sweep.inputs.{index}", span, boxes)
-    outputs, style = st.columns([11, 3])
+    outputs, *style, limit = st.columns([11, 3] if len(plan.inputs) == 1 else [8, 3, 3])
     with outputs:
         known = output_names(solved)
         fields.choice(
@@ -101,9 +102,26 @@ def sweep_form(state: PageState, solved: SolvedStudy[Any], plan: Sweep) -> None:
             max_selections=8,
             select_all=False,
         )
-    if len(plan.inputs) == 2:
-        with style:
+    for column in style:
+        with column:
             fields.choice(state, "view.sweep.style", "As", {"map": "Heat map", "curves": "Curves"})
+    if plan.outputs:
+        own = study.view.limit
+        output = own.output if own and own.output in plan.outputs else plan.outputs[0]
+        with limit:
+            key = limit_box(state, solved, output, partial(_showing, study, plan))
+        if key:
+            fields.outcome(state, key)
+
+
+def _showing(study: Study, plan: Sweep, output: str) -> dict[str, Any]:
+    """For L/360. The opening sweep's input only refines a grid, so the span takes its place."""
+    if output in plan.outputs:
+        return {}
+    changes: dict[str, Any] = {"view.sweep.outputs": [output]}
+    if [each.path for each in plan.inputs] == [VIEWS[study.kind].first_sweep(study)[0]]:
+        changes["view.sweep.inputs"] = [_range_for(study, "span")]
+    return changes
 
 
 def _name(study: Study, path: str) -> str:

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass, field
 from threading import Lock
+from typing import Any
 
 from beamcore.explore.sweep import SweepRun
 from beamcore.study.document import Study, mechanics_key
-from beamcore.study.view import Sweep
+from beamcore.study.view import Limit, Sweep
 from beamcore.views.budget import SECONDS
+from beamcore.views.limit import Meeting, meeting_of
+from beamcore.views.solved import SolvedStudy
 
 
 @dataclass
@@ -16,9 +19,17 @@ class SweepJob:
     # A link alone buys a few seconds; only the visitor's own click buys more.
     seconds_left: float = SECONDS
     lock: Lock = field(default_factory=Lock)  # an interrupted run may still be finishing a chunk
+    _met: tuple[tuple[Limit | None, str], Meeting | None] | None = None
 
     def allow(self, seconds: float) -> None:
         self.seconds_left = seconds
+
+    def meeting(self, solved: SolvedStudy[Any], plan: Sweep) -> Meeting | None:
+        """Solved for once, however often the page runs."""
+        asked = solved.view.limit, plan.style
+        if self._met is None or self._met[0] != asked:
+            self._met = asked, meeting_of(solved, plan, self.run)
+        return self._met[1]
 
 
 def identity_of(study: Study, plan: Sweep) -> object:

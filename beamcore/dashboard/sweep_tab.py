@@ -10,12 +10,13 @@ import streamlit as st
 from beamcore.common.errors import StudyError
 from beamcore.dashboard import text
 from beamcore.dashboard.blocks import BlockWriter
+from beamcore.dashboard.limit_box import adopt_buttons
 from beamcore.dashboard.state import PageState
 from beamcore.dashboard.sweep_form import sweep_form
 from beamcore.dashboard.sweep_job import SweepJob, identity_of
 from beamcore.units import tidy
 from beamcore.views.solved import SolvedStudy
-from beamcore.views.sweep import start_sweep, sweep_blocks
+from beamcore.views.sweep import start_sweep, swept_blocks
 
 _PROGRESS_AFTER = 0.25  # seconds
 
@@ -37,21 +38,29 @@ def sweep_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
         text.error(error)
         return
 
-    def adopt(row: int) -> None:
-        if row < job.run.total:
-            values = job.run.laid_out(np.array([row]))
-            state.change(
-                state.key("adopt"),
-                {
-                    each.path: tidy(value[0])
-                    for each, value in zip(job.run.inputs, values, strict=True)
-                },
-                resets_sliders=True,
-            )
+    run, meeting = job.run, job.meeting(solved, plan)
+    crossings = dict(enumerate(meeting.crossings if meeting else (), run.total))
 
+    def adopt(row: int) -> None:
+        if row < run.total:
+            laid_out = zip(run.inputs, run.laid_out(np.array([row])), strict=True)
+            values = {each.path: tidy(value[0]) for each, value in laid_out}
+        else:
+            values = crossings[row].inputs if row in crossings else {}
+        state.change(state.key("adopt"), values, resets_sliders=True)
+
+    labels = {
+        row: ", ".join(
+            solved.unit(each.measure.dimension).text(crossing.inputs[each.path])
+            for each in run.inputs
+        )
+        for row, crossing in crossings.items()
+    }
+    if labels or (meeting and meeting.sentences):
+        adopt_buttons(state, " ".join(meeting.sentences if meeting else ()), labels, adopt)
     if problem := state.refused.pop(state.key("adopt"), None):
         text.error(problem)
-    BlockWriter(state, "sweep", on_point=adopt).show(sweep_blocks(solved, plan, job.run))
+    BlockWriter(state, "sweep", on_point=adopt).show(swept_blocks(solved, plan, run, meeting))
 
 
 def _advance(job: SweepJob) -> None:

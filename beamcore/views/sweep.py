@@ -20,8 +20,10 @@ from beamcore.study.view import Sweep
 from beamcore.views.blocks import PLAIN, Block, Figure, Prose, Table, TableColumn
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.heat_map import heat_map
+from beamcore.views.charts.limit_line import marks, with_limit
 from beamcore.views.charts.lines import Series, line_chart
 from beamcore.views.charts.style import LINE, METHOD_STYLES, Style, nth_style
+from beamcore.views.limit import MOST_CURVES, Meeting, meeting_of
 from beamcore.views.solved import SolvedStudy
 from beamcore.wording.gaps import gap_reason
 from beamcore.wording.labels import label_of
@@ -29,7 +31,6 @@ from beamcore.wording.warnings import sweep_warning
 
 _MOST_PER_OUTPUT = 2500  # entries offered in a picker
 _RING = "The ring is the current study."
-_MOST_CURVES = 12
 _MOST_POINTS = 1500
 
 
@@ -68,6 +69,16 @@ def start_sweep(study: Study, plan: Sweep) -> SweepRun:
 
 
 def sweep_blocks(solved: SolvedStudy[Any], plan: Sweep, run: SweepRun) -> Iterator[Block]:
+    meeting = meeting_of(solved, plan, run)
+    if meeting and meeting.sentences:
+        yield Prose(" ".join(meeting.sentences))
+    yield from swept_blocks(solved, plan, run, meeting)
+
+
+def swept_blocks(
+    solved: SolvedStudy[Any], plan: Sweep, run: SweepRun, meeting: Meeting | None
+) -> Iterator[Block]:
+    """On a click, crossings report the rows that follow the sweep's own."""
     outputs = [
         _describe(solved, path, values)
         for path, values in zip(run.outputs, run.results, strict=True)
@@ -84,10 +95,10 @@ def sweep_blocks(solved: SolvedStudy[Any], plan: Sweep, run: SweepRun) -> Iterat
         yield Prose(sweep_warning(run.flags, flag, solved.system), is_warning=True)
     if len(axes) == 1:
         for unit in dict.fromkeys(each.unit for each in outputs):
-            yield _curves(run, axes[0], [each for each in outputs if each.unit == unit])
+            yield _curves(run, axes[0], [each for each in outputs if each.unit == unit], meeting)
     else:
         for output in outputs:
-            yield _map(run, axes, output) if plan.style == "map" else _family(run, axes, output)
+            yield (_map if plan.style == "map" else _family)(run, axes, output, meeting)
     reasons = Counter(reason for reason in run.problems if reason and reason != NOT_REACHED)
     if reasons:
         yield Prose(
@@ -198,7 +209,24 @@ def _here(run: SweepRun, output: _Shown, axis: Scale) -> list[Series]:
     ]
 
 
-def _curves(run: SweepRun, x: Scale, outputs: list[_Shown]) -> Figure:
+def _limited(
+    series: list[Series], run: SweepRun, outputs: list[_Shown], y: Scale, meeting: Meeting | None
+) -> tuple[list[Series], str]:
+    """With the limit and its crossings, if it applies to these outputs; and a remark."""
+    paths = {each.path for each in outputs}
+    if meeting is None or paths.isdisjoint(meeting.outputs):
+        return series, ""
+    own = {
+        run.total + index: each.inputs[run.inputs[0].path]
+        for index, each in enumerate(meeting.crossings)
+        if each.output in paths
+    }
+    levels = np.full(len(own), meeting.level)
+    series, remark = with_limit(series, meeting.level, y)
+    return series + marks("Crossing", list(own.values()), levels, np.array(list(own))), remark
+
+
+def _curves(run: SweepRun, x: Scale, outputs: list[_Shown], meeting: Meeting | None) -> Figure:
     y, methods = _y_axis(outputs), [each.method for each in outputs]
     by_method = len(set(methods)) == len(methods) and None not in methods
     series = []
@@ -208,20 +236,21 @@ def _curves(run: SweepRun, x: Scale, outputs: list[_Shown]) -> Figure:
             _line(each.label, style, run.values[0], each.values, np.arange(run.total), y),
             *_here(run, each, y),
         ]
+    series, remark = _limited(series, run, outputs, y, meeting)
     return line_chart(
         f"sweep-{outputs[0].path}",
         f"{y.name} against {in_sentence(run.inputs[0])}",
         series,
         x,
         y,
-        _RING,
+        _RING + remark,
     )
 
 
-def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
+def _family(run: SweepRun, axes: list[Scale], output: _Shown, meeting: Meeting | None) -> Figure:
     y, (first, second) = _y_axis([output]), run.values
     rows = np.arange(run.total).reshape(len(first), -1)
-    drawn = evenly_picked(len(second), _MOST_CURVES)
+    drawn = evenly_picked(len(second), MOST_CURVES)
     series = [
         _line(
             axes[1].unit.text(second[j]),
@@ -236,22 +265,27 @@ def _family(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
     thinned = (
         f" {len(drawn)} of the {len(second)} curves are drawn." if len(drawn) < len(second) else ""
     )
+    series, remark = _limited(series + _here(run, output, y), run, [output], y, meeting)
     return line_chart(
         f"sweep-{output.path}",
         f"{output.label}, for each {in_sentence(run.inputs[1])}",
-        series + _here(run, output, y),
+        series,
         axes[0],
         y,
-        _RING + thinned,
+        _RING + thinned + remark,
     )
 
 
-def _map(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
+def _map(run: SweepRun, axes: list[Scale], output: _Shown, meeting: Meeting | None) -> Figure:
     x, y = (np.nan if each.value is None else each.value for each in run.inputs)
     values = output.values.reshape(len(run.values[0]), -1)
     # A few cases near buckling would otherwise take all the colours.
     known = values[np.isfinite(values)]
     is_wide = bool(known.size and known.min() > 0 and known.max() > 20 * np.median(known))
+    pale, remark = None, ""
+    if meeting and output.path in meeting.outputs:
+        pale = (np.abs(values) if output.is_error else values) > meeting.level
+        remark = f" Cells above the limit of {output.unit.text(meeting.level, 6)} are pale."
     return heat_map(
         f"sweep-{output.path}",
         output.label,
@@ -259,6 +293,7 @@ def _map(run: SweepRun, axes: list[Scale], output: _Shown) -> Figure:
         values,
         Scale(output.label, output.unit, log=is_wide),
         (x, y),
-        _RING,
+        _RING + remark,
         is_clickable=True,
+        pale=pale,
     )

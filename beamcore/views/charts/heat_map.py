@@ -23,9 +23,12 @@ def heat_map(
     caption: str = "",
     *,
     is_clickable: bool = False,
+    pale: Array | None = None,
 ) -> Figure:
     """`values[i, j]` belongs to the first axis's ith value and the second's jth."""
     data = {"value": scale.unit.show(values.ravel()), "row": np.arange(values.size)}
+    if pale is not None:
+        data["is_pale"] = pale.ravel()
     indices = np.indices(values.shape).reshape(2, -1)
     for name, index, now, (axis, ticks) in zip("xy", indices, current, axes, strict=True):
         shown = axis.unit.show(ticks)
@@ -69,6 +72,7 @@ def _spec(x: Scale, y: Scale, scale: Scale, is_clickable: bool) -> dict[str, Any
             y=alt.Y(**replace(y, is_tight=True).channel("y0", horizontal=False)),
             y2="y1",
             fill=alt.Fill("value:Q", title=scale.title, scale=colours, legend=key),
+            opacity=alt.condition("datum.is_pale", alt.value(0.35), alt.value(1)),
             tooltip=[
                 alt.Tooltip(f"{field}:Q", title=each.title, format=NUMBER)
                 for field, each in (("x", x), ("y", y), ("value", scale))
