@@ -12,6 +12,7 @@ from rich.progress import Progress
 
 import beamcore
 from beamcore.common.errors import StudyError, quoted
+from beamcore.explore.seek_command import print_solutions
 from beamcore.explore.solve import Result, analyse
 from beamcore.explore.sweep import SweepRun, spaced
 from beamcore.mechanics.solution import guarded
@@ -200,6 +201,17 @@ def sweep(
         print(f"warning: {warning}", file=sys.stderr)
     if job.done < job.total:
         raise typer.Exit(_INTERRUPTED)
+
+
+@app.command()
+def seek(
+    source: Source,
+    vary: Annotated[str, typer.Option(help="PATH, or PATH=START:STOP.")],
+    output: Annotated[str, typer.Option(help="The path of a result.")],
+    target: Annotated[str, typer.Option(help="In SI, or with a unit.")],
+) -> None:
+    """Print the values of an input at which a result meets a target, in SI."""
+    print_solutions(_open(source), vary, output, target)
 
 
 @app.command()

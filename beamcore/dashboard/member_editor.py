@@ -8,13 +8,15 @@ import streamlit as st
 from beamcore.dashboard import fields, text
 from beamcore.dashboard.editor import HOW_TO_EDIT, settings_column, table_editor, tables_to_edit
 from beamcore.dashboard.state import PageState
-from beamcore.study.member import MATERIALS
+from beamcore.storage.starters import steel
+from beamcore.study.member import MATERIALS, Material
 from beamcore.study.paths import value_at
 from beamcore.views.editing.shown import Shown
 
 _HELP = {
     "segments": (
-        "From left to right. A taper is the size at the segment's end over the size at its start. "
+        "From left to right. Rolled takes a name such as W12x26 or IPE300. "
+        "A taper is the size at the segment's end over the size at its start. "
         "E and density may be left to the member."
     ),
     "supports": "Springs act on whatever the type leaves free.",
@@ -56,14 +58,16 @@ def _edit(
 
 def _material(state: PageState) -> None:
     paths = "member.E", "member.density", "member.G"
+    usual = steel(state.study.units)  # 29,000 ksi in US units
+    materials = MATERIALS | {"Steel": Material(usual["E"], usual["density"], MATERIALS["Steel"].G)}
 
     def preset(name: str) -> dict[str, Any]:
-        return dict(zip(paths, MATERIALS[name], strict=True)) if name else {}
+        return dict(zip(paths, materials[name], strict=True)) if name else {}
 
     own_modulus, own_density, own_shear = (value_at(state.study, path) for path in paths)
     matching = (
         name
-        for name, (modulus, density, shear) in MATERIALS.items()
+        for name, (modulus, density, shear) in materials.items()
         if modulus == own_modulus and own_density in (None, density) and own_shear in (None, shear)
     )
     options = {"": "Custom"} | {name: name for name in MATERIALS}

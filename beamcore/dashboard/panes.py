@@ -7,6 +7,7 @@ import streamlit as st
 from beamcore.dashboard.blocks import BlockWriter
 from beamcore.dashboard.check_tab import check_tab
 from beamcore.dashboard.components import Pick
+from beamcore.dashboard.sections_tab import sections_tab
 from beamcore.dashboard.state import PageState
 from beamcore.dashboard.sweep_tab import sweep_tab
 from beamcore.dashboard.tolerance_form import tolerance_buttons, tolerance_rows
@@ -14,7 +15,7 @@ from beamcore.views.blocks import Choice
 from beamcore.views.frames import Frame
 from beamcore.views.kind import Pane, Tab
 from beamcore.views.solved import SolvedStudy
-from beamcore.views.tabs import BUDGET, CHECK, SWEEP
+from beamcore.views.tabs import BUDGET, CHECK, SECTIONS, SWEEP
 
 
 def show_pane(
@@ -40,6 +41,8 @@ def show_pane(
         )
     if pane is SWEEP:
         sweep_tab(state, solved)
+    elif pane is SECTIONS:
+        sections_tab(state, solved)
     elif pane is CHECK:
         check_tab(state, solved)
     elif pane is BUDGET:

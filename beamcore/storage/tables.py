@@ -1,7 +1,7 @@
 """A study's lists as flat tables. The editor, the importer and the workbook all use these."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
@@ -12,7 +12,7 @@ from beamcore.study.document import Study
 from beamcore.study.formats import Since
 from beamcore.study.member import DistributedLoad, PointMass, Segment, Support
 from beamcore.study.paths import measure_of, put, value_at
-from beamcore.study.sections import SHAPES
+from beamcore.study.sections import SHAPES, General
 from beamcore.study.truss import Bar, Joint, JointLoad, TrussSupport
 from beamcore.study.validation import validate
 from beamcore.study.view import Check
@@ -103,7 +103,8 @@ class InputTable:
         """Whether a row of this shape, or of this type of load, has such a cell."""
         if self.name == "segments":
             shape = row.get("shape")
-            return key not in SECTION_KEYS or shape not in SHAPES or key in section_keys(shape)
+            is_for_any = key == "rolled" or key not in SECTION_KEYS
+            return is_for_any or shape not in SHAPES or key in section_keys(shape)
         return key not in ("x_end", "value_end") or row.get("type") not in ("point", "moment")
 
     def plain(self, row: Row) -> Row:
@@ -132,7 +133,7 @@ def section_keys(shape: Cell) -> set[str]:
     return {
         *names,
         *(f"taper_{name}" for name in names),
-        *(["power"] if shape == "general" else []),
+        *(["power", "rolled", "section_kappa"] if shape == "general" else []),
     }
 
 
@@ -176,7 +177,9 @@ _SEGMENTS = InputTable(
     (
         _field(Segment, "length"),
         Field("shape", "section.shape", choices=tuple(SHAPES), is_required=True),
+        replace(_field(General, "name", "section."), key="rolled"),
         *_SIZES.values(),
+        replace(_field(General, "kappa", "section."), key="section_kappa"),
         *(
             Field(
                 f"taper_{name}",

@@ -24,6 +24,8 @@ def edited_data(study: StudyBase, values: Mapping[str, Any]) -> dict[str, Any]:
         chosen = find_input(study, path) if path in lengths else find_shortcut(study, path)
         if chosen:
             direct |= field_values(chosen, read_number(chosen, plain))
+        elif path.endswith(".section.name") and plain:
+            direct[path.removesuffix(".name")] = plain  # a new name brings its own numbers
         else:
             direct[path] = plain
     data = written(study, NEWEST_FORMAT)

@@ -12,6 +12,7 @@ from beamcore.study import limits
 from beamcore.study.document import Study
 from beamcore.study.fields import TAPER, Measure, Part, extent, position, positive
 from beamcore.study.formats import Since
+from beamcore.study.rolled import truly_named, with_numbers
 from beamcore.study.sections import Section
 
 Position = Annotated[float, position()]
@@ -45,6 +46,16 @@ class Segment(Part):
     E: Annotated[float | None, positive("Young's modulus", units.MODULUS, optional=True)] = None
     density: Density = None
     G: ShearModulus = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _name_stands_for_numbers(cls, data: object) -> object:
+        return with_numbers(data)
+
+    @model_validator(mode="after")
+    def _name_is_true(self) -> Self:
+        section = truly_named(self.section, self.taper)
+        return self if section == self.section else self.model_copy(update={"section": section})
 
     @field_validator("taper")
     @classmethod

@@ -137,7 +137,12 @@ class MemberBatch:
         nu = gather(self._poissons_ratio, segment)[..., None]
         # Each formula also meets the other shapes' stand-in sizes, and those values are dropped.
         with np.errstate(divide="ignore", invalid="ignore"):
-            return self._by_shape(lambda shape, sizes: shape.shear_factor(sizes, nu), segment, x)
+            usual = self._by_shape(lambda shape, sizes: shape.shear_factor(sizes, nu), segment, x)
+        stated = [getattr(each.section, "kappa", None) for each in self._segments]
+        if not any(stated):
+            return usual
+        own = gather(self.batch.column(_SEGMENTS, "section.kappa", stated), segment)[..., None]
+        return np.where(np.isnan(own), usual, own)
 
     def inertia(self, segment: Array, x: Array) -> Array:
         return self._by_shape(

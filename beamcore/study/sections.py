@@ -8,7 +8,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field
 
 from beamcore import units
-from beamcore.study.fields import Part, extent, positive
+from beamcore.study.fields import Id, Part, extent, positive
 from beamcore.study.formats import Since
 
 Width = Annotated[float, extent("width", units.SMALL_LENGTH)]
@@ -27,7 +27,7 @@ class Shape(Part):
 
     @classmethod
     def size_names(cls) -> list[str]:
-        return [name for name in cls.model_fields if name != "shape"]
+        return [name for name in cls.model_fields if name not in ("shape", "name", "kappa")]
 
     def tapering_names(self) -> list[str]:
         """The sizes that a segment holds a taper ratio for."""
@@ -168,6 +168,10 @@ class General(Shape):
     depth: Annotated[float | None, extent("depth", units.SMALL_LENGTH, optional=True), Since(2)] = (
         None
     )
+    kappa: Annotated[
+        float | None, positive("section's shear factor", units.RATIO, optional=True), Since(2)
+    ] = None
+    name: Annotated[Id | None, Since(2)] = None  # of the rolled section that has these numbers
     depth_name = "depth"
     has_outline = False
 

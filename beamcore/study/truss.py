@@ -2,14 +2,15 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from beamcore import units
 from beamcore.study import limits
 from beamcore.study.document import Study
 from beamcore.study.fields import Id, Measure, Part, count, extent, position, positive
+from beamcore.study.rolled import area_of
 
-Area = Annotated[float, positive("area", units.AREA)]
+Area = Annotated[float, positive("area", units.AREA), BeforeValidator(area_of)]
 Modulus = Annotated[float, positive("Young's modulus", units.MODULUS)]
 Expansion = Annotated[float, Measure("expansion coefficient", units.EXPANSION)]
 Pattern = Literal["pratt", "howe", "warren", "roof"]

@@ -35,6 +35,14 @@ class Sweep(Part):
     style: Literal["curves", "map"] = "map"
 
 
+class Limit(Part):
+    """On one result, in SI: a sweep draws it, and sections are tried against it."""
+
+    output: Phrase
+    value: Annotated[float | None, Measure("limit", optional=True)] = None
+    side: Literal["most", "least"] | None = None  # by default, the usual one for that result
+
+
 class SliderRange(Part):
     """A slider that the user added, or gave another range. Its ends are in SI."""
 
@@ -67,6 +75,13 @@ class View(Part):
     convergence: Phrase | None = None
     tolerance: Annotated[float, Measure("tolerance", low=1e-14, high=1)] = 0.01
     sweep: Sweep | None = None
+    limit: Annotated[Limit | None, Since(2)] = None
+    family: Annotated[Literal["W", "IPE", "HE", "UB", "UC"] | None, Since(2)] = None
+    segment: Annotated[
+        int | None,
+        Measure("segment", low=1, high=limits.MEMBER_ROWS, whole=True, optional=True),
+        Since(2),
+    ] = None
     sliders: Annotated[tuple[SliderRange, ...], Since(2)] = Field(
         default=(), max_length=limits.SLIDERS
     )

@@ -4,6 +4,8 @@ from functools import cache
 
 from beamcore.explore.kinds import EXPLORATION, NoGrid
 from beamcore.study.document import Study
+from beamcore.study.kinds import KINDS
+from beamcore.study.member_study import MemberStudy
 from beamcore.views.checks import check_blocks
 from beamcore.views.convergence import convergence_blocks
 from beamcore.views.error_budget import budget_blocks
@@ -16,6 +18,7 @@ SWEEP = Pane("Sweep", "Sweep")
 CONVERGENCE = Pane("Convergence", "Convergence", convergence_blocks)
 SENSITIVITY = Pane("Sensitivity", "Sensitivity", sensitivity_blocks)
 BUDGET = Pane("Budget", "Error budget", budget_blocks, spread_blocks)
+SECTIONS = Pane("Sections", "Sections")
 EDIT = Pane("Edit", "Edit")
 CHECK = Pane("Check", "Check", tables=check_blocks)
 
@@ -24,10 +27,11 @@ CHECK = Pane("Check", "Check", tables=check_blocks)
 def tabs_of(kind: str) -> tuple[Tab, ...]:
     views = VIEWS[kind]
     refining = [] if isinstance(EXPLORATION[kind].refinement, NoGrid) else [CONVERGENCE]
+    sizing = [SECTIONS] if issubclass(KINDS[kind], MemberStudy) else []
     return (
         *views.result_tabs,
         Tab("Working", (Pane("Working", "Working", tables=views.working),)),
-        Tab("Explore", (*views.trends, SWEEP, *refining, SENSITIVITY, BUDGET)),
+        Tab("Explore", (*views.trends, SWEEP, *refining, SENSITIVITY, BUDGET, *sizing)),
         Tab("Edit", (EDIT,)),
         Tab("Check my work", (CHECK,)),
     )

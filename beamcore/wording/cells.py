@@ -12,6 +12,8 @@ _HEADINGS = {
     "k": "Spring",
     "k_rot": "Rotational spring",
     "shape": "Section",
+    "rolled": "Rolled",
+    "section_kappa": "Section's κ",
     "I": "I",
     "E": "E",
     "G": "G",

@@ -52,7 +52,9 @@ export class Inspector {
       const values = new Set(paths.map((path) => texts[path] ?? ""));
       cell.box.placeholder = values.size > 1 ? "mixed" : (form[index].blank ?? "");
       cell.show(refused ?? (values.size > 1 ? "" : [...values][0]), refused !== undefined);
-      cell.box.style.setProperty("--letters", cell.box.value.length);
+      const shown = cell.box.value || cell.box.placeholder;
+      // A capital, as in a section's name, is wider than a digit.
+      cell.box.style.setProperty("--letters", shown.length + shown.split(/[A-Z]/).length - 1);
       label.classList.toggle("folded", form[index].isFolded && refused === undefined);
     });
     this.bin.hidden = this.cross.hidden = !picked.length;

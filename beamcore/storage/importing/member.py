@@ -58,8 +58,10 @@ _LAYOUTS = (
             *_SECTION,
             *(number(f"taper_{key}", f"Taper of {key}", units.RATIO) for key in sorted(_SIZE_KEYS)),
             number("power", "Taper power", units.RATIO),
+            Role("rolled", "Name of a rolled section", "text"),
+            number("section_kappa", "Section's shear factor", units.RATIO),
         ],
-        *(f"length {key}" for key in _SECTION_SIGNS),
+        *(f"length {key}" for key in (*_SECTION_SIGNS, "rolled")),
     ),
     layout(
         ["member.supports"],
@@ -169,7 +171,7 @@ def _with_shape(record: Record) -> Row:
 
 def _is_general(row: Row) -> bool:
     given = row.keys() & _SIZE_KEYS
-    is_implied = "I" in given and given <= {"I", "A", "h", "depth"}
+    is_implied = ("I" in given or "rolled" in row) and given <= {"I", "A", "h", "depth"}
     return row["shape"] == "general" if "shape" in row else is_implied
 
 

@@ -30,6 +30,7 @@ class MemberSketch:
         for hinge in filter(math.isfinite, study.hinges):
             self._canvas.symbol("hinge", (self._px(hinge), 0))
         self._ruler()
+        self._section_names()
 
     def svg(self) -> str:
         return self._canvas.svg(TOP)
@@ -67,6 +68,17 @@ class MemberSketch:
                 words = f"{'↓' if support.settlement > 0 else '↑'} {size}"
                 cells = [f"supports.{row}.settlement"]
                 canvas.text((x + 18, under + 12), words, VERMILION, "start", cells=cells)
+
+    def _section_names(self) -> None:
+        for row, segment in enumerate(self._study.member.segments):
+            if name := getattr(segment.section, "name", None):
+                start, end = self._layout.member.edges[0, row : row + 2]
+                between = [each.x for each in self._study.supports if start < each.x < end]
+                stops = np.sort([start, *between, end])
+                widest = np.diff(stops).argmax()
+                x = stops[widest : widest + 2].mean()  # clear of the supports
+                cells = [f"segments.{row}.rolled"]
+                self._label(self._px(x), self._half_at(x) + 12, name, BLUE, cells)
 
     def _ruler(self) -> None:
         span, unit = self._study.span, units.LENGTH.unit(self._system)

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from beamcore.common.errors import StudyError
 from beamcore.storage.tables import Cell, Field, Row
 from beamcore.storage.work import Work
-from beamcore.units import Dimension, System, quantity, tidy
+from beamcore.study.rolled import area_of
+from beamcore.units import AREA, Dimension, System, quantity, tidy
 from beamcore.views.typed import number_text, share_of_span
 from beamcore.wording.cells import choice_label
 
@@ -59,6 +60,9 @@ class Reader:
     ) -> float:
         if not isinstance(given, str):
             return tidy(given)
+        if dimension is AREA and isinstance(area := area_of(given), float):
+            self.readings.append(f"{given.strip()} read as {AREA.text(area, self._system)}")
+            return area
         if is_position and self._span:
             x = share_of_span(given, self._span, self._system)
             if x is not None:

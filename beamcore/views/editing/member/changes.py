@@ -13,10 +13,11 @@ from beamcore.views.editing.cells import Reader, Values, number_in, place_of, wr
 from beamcore.views.editing.member import sections
 from beamcore.views.editing.member.additions import restrained
 from beamcore.views.editing.member.lengths import edges_of, lengths_of, sound_lengths, with_segments
+from beamcore.views.editing.member.rolled import with_named_sections
 
 
 def written(work: Work, values: Values, reader: Reader, *, is_drawn: bool) -> Work:
-    cells = {}
+    cells: dict[str, float | str] = {}
     for path, given in values.items():
         place = place_of(path)
         if place is None:
@@ -26,6 +27,7 @@ def written(work: Work, values: Values, reader: Reader, *, is_drawn: bool) -> Wo
             work = _with_edge(work, place.row, x)
         else:
             cells[path] = given
+    work, cells = with_named_sections(work, cells, reader)
     if is_drawn:
         work = _prepared(work, cells)
     tables = written_rows(work, cells, reader)
