@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-SCRIPTS = ("chart.js", "stage.js", "slider.js")
+SCRIPTS = ("chart.js", "download.js", "stage.js", "slider.js")
 
 
 @cache

@@ -40,6 +40,31 @@ function isOutside(domains, held) {
   });
 }
 
+function embed(box, item, spec, params, style, [width, height]) {
+  const sized = JSON.parse(JSON.stringify(spec).replaceAll("currentColor", style.color));
+  if (sized.vconcat) for (const panel of sized.vconcat) panel.width = width - 70;
+  else Object.assign(sized, { width, height, autosize: { type: "fit", contains: "padding" } });
+  const values = Object.entries(params).map(([name, value]) => ({ name, value }));
+  const room = { name: "room", value: width };
+  Object.assign(sized, {
+    params: [...values, room, ...(sized.params ?? [])],
+    data: { name: DATASET },
+    datasets: { [DATASET]: rowsOf(item.columns) },
+    padding: { left: 2, right: 8, top: 2, bottom: 2 },
+  });
+  const options = { actions: false, renderer: "canvas", logLevel: 1, config: config(style) };
+  return vegaEmbed(box, sized, options);
+}
+
+// The same size on any screen, and in the shape of a slide.
+export async function chartSvg(item, spec, style) {
+  await globalThis.vegaLoaded;
+  const params = { ...item.params, ...item.domains, is_held: false, is_off_scale: false };
+  const size = [720, Math.max(360, Number(spec.height) || 0)];
+  const result = await embed(document.createElement("div"), item, spec, params, style, size);
+  return result.view.toSVG().finally(() => result.finalize());
+}
+
 export class Chart {
   #compiled = new Map();
   #shown = null;
@@ -79,20 +104,8 @@ export class Chart {
     const { clientWidth: width, clientHeight: height } = this.element;
     const key = [item.spec, style.color, width, spec.vconcat ? 0 : height].join();
     if (!this.#compiled.has(key)) {
-      const sized = JSON.parse(JSON.stringify(spec).replaceAll("currentColor", style.color));
-      if (sized.vconcat) for (const panel of sized.vconcat) panel.width = width - 70;
-      else Object.assign(sized, { width, height, autosize: { type: "fit", contains: "padding" } });
-      const values = Object.entries(params).map(([name, value]) => ({ name, value }));
-      const room = { name: "room", value: width };
-      Object.assign(sized, {
-        params: [...values, room, ...(sized.params ?? [])],
-        data: { name: DATASET },
-        datasets: { [DATASET]: rowsOf(item.columns) },
-        padding: { left: 2, right: 8, top: 2, bottom: 2 },
-      });
       const box = document.createElement("div");
-      const options = { actions: false, renderer: "canvas", logLevel: 1, config: config(style) };
-      const result = await vegaEmbed(box, sized, options);
+      const result = await embed(box, item, spec, params, style, [width, height]);
       result.view.addEventListener("click", (_, mark) => this.onPick(mark?.datum?.row));
       this.#compiled.set(key, { box, result, columns: item.columns, params });
       this.#trim(MOST_COMPILED);
