@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -14,14 +15,16 @@ import beamcore
 from beamcore.common.errors import StudyError, quoted
 from beamcore.explore.solve import Result, analyse
 from beamcore.explore.sweep import SweepRun, spaced
+from beamcore.export.selection import Selection
 from beamcore.mechanics.solution import guarded
-from beamcore.storage.delimited import rows_csv
+from beamcore.storage.delimited import sheets_csv
 from beamcore.storage.files import read_bytes, study_json, write_whole
 from beamcore.storage.links import DEFAULT_BASE, checked_base
 from beamcore.study import limits
 from beamcore.study.document import Study
 from beamcore.study.editing import read_number
 from beamcore.study.inputs import find_input
+from beamcore.views.definitions import definitions
 from beamcore.wording.warnings import sweep_warning
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -72,7 +75,7 @@ def run(
     ] = False,
     out: Annotated[
         Path | None,
-        typer.Option(help="Write .html, .xlsx, .csv, .svg, .png, .py, or the study as .json."),
+        typer.Option(help="Write .html, .tex, .xlsx, .csv, .svg, .png, .py, or the study (.json)."),
     ] = None,
     item: Annotated[
         str | None, typer.Option(help="The title of the table or chart for .csv, .svg or .png.")
@@ -92,8 +95,16 @@ def run(
         typer.Option("--import-units", help="The units of tables that give none, such as kN,m."),
     ] = None,
     base_url: BaseUrl = None,
+    sections: Annotated[
+        str | None, typer.Option(help="The report's sections, such as answer,working, or all.")
+    ] = None,
+    methods: Annotated[
+        str | None,
+        typer.Option(help="The methods to work in .html or .tex, such as unit-load,heun, or all."),
+    ] = None,
 ) -> None:
     """Solve a study."""
+    selection = _selection(sections, methods, "" if live or not out else out.suffix.lower())
     study = _open(source)
     if tables:
         study = _with_imports(study, tables, table_units)
@@ -107,9 +118,22 @@ def run(
     if as_json:
         print(json.dumps(result.to_dict(), indent=1, allow_nan=False))
     if out or not (as_json or live):
-        _present(study, solution, out, item, checked_base(base_url or DEFAULT_BASE))
+        _present(study, solution, out, item, checked_base(base_url or DEFAULT_BASE), selection)
     for warning in result.warnings:
         print(f"warning: {warning}", file=sys.stderr)
+
+
+def _selection(sections: str | None, methods: str | None, ending: str) -> Selection:
+    if sections is not None and ending != ".html":
+        raise StudyError("--sections", "is for a report. Add --out with a .html file.")
+    if methods is not None and ending not in (".html", ".tex"):
+        raise StudyError("--methods", "is for a working. Add --out with a .html or .tex file.")
+    return Selection(
+        *(
+            None if text is None else text.lower().replace(",", " ").split()
+            for text in (sections, methods)
+        )
+    )
 
 
 def _with_imports(study: Study, paths: list[Path], units: str | None) -> Study:
@@ -136,7 +160,9 @@ def _write_live_page(study: Study, out: Path | None, together: str | None) -> No
     write_whole(out, live_page(Sliding(study, study), pair))
 
 
-def _present(study: Study, solution: Any, out: Path | None, item: str | None, base: str) -> None:
+def _present(
+    study: Study, solution: Any, out: Path | None, item: str | None, base: str, selection: Selection
+) -> None:
     from beamcore.export.contents import Contents
     from beamcore.export.formats import export
     from beamcore.views.checks import check_blocks
@@ -144,7 +170,7 @@ def _present(study: Study, solution: Any, out: Path | None, item: str | None, ba
 
     solved = solved_study(study, lambda each: solution if each is study else analyse(each))
     if out:
-        write_whole(out, export(Contents(study, solved), out.suffix.lower(), base, item))
+        write_whole(out, export(Contents(study, solved), out.suffix.lower(), base, item, selection))
         return
     with guarded():
         print(" ".join((study.title or solved.heading).split()))
@@ -165,6 +191,9 @@ def sweep(
     out: Annotated[
         Path | None, typer.Option(help="Write .csv or .xlsx, not standard output.")
     ] = None,
+    as_grid: Annotated[
+        bool, typer.Option("--grid", help="Put the first input down and the second across.")
+    ] = False,
 ) -> None:
     """Solve a study over ranges of its inputs. Ctrl-C keeps the cases that are done."""
     study = _open(source)
@@ -174,6 +203,8 @@ def sweep(
     if len(ranges) < len(vary):
         raise StudyError("--vary", "names one input twice. Give each once.")
     job = SweepRun(study, ranges, output, flags_cases=True)
+    if as_grid:
+        _require_grid(job)
     console = Console(stderr=True)
     try:
         with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
@@ -182,24 +213,43 @@ def sweep(
                 progress.update(task, completed=done)
     except KeyboardInterrupt:
         print(f"Stopped after {job.done:,} of {job.total:,} cases.", file=sys.stderr)
-    table = job.table()
-    rows = [
-        list(table.columns),
-        *table.astype(object).where(table.notna(), None).to_numpy().tolist(),
-    ]
-    if out is None:
-        sys.stdout.write(rows_csv(rows).decode("utf-8-sig").replace("\r\n", "\n"))
-    elif out.suffix.lower() == ".csv":
-        write_whole(out, rows_csv(rows))
-    else:
-        from beamcore.storage.workbook import single_sheet
-
-        write_whole(out, single_sheet("Sweep", rows))
+    _write_sweep(job, out, as_grid=as_grid)
+    with suppress(StudyError), guarded():  # the study itself may be one with no answer
+        for definition in definitions(analyse(study), job.outputs):
+            print(f"note: {definition}", file=sys.stderr)
     for flag in job.flags:
         warning = sweep_warning(job.flags, flag, study.units, in_full=True)
         print(f"warning: {warning}", file=sys.stderr)
     if job.done < job.total:
         raise typer.Exit(_INTERRUPTED)
+
+
+def _require_grid(job: SweepRun) -> None:
+    from beamcore.export.sweep_grid import MOST_ACROSS, has_grid
+
+    if not has_grid(job):
+        raise StudyError(
+            "--grid", f"needs --vary twice, with at most {MOST_ACROSS:,} values in the second."
+        )
+
+
+def _write_sweep(job: SweepRun, out: Path | None, *, as_grid: bool) -> None:
+    if as_grid:
+        from beamcore.export.sweep_grid import grids
+
+        sheets = list(grids(job))
+    else:
+        table = job.table()
+        cells = table.astype(object).where(table.notna(), None).to_numpy().tolist()
+        sheets = [("Sweep", [list(table.columns), *cells])]
+    if out is None:
+        sys.stdout.write(sheets_csv(sheets).decode("utf-8-sig").replace("\r\n", "\n"))
+    elif out.suffix.lower() == ".csv":
+        write_whole(out, sheets_csv(sheets))
+    else:
+        from beamcore.storage.workbook import results_workbook
+
+        write_whole(out, results_workbook(sheets))
 
 
 @app.command()

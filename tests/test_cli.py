@@ -1,5 +1,7 @@
+import csv
 import io
 import json
+import re
 import signal
 import socket
 import subprocess
@@ -29,6 +31,7 @@ def test_a_source_is_an_example_a_file_or_a_link(run):
 def test_out_writes_each_kind_of_file_and_import_reads_tables(run, tmp_path):
     starts = {
         "html": b"<!doctype",
+        "tex": b"% Written by beamcore",
         "xlsx": b"PK",
         "csv": b"\xef\xbb\xbfResult",
         "svg": b"<svg",
@@ -75,6 +78,24 @@ def test_the_sweep_is_the_librarys_table(run):
     assert read["problem"].fillna("").tolist() == table["problem"].fillna("").tolist()
 
 
+def test_a_report_has_the_sections_and_methods_that_are_named(run, tmp_path):
+    run("run", "uniform-load", "--out", "a.html", "--sections", "working", "--methods", "heun")
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert re.findall("<h2>(.*)</h2>", page) == ["Working"]
+    assert "<h3>Heun" in page
+    assert "<h3>Double integration" not in page
+
+
+def test_a_sweep_as_a_grid_with_its_definition(capsys):
+    ranges = ["span=0.1:0.4:4", "elements=2,4"]
+    cli.sweep("cone", ranges, ["reference.dimensionless.0"], as_grid=True)
+    printed = capsys.readouterr()
+    title, top, *rows = csv.reader(io.StringIO(printed.out))
+    assert (title, top[1:]) == (["reference.dimensionless.0"], ["2.0", "4.0"])
+    assert [row[0] for row in rows] == ["0.1", "0.2", "0.3", "0.4"]
+    assert "note: The dimensionless frequency is ω L² √(ρA/EI)" in printed.err
+
+
 def test_a_sweep_says_which_cases_pass_the_theory(capsys):
     cli.sweep("uniform-load", ["span=6,30,60,7"], ["reference.max_slope"])
     said = capsys.readouterr().err
@@ -111,6 +132,11 @@ def test_an_interrupted_sweep_keeps_what_is_done(run, monkeypatch, tmp_path):
         ("run braced-panle", "Did you mean 'braced-panel'"),
         ("run nowhere/study.json", "cannot read"),
         ("run wedge --out old.doc", "cannot write a '.doc' file"),
+        ("run wedge --out a.html --sections answr", "--sections: there is no 'answr'"),
+        ("run uniform-load --out a.tex --methods guess", "conjugate-beam"),
+        ("run wedge --out a.csv --sections answer", "is for a report"),
+        ("run wedge --methods all", "is for a working"),
+        ("sweep wedge --vary taper=1,2 --output total_mass --grid", "--vary twice"),
         ("run wedge --live --out a.csv", ".html"),
         ("run wedge --live --together taper,colour --out a.html", "not a slider"),
         ("run wedge --out nowhere/a.csv", "cannot write"),

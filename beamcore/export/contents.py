@@ -1,16 +1,22 @@
 """Everything that a study shows, gathered for the files that are written from it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from beamcore.common.errors import StudyError
 from beamcore.common.lazy import lazy
 from beamcore.explore.sweep import SweepRun
+from beamcore.export.inputs import readable_inputs
+from beamcore.export.selection import ALL, Selection, methods_among, picked
+from beamcore.export.sweep_grid import Rows, grids, has_grid
 from beamcore.study.document import Study
 from beamcore.views.blocks import PLAIN, Block, Drawing, Figure, Prose, Step, Table, TableColumn
 from beamcore.views.budget import within_budget
 from beamcore.views.flatten import flattened
+from beamcore.views.kind import Pane
 from beamcore.views.kinds import VIEWS
 from beamcore.views.solved import SolvedStudy
 from beamcore.views.sweep import start_sweep, sweep_blocks
@@ -18,6 +24,17 @@ from beamcore.views.tabs import BUDGET, CHECK, CONVERGENCE, SENSITIVITY, panes_o
 from beamcore.wording.gaps import gap_reason
 from beamcore.wording.labels import label_of
 from beamcore.wording.warnings import warnings_of
+
+PROBLEM, ANSWER, WORKING = "problem", "answer", "working"
+
+
+@dataclass(frozen=True)
+class Section:
+    """A part of a report. It is worked out only if it is wanted."""
+
+    title: str
+    write: Callable[[], Iterable[Block]]
+    is_usual: bool = False
 
 
 class Contents:
@@ -28,47 +45,96 @@ class Contents:
         self.study, self.solved, self._sweep = study, solved, sweep
 
     @lazy
-    def sections(self) -> dict[str, list[Block]]:
-        solved, comparison = self.solved, self.solved.comparison()
-        kind, views = self.study.kind, VIEWS[self.study.kind]
-        results = [*(pane for tab in views.result_tabs for pane in tab.panes), *views.trends]
-        sections = {f"Results: {pane.id.lower()}": pane.blocks(solved) for pane in results}
-        sections["Baseline"] = iter([comparison] if comparison else [])
-        sections["Working"] = iter(views.working(solved))
-        if CONVERGENCE.id in panes_of(kind):
-            sections["Convergence"] = CONVERGENCE.blocks(solved)
-        sections["Sweep"] = self._sweep_blocks()
-        sections["Sensitivity"] = SENSITIVITY.blocks(solved)
-        sections["Error budget"] = BUDGET.blocks(solved)
-        sections["Checks"] = CHECK.blocks(solved)
+    def outline(self) -> dict[str, Section]:
+        """The sections that this study can have, by id and in order."""
+        solved, views = self.solved, VIEWS[self.study.kind]
+        (first, *others), diagrams = (tab.panes for tab in views.result_tabs)
+
+        def of_panes(*panes: Pane, is_usual: bool = False) -> dict[str, Section]:
+            return {
+                file_stem(pane.id): Section(pane.label, partial(pane.blocks, solved), is_usual)
+                for pane in panes
+            }
+
+        def answer() -> Iterator[Block]:
+            yield from filter(None, [solved.comparison()])
+            yield from first.tables(solved)
+
+        outline = {
+            PROBLEM: Section("Problem", partial(readable_inputs, self.study), is_usual=True),
+            ANSWER: Section("Answer", answer, is_usual=True),
+            **of_panes(*diagrams, is_usual=True),
+            WORKING: Section("Working", partial(views.working, solved), is_usual=True),
+            **of_panes(first, *others, *views.trends),
+        }
+        if CONVERGENCE.id in panes_of(self.study.kind):
+            outline |= of_panes(CONVERGENCE)
+        if self.study.view.sweep:
+            outline["sweep"] = Section("Sweep", self._sweep_blocks)
+        outline |= of_panes(SENSITIVITY) | of_panes(BUDGET, is_usual=True)
+        if self.study.checks:
+            outline["checks"] = Section("Checks", partial(CHECK.blocks, solved))
+        return outline
+
+    @lazy
+    def methods(self) -> dict[str, str]:
+        return methods_among(self.outline[WORKING].write())
+
+    def resolved(self, selection: Selection) -> tuple[list[str], list[str]]:
+        """The ids of its sections and of its methods."""
+        usual = [name for name, section in self.outline.items() if section.is_usual]
+        return (
+            picked("--sections", selection.sections, self.outline, usual),
+            picked("--methods", selection.methods, self.methods, list(self.methods)[:1]),
+        )
+
+    def working(self, selection: Selection) -> list[Block]:
+        left_out = self.methods.keys() - self.resolved(selection)[1]
+        blocks = self.outline[WORKING].write()
+        return [each for each in blocks if not (isinstance(each, Step) and each.id in left_out)]
+
+    def chosen(self, selection: Selection) -> dict[str, list[Block]]:
+        """The blocks of each section, by id. A chart or table that two share is kept once."""
         seen: set[str] = set()
 
         def is_new(block: Block) -> bool:
-            """A chart that two tabs share is kept once."""
-            if not isinstance(block, Figure):
+            if not isinstance(block, Figure | Table):
                 return True
             is_repeat = block.id in seen
             seen.add(block.id)
             return not is_repeat
 
-        return {
-            name: found
-            for name, blocks in sections.items()
-            if (found := list(filter(is_new, flattened(blocks))))
-        }
+        def blocks(name: str) -> Iterable[Block]:
+            return self.working(selection) if name == WORKING else self.outline[name].write()
+
+        names = self.resolved(selection)[0]
+        return {name: list(filter(is_new, flattened(blocks(name)))) for name in names}
+
+    @lazy
+    def sections(self) -> dict[str, list[Block]]:
+        """All the results, by their sections' titles."""
+        results = Selection([name for name in self.outline if name != PROBLEM], [ALL])
+        return {self.outline[name].title: blocks for name, blocks in self.chosen(results).items()}
 
     def _sweep_blocks(self) -> Iterator[Block]:
         plan = self.study.view.sweep
-        if plan is None:
-            return
+        assert plan is not None
         try:
-            run = self._sweep or start_sweep(self.study, plan)
+            run = self._sweep = self._sweep or start_sweep(self.study, plan)
             if remark := within_budget(run):
                 yield Prose(remark.strip())
         except StudyError as error:
+            self._sweep = None
             yield Prose(f"The sweep cannot be run. {error}")
         else:
             yield from sweep_blocks(self.solved, plan, run)
+
+    def sheets(self) -> list[tuple[str, Rows]]:
+        """Every table, and then the grids of the sweep that was run for them."""
+        sheets = [(table.title, table.rows()) for table in self.tables()]
+        if self._sweep and has_grid(self._sweep):
+            sheets += grids(self._sweep, self.solved)
+        return sheets
 
     @lazy
     def items(self) -> dict[str, Table | Figure | Drawing]:

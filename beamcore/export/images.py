@@ -1,7 +1,9 @@
 """Charts and drawings as files that stand alone."""
 
 import re
+import textwrap
 from functools import cache
+from html import escape
 from threading import Lock
 from typing import Any
 
@@ -13,6 +15,8 @@ from beamcore.views.charts.axes import DATASET
 _WORKER = Worker()
 _BUNDLING = Lock()  # it takes seconds, so a second caller waits for the first
 _INK = "#1f2430"
+_MARGIN, _SIDES = 16, ("width", "height")
+_SLIDE_SCALE = 3.2  # a chart is then 2,400 pixels wide
 _CONFIG = {
     "font": "sans-serif",
     "view": {"stroke": None},
@@ -72,12 +76,34 @@ def _bundle() -> str:
     return str(_WORKER.call("javascript_bundle"))
 
 
-def to_png(picture: Figure | Drawing) -> bytes:
-    on_white = re.sub(
-        r"(<svg[^>]*>)",
-        r'\1<rect y="-1000" width="100%" height="9000" fill="#fff"/>',
-        to_svg(picture),
-        count=1,
+def titled_svg(picture: Figure | Drawing) -> str:
+    """On white, between its title and its caption."""
+    svg = to_svg(picture, 720)
+    opening = svg.partition(">")[0]
+    width, height = (float(opening.split(f' {side}="')[1].split('"')[0]) for side in _SIDES)
+    svg = svg.replace("<svg ", '<svg overflow="visible" ', 1)  # a label may pass a drawing's edge
+    title, top = _lines(picture.title, _MARGIN, width, 17, 600)
+    caption, bottom = _lines(picture.caption, top + height + 16, width, 12, 400)
+    across, down = width + 2 * _MARGIN, round(bottom + _MARGIN)
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{across:g}" height="{down}" '
+        f'viewBox="0 0 {across:g} {down}" font-family="sans-serif">'
+        f'<rect width="100%" height="100%" fill="#fff"/>{title}'
+        f'<g transform="translate({_MARGIN} {top + 6:g})">{svg}</g>{caption}</svg>'
     )
-    png: bytes = _WORKER.call("svg_to_png", on_white, scale=2)
+
+
+def _lines(words: str, top: float, width: float, size: int, weight: int) -> tuple[str, float]:
+    """Wrapped text, and the height at which it ends."""
+    lines = textwrap.wrap(words, int(width / (0.58 * size)))
+    markup = "".join(
+        f'<text x="{_MARGIN}" y="{top + size * (1 + 1.35 * index):g}" font-size="{size}" '
+        f'font-weight="{weight}" fill="{_INK}">{escape(line)}</text>'
+        for index, line in enumerate(lines)
+    )
+    return markup, top + 1.35 * size * len(lines)
+
+
+def to_png(picture: Figure | Drawing) -> bytes:
+    png: bytes = _WORKER.call("svg_to_png", titled_svg(picture), scale=_SLIDE_SCALE)
     return png

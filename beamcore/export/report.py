@@ -4,7 +4,6 @@ import base64
 from collections.abc import Iterable
 from functools import cache
 from html import escape
-from itertools import islice
 from pathlib import Path
 
 import jinja2
@@ -13,20 +12,20 @@ from markupsafe import Markup
 
 import beamcore
 from beamcore.common.errors import StudyError
-from beamcore.export.contents import Contents
+from beamcore.export.contents import ANSWER, PROBLEM, Contents
+from beamcore.export.excerpts import rows_of, written_out
 from beamcore.export.images import to_svg
-from beamcore.export.inputs import readable_inputs
+from beamcore.export.selection import USUAL, Selection
 from beamcore.storage.links import link
 from beamcore.views.blocks import Block, Drawing, Figure, Math, Prose, Step, Table
 from beamcore.views.flatten import flattened
 from beamcore.views.markup import headlines_html, table_html
 from beamcore.wording.warnings import warnings_of
 
-_MOST_ROWS = 120
-_MOST_BLOCKS_PER_STEP = 50
+_MM_PER_PIXEL = 0.18
 
 
-def write_report(contents: Contents, base: str) -> bytes:
+def write_report(contents: Contents, base: str, selection: Selection = USUAL) -> bytes:
     study, solved = contents.study, contents.solved
     try:
         address = link(study, base)
@@ -40,8 +39,11 @@ def write_report(contents: Contents, base: str) -> bytes:
         warnings=warnings_of(solved.solution, study.units),
         sketch=Markup(to_svg(solved.sketch())),
         headlines=Markup(headlines_html(solved.headlines())),
-        inputs=_html(readable_inputs(study)),
-        sections={name: _html(blocks) for name, blocks in contents.sections.items()},
+        sections=[
+            (name, contents.outline[name].title, _html(blocks))
+            for name, blocks in contents.chosen(selection).items()
+            if blocks or name in (PROBLEM, ANSWER)
+        ],
     )
     return page.encode()
 
@@ -65,18 +67,13 @@ def _block_html(block: Block) -> str:
         case Prose():
             return f"<p>{escape(block.text)}</p>"
         case Math():
-            return f'<div class="math">{_mathml(block.tex)}</div>'
+            kind = "math aligned" if r"\begin{aligned}" in block.tex else "math"
+            return f'<div class="{kind}">{_mathml(block.tex)}</div>'
         case Step():
-            parts = list(islice(block.write(), _MOST_BLOCKS_PER_STEP + 1))
-            more = [Prose("This step goes on in the same way; the dashboard has the rest.")] * (
-                len(parts) > _MOST_BLOCKS_PER_STEP
-            )
-            return f"<h3>{escape(block.title)}</h3>{_html(parts[:_MOST_BLOCKS_PER_STEP] + more)}"
+            return f"<h3>{escape(block.title)}</h3>{_html(written_out(block))}"
         case Table():
-            cut = f" The first {_MOST_ROWS} of {len(block):,} rows; the workbook has them all." * (
-                len(block) > _MOST_ROWS
-            )
-            return _titled("table", block.title, table_html(block, _MOST_ROWS), block.caption + cut)
+            count, caption = rows_of(block)
+            return _titled("table", block.title, table_html(block, count), caption)
         case Figure():
             is_wide = "vconcat" in block.spec
             # As an image, each chart keeps its clip paths and gradients to itself.
@@ -88,19 +85,16 @@ def _block_html(block: Block) -> str:
                 block.caption,
             )
         case Drawing():
-            return _titled(
-                "wide" if block.width > 700 else "half",
-                block.title,
-                to_svg(block),
-                block.caption,
-            )
+            return _titled("drawing", block.title, to_svg(block), block.caption, block.width)
     raise TypeError(block)
 
 
-def _titled(kind: str, title: str, body: str, caption: str) -> str:
+def _titled(kind: str, title: str, body: str, caption: str, pixels: int = 0) -> str:
+    """Drawings share one scale, so that their lettering is of one size."""
+    size = f' style="width: {pixels * _MM_PER_PIXEL:.0f}mm"' if pixels else ""
     return (
-        "<figure "
-        f'class="{kind}"><h4>{escape(title)}</h4>{body}<figcaption>{escape(caption)}</figcaption></figure>'
+        f'<figure class="{kind}"{size}><h4>{escape(title)}</h4>{body}'
+        f"<figcaption>{escape(caption)}</figcaption></figure>"
     )
 
 

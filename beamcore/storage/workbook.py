@@ -12,6 +12,7 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from beamcore.common.errors import StudyError, listed, quoted
+from beamcore.storage.delimited import without_noise
 from beamcore.storage.import_preview import own_tables
 from beamcore.storage.importing.sheets import workbook_sheets
 from beamcore.storage.input_sheets import in_unit, lossless_unit, settings, sheet
@@ -22,6 +23,7 @@ from beamcore.study.document import Study
 from beamcore.study.validation import kind_of, validate
 from beamcore.units import SYSTEMS
 
+_Sheet = tuple[str, Sequence[Sequence[Any]]]  # its title and its rows
 _LONGEST_CELL = 30_000
 _INPUT_SHEETS = {
     STUDY_SHEET.lower(),
@@ -29,27 +31,31 @@ _INPUT_SHEETS = {
 }
 
 
-def write_workbook(study: Study, results: Iterable[tuple[str, Sequence[Sequence[Any]]]]) -> bytes:
+def write_workbook(study: Study, results: Iterable[_Sheet]) -> bytes:
     book = Workbook(write_only=True)
     _add_sheet(book, STUDY_SHEET, _study_rows(study))
     for table in STORAGE[study.kind].tables:
         _add_sheet(
             book, table.name.title(), sheet(table, table.rows(study), study.units, lossless=True)
         )
+    _add_results(book, results)
+    return _saved(book)
+
+
+def results_workbook(results: Iterable[_Sheet]) -> bytes:
+    book = Workbook(write_only=True)
+    _add_results(book, results)
+    return _saved(book)
+
+
+def _add_results(book: Any, results: Iterable[_Sheet]) -> None:
     taken = set(_INPUT_SHEETS)
     for title, rows in results:
         name = stem = re.sub(r"[\[\]:*?/\\']", "", title)[:28].strip()
         while name.lower() in taken:
             name = f"{stem} {len(taken)}"
         taken.add(name.lower())
-        _add_sheet(book, name, rows)
-    return _saved(book)
-
-
-def single_sheet(name: str, rows: Sequence[Sequence[Any]]) -> bytes:
-    book = Workbook(write_only=True)
-    _add_sheet(book, name, rows)
-    return _saved(book)
+        _add_sheet(book, name, [list(map(without_noise, row)) for row in rows])
 
 
 def _saved(book: Any) -> bytes:

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from html.parser import HTMLParser
 from pathlib import Path
+from xml.etree.ElementTree import fromstring
 
 import jsonschema
 import pytest
@@ -16,6 +17,7 @@ from openpyxl import load_workbook
 import beamcore
 from beamcore.export.contents import Contents
 from beamcore.export.formats import export
+from beamcore.export.selection import Selection
 from beamcore.storage.files import read_study, study_json, study_schema
 from beamcore.storage.kinds import STORAGE
 from beamcore.storage.workbook import write_workbook
@@ -32,8 +34,9 @@ SWEEP = {
 }
 
 
-def exported(study, ending, title=None):
-    return export(Contents(study, solved_study(study)), ending, "http://127.0.0.1:8501", title)
+def exported(study, ending, title=None, **chosen):
+    contents = Contents(study, solved_study(study))
+    return export(contents, ending, "http://127.0.0.1:8501", title, Selection(**chosen))
 
 
 def hostile_truss():
@@ -124,14 +127,13 @@ def test_a_workbook_has_numbers_in_cells_and_units_in_headers():
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_report_is_complete_and_needs_no_network(kind):
     study = beamcore.example(STORAGE[kind].opening_example)
-    page = exported(study, ".html").decode()
+    page = exported(study, ".html", sections=["all"], methods=["all"]).decode()
     for section in (
-        "Warnings",
-        "Assumptions",
-        "Inputs",
+        "Problem",
+        "Answer",
+        "Error budget",
         "Working",
         *["Checks"] * (kind != "column"),
-        "Link",
         *["Convergence"] * (kind != "truss"),
     ):
         assert f"<h2>{section}</h2>" in page
@@ -146,7 +148,7 @@ def test_text_stays_text_in_every_file():
     study, tags = hostile_truss(), set()
     parser = HTMLParser()
     parser.handle_starttag = lambda tag, _: tags.add(tag)
-    page = exported(study, ".html").decode()
+    page = exported(study, ".html", sections=["all"]).decode()
     parser.feed(page + exported(study, ".svg").decode())
     assert "script" not in tags
     assert "&lt;script&gt;" in page
@@ -164,8 +166,12 @@ def test_text_stays_text_in_every_file():
 
 def test_pictures():
     study = beamcore.example("pinned-column")
-    assert exported(study, ".png", "error against divisions").startswith(b"\x89PNG")
-    assert b"Critical load" in exported(study, ".svg", "Error against divisions")
+    png = exported(study, ".png", "error against divisions")
+    assert png.startswith(b"\x89PNG")
+    assert int.from_bytes(png[16:20]) >= 2400
+    words = list(fromstring(exported(study, ".svg", "Error against divisions")).itertext())
+    assert words[0] == "Error against divisions"
+    assert "Critical load" in words
     with pytest.raises(beamcore.StudyError, match="This study has"):
         exported(study, ".svg", "No such chart")
 
