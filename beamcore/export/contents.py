@@ -49,10 +49,18 @@ class Contents:
         """The sections that this study can have, by id and in order."""
         solved, views = self.solved, VIEWS[self.study.kind]
         (first, *others), diagrams = (tab.panes for tab in views.result_tabs)
+        titles = {
+            pane.id: f"{tab.label}: {pane.label.lower()}"
+            for tab in views.result_tabs
+            for pane in tab.panes
+            if pane.label != tab.label
+        }
 
         def of_panes(*panes: Pane, is_usual: bool = False) -> dict[str, Section]:
             return {
-                file_stem(pane.id): Section(pane.label, partial(pane.blocks, solved), is_usual)
+                file_stem(pane.id): Section(
+                    titles.get(pane.id, pane.label), partial(pane.blocks, solved), is_usual
+                )
                 for pane in panes
             }
 

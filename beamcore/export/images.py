@@ -79,6 +79,8 @@ def _bundle() -> str:
 def titled_svg(picture: Figure | Drawing) -> str:
     """On white, between its title and its caption."""
     svg = to_svg(picture, 720)
+    if isinstance(picture, Drawing):  # a white copy keeps lines from each label
+        svg = re.sub("<text (.*?</text>)", r'<text stroke="#fff" stroke-width="4" \1\g<0>', svg)
     opening = svg.partition(">")[0]
     width, height = (float(opening.split(f' {side}="')[1].split('"')[0]) for side in _SIDES)
     svg = svg.replace("<svg ", '<svg overflow="visible" ', 1)  # a label may pass a drawing's edge

@@ -34,6 +34,7 @@ def _commands(part: Element, scale: float) -> Iterator[str]:
             yield rf"\path[{_style(part, scale)}] ({get('cx')},{get('cy')}) circle ({get('r')});"
         case "text":
             style = f"anchor={_ANCHORS[get('text-anchor', 'start')]}, text={_colour(get('fill'))}"
+            style += ", fill=white, fill opacity=0.8, text opacity=1"
             yield rf"\node[{style}] at ({get('x')},{get('y')}) {{{tex_text(part.text or '')}}};"
 
 

@@ -14,7 +14,8 @@ function svgElement(tag, attributes, parent) {
 // Returns the height at which the words end.
 function write(page, words, top, width, size, weight) {
   const letters = Math.floor(width / (0.58 * size));
-  const lines = words.match(new RegExp(`\\S.{0,${letters - 1}}(?=\\s|$)|\\S{${letters}}`, "g")) ?? [];
+  const lines =
+    words.match(new RegExp(`\\S.{0,${letters - 1}}(?=\\s|$)|\\S{${letters}}`, "g")) ?? [];
   lines.forEach((line, index) => {
     const y = top + size * (1 + 1.35 * index);
     const style = { "font-size": size, "font-weight": weight, fill: PAPER.color };
@@ -28,6 +29,11 @@ async function titled(item, spec) {
   const picture = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
   for (const unseen of picture.querySelectorAll('[opacity="0"], [data-row], animate'))
     unseen.remove();
+  // A white copy keeps lines from a drawing's labels. Not every editor knows paint-order.
+  for (const label of item.svg ? picture.querySelectorAll("text") : []) {
+    const halo = label.parentNode.insertBefore(label.cloneNode(true), label);
+    halo.setAttribute("style", "stroke: #fff; stroke-width: 4");
+  }
   const [width, height] = ["width", "height"].map((side) => Number(picture.getAttribute(side)));
   const page = svgElement("svg", { "font-family": PAPER.fontFamily, color: PAPER.color });
   svgElement("rect", { width: "100%", height: "100%", fill: "#fff" }, page);
@@ -35,7 +41,14 @@ async function titled(item, spec) {
   svgElement("g", { transform: `translate(${MARGIN} ${top})` }, page).append(picture);
   picture.setAttribute("overflow", "visible");
 
-  const bottom = write(page, item.caption.replace(item.hint, ""), top + height + 10, width, 12, 400);
+  const bottom = write(
+    page,
+    item.caption.replace(item.hint, ""),
+    top + height + 10,
+    width,
+    12,
+    400,
+  );
   const size = [width + 2 * MARGIN, Math.ceil(bottom + MARGIN)];
   page.setAttribute("width", size[0]);
   page.setAttribute("height", size[1]);
