@@ -15,8 +15,8 @@ from beamcore.views.charts.axes import DATASET
 _WORKER = Worker()
 _BUNDLING = Lock()  # it takes seconds, so a second caller waits for the first
 _INK = "#1f2430"
-_MARGIN, _SIDES = 16, ("width", "height")
-_SLIDE_SCALE = 3.2  # a chart is then 2,400 pixels wide
+_MARGIN = 16
+_SLIDE_PIXELS = 2400
 _CONFIG = {
     "font": "sans-serif",
     "view": {"stroke": None},
@@ -81,8 +81,7 @@ def titled_svg(picture: Figure | Drawing) -> str:
     svg = to_svg(picture, 720)
     if isinstance(picture, Drawing):  # a white copy keeps lines from each label
         svg = re.sub("<text (.*?</text>)", r'<text stroke="#fff" stroke-width="4" \1\g<0>', svg)
-    opening = svg.partition(">")[0]
-    width, height = (float(opening.split(f' {side}="')[1].split('"')[0]) for side in _SIDES)
+    width, height = _size(svg, "width"), _size(svg, "height")
     svg = svg.replace("<svg ", '<svg overflow="visible" ', 1)  # a label may pass a drawing's edge
     title, top = _lines(picture.title, _MARGIN, width, 17, 600)
     caption, bottom = _lines(picture.caption, top + height + 16, width, 12, 400)
@@ -93,6 +92,10 @@ def titled_svg(picture: Figure | Drawing) -> str:
         f'<rect width="100%" height="100%" fill="#fff"/>{title}'
         f'<g transform="translate({_MARGIN} {top + 6:g})">{svg}</g>{caption}</svg>'
     )
+
+
+def _size(svg: str, side: str) -> float:
+    return float(svg.partition(f' {side}="')[2].partition('"')[0])
 
 
 def _lines(words: str, top: float, width: float, size: int, weight: int) -> tuple[str, float]:
@@ -107,5 +110,7 @@ def _lines(words: str, top: float, width: float, size: int, weight: int) -> tupl
 
 
 def to_png(picture: Figure | Drawing) -> bytes:
-    png: bytes = _WORKER.call("svg_to_png", titled_svg(picture), scale=_SLIDE_SCALE)
+    svg = titled_svg(picture)
+    scale = (_SLIDE_PIXELS + 0.1) / _size(svg, "width")  # the renderer rounds down
+    png: bytes = _WORKER.call("svg_to_png", svg, scale=scale)
     return png

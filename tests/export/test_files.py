@@ -168,7 +168,7 @@ def test_pictures():
     study = beamcore.example("pinned-column")
     png = exported(study, ".png", "error against divisions")
     assert png.startswith(b"\x89PNG")
-    assert int.from_bytes(png[16:20]) >= 2400
+    assert int.from_bytes(png[16:20]) == 2400
     words = list(fromstring(exported(study, ".svg", "Error against divisions")).itertext())
     assert words[0] == "Error against divisions"
     assert "Critical load" in words
