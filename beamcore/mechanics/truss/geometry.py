@@ -74,7 +74,7 @@ class Geometry:
         return _turned(field.reshape(len(field), -1, 2), self._rolling_deg)
 
     def whole(self, on_free: Array) -> Array:
-        field = np.zeros((len(on_free), 2 * self.joints, on_free.shape[2]))
+        field = np.zeros((len(on_free), 2 * self.joints, on_free.shape[2]), order="F")
         field[:, self.free] = on_free
         return field
 

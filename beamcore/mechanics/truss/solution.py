@@ -72,7 +72,7 @@ class TrussSolution(Solution[TrussStudy]):
     @classmethod
     def weight(cls, batch: Batch[TrussStudy]) -> float:
         generator = batch.study.generator
-        return 1000.0 * (4 * generator.panels if generator else len(batch.study.bars))
+        return 500.0 * (4 * generator.panels if generator else len(batch.study.bars))
 
     def features(self) -> Iterator[tuple[Feature, Array]]:
         truss = self.truss

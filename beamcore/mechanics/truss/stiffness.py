@@ -14,7 +14,7 @@ from beamcore.mechanics import features
 from beamcore.mechanics.features import Method
 from beamcore.mechanics.truss.geometry import Geometry
 from beamcore.numerics.arrays import Array, largest, ratio
-from beamcore.numerics.sparse import SparseLU
+from beamcore.numerics.symmetric_band import symmetric_factors
 
 METHOD = Method(
     "stiffness",
@@ -34,7 +34,7 @@ class Solved(NamedTuple):
 class Stiffness:
     def __init__(self, geometry: Geometry) -> None:
         self._geometry = geometry
-        self._factors = SparseLU(*_stiffness_entries(geometry), len(geometry.free), symmetric=True)
+        self._factors = symmetric_factors(*_stiffness_entries(geometry), len(geometry.free))
 
     def movement_under(self, loads: Array) -> Array:
         """K⁻¹ loads, with the supports held still."""
@@ -75,14 +75,11 @@ class Stiffness:
 
 
 def _stiffness_entries(geometry: Geometry) -> tuple[Array, Array, Array]:
-    """The row, column and value of each bar's cᵢ cⱼ AE/L, for each pair of its free freedoms."""
-    equations = geometry.equations
-    is_free = equations >= 0
-    bar, i, j = np.nonzero(is_free[:, :, None] & is_free[:, None, :])
+    """The row, column and value of each bar's terms cᵢ cⱼ AE/L in the lower triangle."""
+    rows, columns, first, second = geometry.lower_triangle
     cosines = geometry.cosines.reshape(len(geometry.cosines), -1)
-    weighted = geometry.cosines / geometry.flexibility[..., None]
-    values = weighted.reshape(len(weighted), -1)[:, 4 * bar + i] * cosines[:, 4 * bar + j]
-    return equations[bar, i], equations[bar, j], values
+    axial = 1 / geometry.flexibility
+    return rows, columns, cosines[:, first] * cosines[:, second] * axial[:, first // 4]
 
 
 def arbitrary_load(size: int) -> Array:
