@@ -7,6 +7,7 @@ from beamcore.mechanics.member.ends import plain_ends
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import Ritz, refine
+from beamcore.mechanics.member.whole_pieces import FEW_CASES, on_whole_pieces, whole_degrees
 from beamcore.numerics.arrays import Array
 from beamcore.numerics.eigen import top_gram_eigenpairs
 from beamcore.numerics.roots import roots_between
@@ -38,7 +39,7 @@ class Buckling:
     @lazy
     def loads(self) -> Array:
         if not self.is_exact.any():
-            return self._refined[1]
+            return self._settled[0]
         member = self.pieces.member
         closed = (member.root_rigidity / member.span**2)[:, None] * load_parameters(
             str(self.ends)
@@ -46,12 +47,12 @@ class Buckling:
         return (
             closed
             if self.is_exact.all()
-            else np.where(self.is_exact[:, None], closed, self._refined[1])
+            else np.where(self.is_exact[:, None], closed, self._settled[0])
         )
 
     @property
     def estimated_error(self) -> Array:
-        return np.zeros(1) if self.is_exact.all() else np.where(self.is_exact, 0, self._refined[2])
+        return np.zeros(1) if self.is_exact.all() else np.where(self.is_exact, 0, self._settled[1])
 
     def shapes(self) -> tuple[Array, Array]:
         """Positions and buckled shapes of the first case, for drawing."""
@@ -64,9 +65,20 @@ class Buckling:
     @lazy
     def _refined(self) -> tuple[Ritz, Array, Array]:
         mesh = self.pieces.graded(self.pieces.shares(3))
-        return refine(
-            Restraints(mesh), CRITICAL_LOADS, lambda model: 1 / _eigenpairs(model, vectors=False)[0]
-        )
+        return refine(Restraints(mesh), CRITICAL_LOADS, _loads)
+
+    @lazy
+    def _settled(self) -> tuple[Array, Array]:
+        """The loads, and their estimated error."""
+        pieces = self.pieces
+        degrees = len(pieces.member.batch) > FEW_CASES and whole_degrees(pieces, CRITICAL_LOADS)
+        if not degrees:
+            return self._refined[1:]
+        return on_whole_pieces(pieces, degrees, _loads, lambda some: Buckling(some)._refined[1:])
+
+
+def _loads(model: Ritz) -> Array:
+    return 1 / _eigenpairs(model, vectors=False)[0]
 
 
 def _eigenpairs(model: Ritz, *, vectors: bool) -> tuple[Array, Array]:

@@ -6,6 +6,8 @@ is stationary. A uniform column that bends with wave number k has P = Pₖ ÷ (1
 Pₖ = k² EI. No critical load passes the least κGA, at which that one section shears through.
 """
 
+from functools import partial
+
 import numpy as np
 
 from beamcore.common.lazy import lazy
@@ -13,7 +15,10 @@ from beamcore.mechanics import features
 from beamcore.mechanics.column.buckling import CRITICAL_LOADS, Buckling
 from beamcore.mechanics.features import Method
 from beamcore.mechanics.member.adaptive import Eigenpairs, Settled, settle
+from beamcore.mechanics.member.pieces import Pieces
+from beamcore.mechanics.member.screening import screened
 from beamcore.mechanics.member.sheared_ritz import ShearedRitz
+from beamcore.mechanics.member.whole_pieces import FEW_CASES, whole_degrees
 from beamcore.mechanics.outputs import TIMOSHENKO
 from beamcore.numerics.arrays import Array, matching_scale, peak
 from beamcore.numerics.eigen import top_gram_eigenpairs
@@ -34,7 +39,7 @@ _ALONG = np.linspace(0, 1, 9)
 
 
 class Engesser:
-    """The first critical load is found alone, since every frame and swept case needs it."""
+    """The first critical load is found alone, since every frame needs it."""
 
     def __init__(self, buckling: Buckling) -> None:
         self._buckling = buckling
@@ -101,8 +106,22 @@ class Engesser:
         return self._settle(CRITICAL_LOADS)
 
     def _settle(self, count: int) -> Settled["_Model"]:
-        mesh = self._pieces.graded(self._pieces.shares(count))
-        return settle(mesh, lambda ritz: _Model(ritz, count))
+        pieces, model_of = self._pieces, partial(_Model, count=count)
+        if len(pieces.member.batch) > FEW_CASES and (degrees := whole_degrees(pieces, count)):
+            return settle(pieces, model_of, degrees[-2])
+        return settle(pieces.graded(pieces.shares(count)), model_of)
+
+
+def screened_drop(pieces: Pieces) -> tuple[Array, Array]:
+    """A drop that gives each case its true notice, and the critical loads of those solved."""
+    critical_load = np.full(len(pieces.member.batch), np.nan)
+
+    def solve(cases: Array) -> Array:
+        some = Engesser(Buckling(pieces.take(cases)))
+        critical_load[cases] = some.critical_load
+        return some.drop[:, None]
+
+    return screened(pieces, 1, solve, vibrates=False)[:, 0], critical_load
 
 
 class _Model:

@@ -12,7 +12,7 @@ from beamcore.mechanics import features
 from beamcore.mechanics.column import engesser, finite_difference, second_order
 from beamcore.mechanics.column.buckling import CRITICAL_LOADS, Buckling
 from beamcore.mechanics.column.divisions import grid_nodes
-from beamcore.mechanics.column.engesser import Engesser
+from beamcore.mechanics.column.engesser import Engesser, screened_drop
 from beamcore.mechanics.column.equal_volume import critical_load_at_equal_volume
 from beamcore.mechanics.column.finite_difference import AT_CRITICAL
 from beamcore.mechanics.column.grid_solution import FIRST_ORDER, GridSolution
@@ -281,12 +281,15 @@ class ColumnSolution(MemberSolution[ColumnStudy]):
             error = self.timoshenko_error if has_list else self.timoshenko.estimated_error
             yield self.timoshenko_unsettled(error)
         if len(with_shear) < len(outputs) and self.shear_is_real.any():
-            yield self._shear_weakens()
+            is_at_hand = self.timoshenko.is_exact.all() or "critical_load" in vars(self.timoshenko)
+            yield self._shear_weakens(screens=not is_at_hand)
 
-    def _shear_weakens(self) -> Notice:
-        drop = self.timoshenko.drop
-        is_notable = self.shear_is_real & (drop > NOTABLE_CHANGE)
-        return ShearWeakens(is_notable, drop, self.timoshenko.critical_load)
+    def _shear_weakens(self, *, screens: bool = False) -> Notice:
+        if screens:
+            drop, critical_load = screened_drop(self.buckling.pieces)
+        else:
+            drop, critical_load = self.timoshenko.drop, self.timoshenko.critical_load
+        return ShearWeakens(self.shear_is_real & (drop > NOTABLE_CHANGE), drop, critical_load)
 
     def _past_the_theory(self) -> Iterator[Notice]:
         if not self.is_stable.all():

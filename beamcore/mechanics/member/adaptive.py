@@ -47,9 +47,11 @@ class Settled(Generic[ModelType]):
     model: ModelType  # its first case is the first of all
 
 
-def settle(mesh: Pieces, model_of: Callable[[ShearedRitz], ModelType]) -> Settled[ModelType]:
+def settle(
+    mesh: Pieces, model_of: Callable[[ShearedRitz], ModelType], degree: int | None = None
+) -> Settled[ModelType]:
     """The largest eigenvalues. A coarse mesh starts at a degree that is usually enough."""
-    wanted = 11 if mesh.count <= 4 else 8
+    wanted = degree or (11 if mesh.count <= 4 else 8)
     affordable = _MOST_COORDINATES // (2 * mesh.count) - 1
     return _settled(mesh, max(min(wanted, affordable), 1), model_of, 0)
 

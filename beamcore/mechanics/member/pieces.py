@@ -136,20 +136,21 @@ class Pieces:
     def graded(self, parts: Array) -> Self:
         """Cut each piece into `parts`, then halve wherever a section size more than doubles."""
         pieces = self.evenly(parts)
-        while (steep := pieces._size_change() > 2).any():
+        while (steep := pieces.size_change().max(axis=0) > 2).any():
             pieces = pieces.split([np.array([0, 0.5][: 1 + halve]) for halve in steep])
         return pieces
 
-    def _size_change(self) -> Array:
+    def size_change(self) -> Array:
+        """The most that a section size grows from one end to the other: (cases, pieces)."""
         member = self.member
-        change = np.ones(self.count)
+        change = np.ones((1, self.count))
         offset = stack([self.x[:, :-1], self.x[:, 1:]]) - member.edges[:, self.segment, None]
         along = np.clip(offset / member.lengths[:, self.segment, None], 0, 1)
         for ratios in member.linear_tapers.values():
             # A tip that vanishes outright leaves the solution smooth, but its waves grow short.
             end = np.where(ratios == 0, 1 / 256, ratios)[:, self.segment, None]
             size = (1 - along) + end * along
-            change = np.maximum(change, (size.max(axis=2) / size.min(axis=2)).max(axis=0))
+            change = np.maximum(change, size.max(axis=2) / size.min(axis=2))
         return change
 
     def exactly(self, member: MemberBatch) -> Self:

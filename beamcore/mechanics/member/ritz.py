@@ -15,8 +15,10 @@ from beamcore.mechanics.member.kinematics import Kinematics, Points, legendre_in
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.numerics.arrays import Array, spread, stack
 from beamcore.numerics.quadrature import gauss
+from beamcore.numerics.triangular import lower_inverse
 
 TARGET = 1e-9
+SETTLED = TARGET / 4
 _DEGREES = (1, 2, 3, 4, 6, 8, 11, 14, 18, 22)
 _MOST_COORDINATES = 2000
 
@@ -89,7 +91,7 @@ class Ritz:
             *energy.shape[:2], len(basis), -1
         )
         if len(basis) > 2:
-            return np.linalg.inv(np.linalg.cholesky(stiffness))
+            return lower_inverse(np.linalg.cholesky(stiffness))
         # Two by two, it is far quicker written out than handed to LAPACK.
         lean = stiffness[..., 1, 0] / stiffness[..., 0, 0]
         inverse = np.zeros_like(stiffness)
@@ -129,10 +131,15 @@ def refine(
     for model in finer:
         previous = values
         values = eigenvalues(model)
-        change = np.abs(values / previous - 1).max(axis=1)
-        if (change < TARGET / 4).all():
+        change = relative_change(values, previous)
+        if (change < SETTLED).all():
             break
-    return model, values, np.maximum(change, 1e-14)
+    return model, values, change
+
+
+def relative_change(values: Array, previous: Array) -> Array:
+    """Each case's largest, and no less than rounding."""
+    return np.asarray(np.maximum(np.abs(values / previous - 1).max(axis=1), 1e-14))
 
 
 def _models(restraints: Restraints, count: int) -> list[Ritz]:

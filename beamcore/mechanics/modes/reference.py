@@ -11,6 +11,7 @@ from beamcore.mechanics.member.ends import plain_ends
 from beamcore.mechanics.member.pieces import MASSES, Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import Ritz, refine
+from beamcore.mechanics.member.whole_pieces import FEW_CASES, on_whole_pieces, whole_degrees
 from beamcore.mechanics.modes.vibration import Vibration
 from beamcore.numerics.arrays import Array
 from beamcore.numerics.roots import roots_between
@@ -47,8 +48,9 @@ def frequency_scale(pieces: Pieces) -> Array:
 
 
 class Reference:
-    def __init__(self, pieces: Pieces, count: int) -> None:
-        self._pieces = pieces
+    def __init__(self, pieces: Pieces, count: int, *, in_bulk: bool = False) -> None:
+        self.pieces = pieces
+        self._in_bulk = in_bulk or len(pieces.member.batch) > FEW_CASES
         self.count = count
         self._ends = None if len(pieces.node_of[MASSES]) else plain_ends(pieces)
         self.is_exact = pieces.member.is_prismatic & (self._ends is not None)
@@ -56,19 +58,19 @@ class Reference:
     @lazy
     def omega(self) -> Array:
         if not self.is_exact.any():
-            return np.sqrt(self._refined[1])
+            return np.sqrt(self._settled[0])
         equation, offset = _EQUATIONS[str(self._ends)]
         roots = roots_between(equation, np.pi * (np.arange(self.count + 1) + offset + 0.5))
-        closed = frequency_scale(self._pieces)[:, None] * roots**2
+        closed = frequency_scale(self.pieces)[:, None] * roots**2
         return (
             closed
             if self.is_exact.all()
-            else np.where(self.is_exact[:, None], closed, np.sqrt(self._refined[1]))
+            else np.where(self.is_exact[:, None], closed, np.sqrt(self._settled[0]))
         )
 
     @property
     def estimated_error(self) -> Array:
-        return np.zeros(1) if self.is_exact.all() else np.where(self.is_exact, 0, self._refined[2])
+        return np.zeros(1) if self.is_exact.all() else np.where(self.is_exact, 0, self._settled[1])
 
     @lazy
     def vibration(self) -> Vibration:
@@ -76,10 +78,27 @@ class Reference:
 
     @lazy
     def mesh(self) -> Pieces:
-        return self._pieces.graded(self._pieces.shares(1 + self.count / 2.5))
+        return self.pieces.graded(self.pieces.shares(1 + self.count / 2.5))
 
     @lazy
     def _refined(self) -> tuple[Ritz, Array, Array]:
-        return refine(
-            Restraints(self.mesh), self.count, lambda ritz: Vibration(ritz, self.count).omega ** 2
+        return refine(Restraints(self.mesh), self.count, self._eigenvalues)
+
+    @lazy
+    def whole_degrees(self) -> range:
+        return whole_degrees(self.pieces, self.count) if self._in_bulk else range(0)
+
+    @lazy
+    def _settled(self) -> tuple[Array, Array]:
+        """ω², and its estimated error."""
+        if not self.whole_degrees:
+            return self._refined[1:]
+        return on_whole_pieces(
+            self.pieces,
+            self.whole_degrees,
+            self._eigenvalues,
+            lambda some: Reference(some, self.count)._refined[1:],
         )
+
+    def _eigenvalues(self, ritz: Ritz) -> Array:
+        return Vibration(ritz, self.count).omega ** 2

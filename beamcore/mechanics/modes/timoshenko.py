@@ -6,6 +6,7 @@ with springs in the first integral, and point masses in the second.
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -70,8 +71,11 @@ class Timoshenko:
 
     @lazy
     def _settled(self) -> Settled["ShearedVibration"]:
-        count = self._reference.count
-        return settle(self._reference.mesh, lambda ritz: ShearedVibration(ritz, count))
+        reference = self._reference
+        model_of = partial(ShearedVibration, wanted=reference.count)
+        if not reference.whole_degrees:
+            return settle(reference.mesh, model_of)
+        return settle(reference.pieces, model_of, reference.whole_degrees[-2])
 
 
 class ShearedVibration(Vibration):
