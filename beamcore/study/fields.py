@@ -37,6 +37,9 @@ class Measure:
         return self.dimension is units.LENGTH and self.low < 0
 
     def read(self, value: object) -> float | None:
+        # A large truss has thousands of numbers, nearly all of them like this.
+        if type(value) is float and self.low <= value <= self.high and not self.whole:
+            return value
         if value is None and self.optional:
             return None
         if isinstance(value, str):
@@ -102,14 +105,14 @@ def _printable(text: object) -> object:
 
 def _word(value: object) -> object:
     """Numbers stand for their digits, and a spreadsheet's 1.0 for 1."""
+    if isinstance(value, str):
+        if not (word := value.strip()):
+            raise ValueError("is empty. Fill it in.")
+        if not word.isprintable():
+            raise ValueError(f"{quoted(value)} holds a control character. Remove it.")
+        return word
     if isinstance(value, int | float) and not isinstance(value, bool):
         return str(value).removesuffix(".0")
-    if isinstance(value, str):
-        if not value.strip():
-            raise ValueError("is empty. Fill it in.")
-        if not value.strip().isprintable():
-            raise ValueError(f"{quoted(value)} holds a control character. Remove it.")
-        return value.strip()
     return value
 
 
