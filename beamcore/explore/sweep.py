@@ -3,16 +3,19 @@
 import math
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from beamcore.common.errors import StudyError
 from beamcore.explore.solve import analyse
 from beamcore.mechanics.flags import Flags
 from beamcore.mechanics.kinds import MECHANICS
-from beamcore.mechanics.notices import Unchecked
+from beamcore.mechanics.notices import Notice, Unchecked
 from beamcore.mechanics.outputs import Output
 from beamcore.mechanics.solution import Solution, guarded
 from beamcore.numerics.arrays import EVERY_CASE, Array, equal_rows, spread
@@ -32,6 +35,9 @@ if TYPE_CHECKING:
 
 _BLOCK = 4096  # cases whose inputs are laid out at once
 _CHUNK_WEIGHT = 2e7
+_LONG = 10_000  # cases; fewer are not worth more threads
+_MOST_THREADS = 4  # each holds a chunk in memory, and more would only queue for the interpreter
+_Noticed = list[tuple[Notice, Array, Array]]  # with its rows, and which of those have an answer
 NOT_REACHED = "not computed: the sweep was stopped first."
 
 
@@ -47,8 +53,7 @@ def sweep(
     `attrs["warnings"]` maps each warning to its rows.
     """
     run = SweepRun(require_study(study), inputs, outputs, flags_cases=True)
-    for _ in run.advance():
-        pass
+    run.finish()
     table = run.table()
     table.attrs["warnings"] = found = {
         sweep_warning(run.flags, flag, study.units): _Rows(flag.rows.tolist()) for flag in run.flags
@@ -119,12 +124,29 @@ class SweepRun:
                 self._pending = next(self._chunks, None)
             if self._pending is None:
                 break
-            self._solve(self._pending)
-            self.done = self.done + len(self._pending)
+            self._count(self._pending, self._solve(self._pending))
             self._pending = None
             yield self.done
         for error in filter(None, self._unknown.values()):
             raise error
+
+    def finish(self) -> None:
+        """Solve all that is left. A long sweep shares its chunks among the threads BLAS may use."""
+        if self.total - self.done >= _LONG:
+            blas = ThreadpoolController().select(user_api="blas")
+            threads = min([_MOST_THREADS, *(each["num_threads"] for each in blas.info())])
+            if threads > 1:
+                chunks = list(self._chunks)
+                with blas.limit(limits=1), ThreadPoolExecutor(threads) as pool:
+                    for chunk, noticed in zip(chunks, pool.map(self._solve, chunks), strict=True):
+                        self._count(chunk, noticed)
+        for _ in self.advance():
+            pass
+
+    def _count(self, chunk: Batch[Study], noticed: _Noticed) -> None:
+        for each in noticed:
+            self.flags.add(*each)
+        self.done += len(chunk)
 
     def table(self) -> "pd.DataFrame":
         import pandas as pd
@@ -202,26 +224,32 @@ class SweepRun:
         else:
             yield from map(batch.take, np.array_split(np.arange(len(rows)), -(-len(rows) // size)))
 
-    def _solve(self, batch: Batch[Study]) -> None:
+    def _solve(self, batch: Batch[Study]) -> _Noticed:
+        """Writes to this batch's rows alone, so that several can be solved at once."""
+        batch = replace(batch, refusals={})
+        noticed: _Noticed = []
         self.problems[batch.rows] = None
         try:
             with guarded():
                 for solution in MECHANICS[batch.study.kind].groups(batch):
-                    self._record(solution)
+                    read = self._record(solution)
+                    if self._flags_cases and read:
+                        noticed += self._notices(solution, read)
         except StudyError as error:
             if len(batch) == 1:
                 self.problems[batch.rows] = str(worded(error, batch.study))
             else:
                 # One case broke the batch. Halving finds it and saves the rest.
                 for half in np.array_split(np.arange(len(batch)), 2):
-                    self._solve(batch.take(half))
+                    noticed += self._solve(batch.take(half))
         # Many cases may share one refusal.
         sentences = {each: str(worded(each, batch.study)) for each in set(batch.refusals.values())}
         for row, refusal in batch.refusals.items():
             self.problems[row] = sentences[refusal]
-        batch.refusals.clear()
+        return noticed
 
-    def _record(self, solution: Solution[Any]) -> None:
+    def _record(self, solution: Solution[Any]) -> list[Output]:
+        """Gives the outputs that could be read."""
         rows = solution.batch.rows
         gap_reason = WORDING[solution.study.kind].gap_reason
         read = []
@@ -244,18 +272,19 @@ class SweepRun:
                 self.problems[rows[applies]] = gap_reason(gap)
                 is_gap |= applies
             results[rows] = np.where(is_gap, np.nan, values)
-        if self._flags_cases and read:
-            self._flag(solution, read)
+        return read
 
-    def _flag(self, solution: Solution[Any], outputs: list[Output]) -> None:
+    def _notices(
+        self, solution: Solution[Any], outputs: list[Output]
+    ) -> Iterator[tuple[Notice, Array, Array]]:
         rows = solution.batch.rows
         has_answer = ~np.isnan(self.results[:, rows]).all(axis=0)
         try:
             with guarded():
                 for notice in solution.sweep_notices(outputs):
-                    self.flags.add(notice, rows, has_answer)
+                    yield notice, rows, has_answer
         except StudyError:
-            self.flags.add(Unchecked(EVERY_CASE), rows, has_answer)
+            yield Unchecked(EVERY_CASE), rows, has_answer
 
 
 def _numbers(chosen: Input, values: Iterable[Any], most: int) -> Array:
