@@ -5,6 +5,7 @@ supports and hinges alone. No stiffness or length can make a sound member look l
 """
 
 from bisect import bisect_right
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -64,11 +65,11 @@ class _Linkage:
 class Restraints:
     """A member's restraints, split into a determinate `primary` set and the `redundant` rest."""
 
-    def __init__(self, pieces: Pieces) -> None:
+    def __init__(self, pieces: Pieces, without: Collection[Restraint] = ()) -> None:
         self.pieces = pieces
         self.hinges = np.sort(pieces.node_of[HINGES])
         linkage = _Linkage([0, *self.hinges.tolist(), pieces.count])
-        self.all = _in_order_of_preference(pieces)
+        self.all = [each for each in _in_order_of_preference(pieces) if each not in without]
         self.primary: list[Restraint] = []
         self.redundant: list[Restraint] = []
         for restraint in self.all:
@@ -79,20 +80,23 @@ class Restraints:
         self.stand_ins = [restraint for restraint in stand_ins if linkage.add(restraint)]
         self.primary += self.stand_ins
 
-    def refuse_mechanism(self) -> bool:
-        """Refuse every case if some part can move freely, and say whether it did."""
-        if not self.stand_ins:
-            return False
+    def loose_part(self) -> list[int]:
+        """The nodes at the ends of the first part that can move freely. There must be one."""
         last = first = self._moving[0]
         while last + 1 in self._moving:
             last += 1
         left = self._vertices[max(first - 1, 0)]
         right = self._vertices[min(last + 1, len(self._vertices) - 1)]
+        return [left, right]
 
+    def refuse_mechanism(self) -> bool:
+        """Refuse every case if some part can move freely, and say whether it did."""
+        if not self.stand_ins:
+            return False
         has_hinges = len(self.hinges) > 0
         errors = [
             RefusalError("supports", MemberMechanism(start, end, has_hinges))
-            for start, end in self.pieces.x[:, [left, right]].tolist()
+            for start, end in self.pieces.x[:, self.loose_part()].tolist()
         ]
         self.pieces.member.batch.refuse(EVERY_CASE, lambda case, _: of_case(errors, case))
         return True
