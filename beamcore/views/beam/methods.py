@@ -38,7 +38,7 @@ def working(solved: SolvedBeam) -> Iterator[Block]:
     )
     options = {x: solved.length.text(x, 6) for x in stations}
     yield Choice("view.station", "Work to the station at", options, stations[station])
-    yield from beam_working(solved.solution, solved.system, station)
+    yield from beam_working(solved.solution, solved.system, station, solved.view)
 
 
 def _error_along(solved: SolvedBeam, quantity: str) -> Figure:

@@ -10,13 +10,14 @@ from beamcore.views.charts.style import BLUE, GREY, INK, METHOD_STYLES
 from beamcore.views.charts.svg import Canvas, Spacer, trace
 
 _WIDTH, _MARGIN = 900, 60
+HALF_WIDTH = 470  # two of these fit across a page
 
 
-def beam_plot(plot: BeamPlot) -> Drawing:
+def beam_plot(plot: BeamPlot, width: int = _WIDTH) -> Drawing:
     span, values = plot.x[-1], plot.values
-    scale = 70 / (np.abs(values).max() or 1)
-    x, y = _MARGIN + plot.x / span * (_WIDTH - 2 * _MARGIN), -values * scale
-    canvas, labels = Canvas(_WIDTH, max(y.max() + 22, 30) + 22, plot.title), Spacer()
+    scale = (70 if width > HALF_WIDTH else 48) / (np.abs(values).max() or 1)
+    x, y = _MARGIN + plot.x / span * (width - 2 * _MARGIN), -values * scale
+    canvas, labels = Canvas(width, max(y.max() + 22, 30) + 22, plot.title), Spacer()
     canvas.path(trace([(x[0], 0), *zip(x, y, strict=True), (x[-1], 0)]), BLUE, fill=0.18)
     canvas.path(trace([(x[0], 0), (x[-1], 0)]), INK, 3)
     for place, symbol in plot.supports:
@@ -28,9 +29,8 @@ def beam_plot(plot: BeamPlot) -> Drawing:
             canvas.text(foot, words, GREY)
     for index in {int(values.argmax()), int(values.argmin())}:
         if abs(y[index]) > 1:
-            canvas.text(
-                (x[index], y[index] + 12 * np.sign(y[index])), plot.unit.text(values[index]), BLUE
-            )
+            words = plot.unit.text(values[index], 5).replace("-", "−")
+            canvas.text((x[index], y[index] + 12 * np.sign(y[index])), words, BLUE)
     return Drawing(plot.id, plot.title, canvas.svg(min(y.min(), -8) - 24))
 
 

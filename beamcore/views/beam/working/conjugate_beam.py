@@ -1,16 +1,18 @@
 """Working: the conjugate beam."""
 
 from collections.abc import Iterator
-
-import numpy as np
+from typing import Any
 
 from beamcore import units
+from beamcore.mechanics.beam.solution import BENDS
 from beamcore.mechanics.member.pieces import SUPPORTS
 from beamcore.mechanics.member.restraints import Restraints
-from beamcore.numerics.arrays import ratio
+from beamcore.units import significant
+from beamcore.views.beam.working.areas import Area, area_columns, areas
 from beamcore.views.beam.working.notation import Notation
-from beamcore.views.blocks import BeamPlot, Block, Math, Prose, Table, TableColumn
-from beamcore.views.typeset import both_ways, combination, factor, in_rows, number
+from beamcore.views.beam.working.plots import traced
+from beamcore.views.beam.working.sums import Equation, Term, equations, packed, result
+from beamcore.views.blocks import BeamPlot, Block, Prose, Table
 
 _IDEA = (
     "Load a beam of the same span with M/EI, and exchange its supports so that its shear is the "
@@ -28,50 +30,79 @@ _CONJUGATE_ENDS = {
 
 
 def conjugate_beam(notation: Notation) -> Iterator[Block]:
-    method = notation.beam.conjugate_beam
+    method, restraints = notation.beam.conjugate_beam, notation.beam.restraints
     yield Prose(_IDEA)
     yield _drawing(notation)
-    areas = notation.solution.clean("slope", method.areas.astype(float))
-    centroids = notation.solution.pieces.x[:, :-1] + ratio(
-        method.first_moments.astype(float), areas
-    )
-    columns = [
-        notation.column("area", areas, "slope"),
-        TableColumn("Centroid at x", centroids[0], notation.units.length),
-    ]
-    yield Table("areas-centroids", "Areas and centroids", [*notation.piece_columns(), *columns])
-    yield Prose("Equilibrium of the conjugate beam gives its reactions:")
-    couple, force, *under_hinges = method.reactions[0]
-    reactions = [("V", 0, force, "slope"), ("M", 0, couple, "deflection")]
-    for node, value in zip(notation.beam.restraints.hinges, under_hinges, strict=True):
-        reactions.append(("R", node, value, "slope"))
-    yield from in_rows(
-        (
-            rf"{notation.ei}\,\bar {name}({number(notation.x(node))}) = "
-            rf"{both_ways(notation.times_ei(value, kind))}"
-            for name, node, value, kind in reactions
-        ),
-        across=2,
-    )
+    whole = areas(notation)
+    if whole:
+        yield Table(
+            "areas-centroids",
+            "Areas and centroids",
+            area_columns(notation, whole),
+            "An area is split where its sign changes. Its centroid is ∫ x dA ÷ A.",
+        )
+    names = ["T", *(f"S_{{{index}}}" for index in range(len(restraints.hinges) + 1))]
+    kinds = ["deflection"] + ["slope"] * (len(names) - 1)
+    reactions = {
+        name: notation.times_ei(value, kind)
+        for name, value, kind in zip(names, method.reactions[0], kinds, strict=True)
+    }
     yield Prose(
-        "Cut it at the station. The forces to the left give the shear, and their lever arms the "
-        "moment:"
+        f"Times {notation.ei_in_words}, its reactions are a clockwise couple T and an upward force "
+        "S₀ at x = 0" + ", and a further force S under each real hinge" * (len(names) > 2) + ". "
+        "They follow from its shear or its moment where the real slope or deflection is known:"
     )
-    yield from _cut(notation)
-    yield notation.answer(method.bend(*notation.point))
+    rows = []
+    for each in sorted(restraints.primary, key=lambda each: each.node):
+        left = [part for part in whole if part.piece < each.node]
+        sums = _left_of(notation, notation.x(each.node), each.node, left, names)
+        movement = notation.yielding(each, -1 if each.of_slope else 1)
+        rows.append(Equation(sums[not each.of_slope], movement, notation.condition(each)))
+    yield from equations(rows, reactions)
+    yield from packed(f"{name} = {result(value)}" for name, value in reactions.items())
+    yield from _cut(notation, whole, list(reactions.values()))
+
+
+def _left_of(
+    notation: Notation, x: Any, piece: int, loads: list[Area], reactions: list[Any]
+) -> tuple[list[Term], list[Term]]:
+    """The shear and the moment at x. The reactions are numbers, or symbols."""
+
+    def times(reaction: Any, *arm: Any) -> Term:
+        return (*(arm or [1]), reaction) if isinstance(reaction, str) else (reaction, *arm)
+
+    couple, *upward = reactions
+    nodes = [0, *notation.beam.restraints.hinges]
+    forces = [(each, node) for each, node in zip(upward, nodes, strict=True) if node <= piece]
+    shear = [*(times(each) for each, _ in forces), *((-each.size,) for each in loads)]
+    moment = [times(couple), *(times(each, x - notation.x(node)) for each, node in forces)]
+    return shear, moment + [(-each.size, x - each.centroid) for each in loads]
+
+
+def _cut(notation: Notation, whole: list[Area], reactions: list[Any]) -> Iterator[Block]:
+    x = notation.station_x
+    left = [each for each in areas(notation, cut_at_station=True) if each.centroid < x]
+    sentence = f"Cut it at x = {significant(float(x), 5)}. "
+    if left and left[-1] not in whole:
+        size, centroid = (significant(float(each), 5) for each in (left[-1].size, left[-1].centroid))
+        sentence += f"From {left[-1].stretch} the area is {size}, with its centroid at {centroid}. "
+    yield Prose(
+        sentence.replace(" -", " −")
+        + "The forces to the left give the shear, and with their lever arms the moment:"
+    )
+    sums = _left_of(notation, x, int(notation.point[0][0, 0]), left, reactions)
+    found = (each[0, 0] for each in notation.beam.conjugate_beam.bend(*notation.point))
+    yield from notation.conclusion(dict(zip(BENDS, zip(sums, found, strict=True), strict=True)))
 
 
 def _drawing(notation: Notation) -> BeamPlot:
-    solution, pieces = notation.solution, notation.solution.pieces
-    t = pieces.lengths[..., None] * np.linspace(0, 1, max(2, 90 // pieces.count))
-    load = solution.analytic.reference.diagram.over_rigidity(pieces.every, t) * float(
-        notation.rigidity
-    )
+    solution = notation.solution
+    x, load = traced(solution.pieces, solution.analytic.reference.diagram.over_rigidity)
     return BeamPlot(
         "conjugate-load",
         f"The conjugate beam and its load, times {notation.ei_in_words}",
-        (pieces.x[:, :-1, None] + t).ravel(),
-        solution.clean("moment", load).ravel(),
+        x,
+        solution.clean("moment", load[None] * float(notation.rigidity))[0],
         units.MOMENT.unit(notation.system),
         notation.units.length,
         list(_supports(solution.restraints)),
@@ -88,28 +119,3 @@ def _supports(restraints: Restraints) -> Iterator[tuple[float, str]]:
             symbols = ["pin"] if node in restraints.hinges else []
             symbols += ["cut" if True in held else "hinge"] if held else []
         yield from ((float(pieces.x[0, node]), symbol) for symbol in symbols)
-
-
-def _cut(notation: Notation) -> Iterator[Math]:
-    beam, (piece, t) = notation.beam, notation.point
-    method, starts, last = beam.conjugate_beam, beam.pieces.x[0], int(piece[0, 0])
-    x, (couple, *upward) = starts[last] + t[0, 0], method.reactions[0]
-    nodes = [0, *beam.restraints.hinges]
-    forces = [
-        (value, x - starts[node]) for value, node in zip(upward, nodes, strict=True) if node <= last
-    ]
-    part = [values[0, 0] for values in method.area_up_to(piece, t)]
-    loads = [*zip(method.areas[0, :last], method.first_moments[0, :last], strict=True), part]
-    for start, (area, first_moment) in zip(starts, loads, strict=False):
-        if notation.times_ei(area, "slope"):
-            forces.append((-area, x - start - first_moment / area))
-        else:
-            # A load of no net area has no centroid, and acts as a couple.
-            couple = couple + first_moment
-    shown = [
-        (notation.times_ei(value, "slope"), notation.units.of(arm, 0, 1)) for value, arm in forces
-    ]
-    yield Math(rf"{notation.ei}\,\bar V = {combination((value, '') for value, _ in shown)}")
-    moments = [(notation.times_ei(couple, "deflection"), "")]
-    moments += [(value, rf"\times {factor(arm)}") for value, arm in shown if arm]
-    yield Math(rf"{notation.ei}\,\bar M = {combination(moments)}")

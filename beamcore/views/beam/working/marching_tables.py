@@ -2,20 +2,25 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from beamcore import units
 from beamcore.mechanics.beam.marching import March, Quadrature
-from beamcore.mechanics.beam.solution import BENDS, BeamSolution
+from beamcore.mechanics.beam.solution import BENDS
 from beamcore.numerics import runge_kutta
 from beamcore.numerics.arrays import largest, without_noise
 from beamcore.views import typeset
 from beamcore.views.beam.schemes import SCHEMES
+from beamcore.views.beam.working.notation import Notation
 from beamcore.views.blocks import Block, Math, Prose, Table, TableColumn
+from beamcore.views.solved import off_by
 from beamcore.wording.labels import METHOD_NAMES
 
 _MOST_ROWS = 500
 
 
-def marching_table(solution: BeamSolution, method: str, system: units.System) -> Iterator[Block]:
+def marching_table(notation: Notation, method: str) -> Iterator[Block]:
+    solution, system = notation.studied, notation.system
     march, study = solution.march(method), solution.study
     yield Prose(SCHEMES[study.scheme])
     slope = r"\theta_{\text{exact}}(x)" if study.scheme == "quadrature" else r"\theta"
@@ -55,6 +60,18 @@ def marching_table(solution: BeamSolution, method: str, system: units.System) ->
             ],
             f"The first {_MOST_ROWS} of {len(order):,} steps." if len(order) > _MOST_ROWS else "",
         )
+    yield from _answer(notation, method)
+
+
+def _answer(notation: Notation, method: str) -> Iterator[Block]:
+    solution, station, name = notation.studied, notation.station, METHOD_NAMES[method]
+    x = units.significant(float(notation.station_x), 5)
+    yield Prose(f"At x = {x}, by a shorter step from the row before if no row ends there:")
+    found = {bend: ((), solution.at_stations(method, bend)[0, station]) for bend in BENDS}
+    yield from notation.conclusion(found, mark=rf"_{{\text{{{name}}}}}")
+    error = solution.station_error(method, "deflection")[0, station]
+    if np.isfinite(error):
+        yield Prose(f"That deflection is {off_by(error)}.")
 
 
 def _marching_order(march: March) -> list[int]:

@@ -1,30 +1,58 @@
 """The notation that every step of a beam's working shares."""
 
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from beamcore.common.lazy import lazy
 from beamcore.mechanics.beam.analytic import Analytic
-from beamcore.mechanics.beam.solution import BENDS, TIMES_EI, BeamSolution
+from beamcore.mechanics.beam.solution import BENDS, DIMENSIONS, TIMES_EI, BeamSolution
+from beamcore.mechanics.member.notices import has_true_scale
 from beamcore.mechanics.member.restraints import Restraint
-from beamcore.numerics.arrays import Array, largest, without_noise
+from beamcore.numerics.arrays import Array
 from beamcore.units import System, Unit
 from beamcore.views import typeset
+from beamcore.views.beam.working.plainest import plainest
+from beamcore.views.beam.working.sums import Power, Term, result, subscript, summed
 from beamcore.views.blocks import Math, TableColumn
-from beamcore.views.typeset import both_ways, combination, number
+from beamcore.views.typeset import number
 
 SYMBOLS = {"slope": r"\theta", "deflection": "y"}
+_NOISE = 1e-12  # even fractions carry the rounding of converted units
+
+
+def reaction_symbol(restraint: Restraint) -> str:
+    return f"{'M' if restraint.of_slope else 'R'}_{{{support_number(restraint)}}}"
+
+
+def reaction_name(restraint: Restraint) -> str:
+    return f"{'M' if restraint.of_slope else 'R'}{subscript(support_number(restraint))}"
+
+
+def stiffness_symbol(restraint: Restraint) -> str:
+    return f"{'c' if restraint.of_slope else 'k'}_{{{support_number(restraint)}}}"
+
+
+def support_number(restraint: Restraint) -> int:
+    return (restraint.support or 0) + 1
 
 
 class Notation:
     """Numbers are fractions where the beam allows. Slopes and deflections are times EI."""
 
-    def __init__(self, solution: BeamSolution, system: System, station: int) -> None:
-        self.solution, self.system, self._station = solution, system, station
+    def __init__(
+        self, solution: BeamSolution, system: System, station: int, times_ei: bool = False
+    ) -> None:
+        self.studied, self.system, self.station = solution, system, station
         self.units = typeset.Consistent(system)
         self.is_prismatic = solution.member.is_prismatic[0]
         self.ei, self.ei_in_words = ("EI", "EI") if self.is_prismatic else ("EI_0", "EI₀")
+        self.ends_times_ei = times_ei or not has_true_scale(solution.member)[0]
+
+    @lazy
+    def solution(self) -> BeamSolution:
+        return plainest(self.studied)
 
     @lazy
     def beam(self) -> Analytic:
@@ -34,71 +62,118 @@ class Notation:
     def rigidity(self) -> Any:
         return self.beam.pieces.member.root_rigidity[0]
 
+    @property
+    def shown_rigidity(self) -> Any:
+        return self.units.of(self.rigidity, 1, 2)
+
     @lazy
     def point(self) -> tuple[Array, Array]:
         """The chosen station."""
         piece, t = self.beam.stations
-        return piece[:, [self._station]], t[:, [self._station]]
+        return piece[:, [self.station]], t[:, [self.station]]
+
+    @property
+    def station_x(self) -> Any:
+        return self.length(self.beam.pieces.position(*self.point)[0, 0])
+
+    def length(self, value: Any) -> Any:
+        return self.static(value, 0, 1)
 
     def x(self, node: int) -> Any:
-        return self.units.of(self.beam.pieces.x[0, node], 0, 1)
+        return self.length(self.beam.pieces.x[0, node])
 
-    def extent(self, piece: int) -> str:
-        return rf"{number(self.x(piece))} \le x \le {number(self.x(piece + 1))}:\quad "
+    def extent(self, first: int, last: int | None = None) -> str:
+        """Of a piece, or from one node to another."""
+        end = self.x(first + 1 if last is None else last)
+        return rf"{number(self.x(first))} \le x \le {number(end)}:\quad "
 
     def distance(self, piece: int) -> str:
         """From the start of a piece."""
         return rf"\left(x - {number(self.x(piece))}\right)" if piece else "x"
 
-    def terms(self, piece: int, coefficients: Array, length_power: int) -> list[tuple[Any, str]]:
-        """A polynomial in that distance, whose value is a force × length to a power."""
-        if coefficients.dtype != object:
-            reach = self.beam.pieces.lengths[0, piece] ** np.arange(len(coefficients))
-            sizes = (coefficients * reach)[None]
-            coefficients = without_noise(sizes, largest(sizes), 1e-11)[0] / reach
-        shown = [self.units.of(value, 1, length_power - k) for k, value in enumerate(coefficients)]
-        return typeset.powers(shown, self.distance(piece))
+    def polynomial(self, coefficients: Array, force: int, length: int) -> list[Any]:
+        """In a distance along the beam. Its value is a force × a length, each to a power."""
+        return [self.static(value, force, length - k) for k, value in enumerate(coefficients)]
 
-    def cleaned(self, value: Any, quantity: str) -> Any:
-        """Zero where the results are. Even fractions carry the rounding of converted units."""
-        return value if self.solution.clean(quantity, np.array([float(value)]))[0] else 0
+    def in_x(self, piece: int, coefficients: Sequence[Any]) -> str:
+        return typeset.combination(typeset.powers(coefficients, self.distance(piece)))
+
+    @lazy
+    def _force_scale(self) -> float:
+        solution = self.solution
+        forces, couples = np.abs(solution.pieces.point_loads[0]).max(axis=0)
+        moment = max(solution.largest("moment")[0], couples)
+        return float(max(solution.largest("shear")[0], forces, moment / solution.study.span))
+
+    def static(self, value: Any, force: int, length: int) -> Any:
+        """What statics gives, in the working's units, and zero if it is only rounding."""
+        scale = (self._force_scale if force else 1) * self.solution.study.span**length
+        return self.units.of(value, force, length) if abs(value) > _NOISE * scale else 0
 
     def times_ei(self, value: Any, quantity: str) -> Any:
-        return self.units.of(
-            self.cleaned(value, quantity) * self.rigidity, 1, 2 + BENDS.index(quantity)
-        )
+        is_noise = abs(value) <= _NOISE * self.solution.largest(quantity)[0]
+        if is_noise or not self.solution.clean(quantity, np.array([float(value)]))[0]:
+            return 0
+        return self.units.of(value * self.rigidity, 1, 2 + BENDS.index(quantity))
 
     def unit(self, quantity: str) -> Unit:
         return TIMES_EI[quantity].unit(self.system)
+
+    def static_unit(self, is_moment: bool) -> str:
+        return typeset.unit(DIMENSIONS["moment" if is_moment else "shear"].unit(self.system))
 
     def column(self, label: str, values: Array, quantity: str) -> TableColumn:
         """One number per piece, times EI."""
         shown = self.solution.clean(quantity, values.astype(float))[0] * float(self.rigidity)
         return TableColumn(f"{self.ei_in_words} × {label}", shown, self.unit(quantity))
 
-    def piece_columns(self) -> list[TableColumn]:
-        x = self.solution.pieces.x[0]
-        return [
-            TableColumn("From", x[:-1], self.units.length),
-            TableColumn("To", x[1:], self.units.length),
-        ]
+    def reaction(self, restraint: Restraint) -> Any:
+        index = int(restraint.of_slope)
+        value = self.beam.reference.diagram.reactions[0, restraint.support, index]
+        return self.static(value, 1, index)
+
+    def stiffness(self, restraint: Restraint) -> Any:
+        value = self.beam.restraints.stiffness(restraint)[0]
+        return self.units.of(value, 1, 1 if restraint.of_slope else -1)
+
+    def settlement(self, restraint: Restraint) -> Any:
+        return self.units.of(self.beam.restraints.settlement(restraint)[0], 0, 1)
+
+    def yielding(self, restraint: Restraint, times: Any = 1) -> list[Term]:
+        """EI × how far a support gives way to its reaction: down, or anticlockwise."""
+        terms: list[Term] = [(times, self.shown_rigidity, self.settlement(restraint))]
+        if restraint.is_spring:
+            over = Power(self.stiffness(restraint), -1)
+            terms.append((times, self.shown_rigidity, self.reaction(restraint), over))
+        return terms
 
     def condition(self, restraint: Restraint) -> str:
-        row, at = (restraint.support or 0) + 1, number(self.x(restraint.node))
+        """What a support asks of the beam, in symbols."""
+        at = number(self.x(restraint.node))
+        stretch = f"{reaction_symbol(restraint)}/{stiffness_symbol(restraint)}"
         if restraint.of_slope:
-            value = rf"-M_{{{row}}}/k_{{\text{{rot}}}}" if restraint.is_spring else "0"
-            return rf"\theta({at}) = {value}"
-        settlement = self.units.of(self.beam.restraints.settlement(restraint)[0], 0, 1)
-        stretch = int(restraint.is_spring), f"R_{{{row}}}/k"
-        return f"y({at}) = {combination([(settlement, ''), stretch])}"
+            return rf"\theta({at}) = {f'-{stretch}' if restraint.is_spring else 0}"
+        parts = [rf"\Delta_{{{support_number(restraint)}}}"] * bool(self.settlement(restraint))
+        return f"y({at}) = {' + '.join(parts + [stretch] * restraint.is_spring) or 0}"
 
-    def answer(self, found: tuple[Array, Array]) -> Math:
-        """A method's slope and deflection at the station."""
-        at = number(self.units.of(self.beam.pieces.position(*self.point)[0, 0], 0, 1))
-        statements = []
-        for quantity, values in zip(BENDS, found, strict=True):
-            value = both_ways(self.times_ei(values[0, 0], quantity)) + typeset.unit(
-                self.unit(quantity)
-            )
-            statements.append(rf"{self.ei}\,{SYMBOLS[quantity]}({at}) = {value}")
-        return Math(r", \qquad ".join(statements))
+    def conclusion(
+        self, sums: Mapping[str, tuple[Sequence[Term], Any]], x: Any = None, mark: str = ""
+    ) -> Iterator[Math]:
+        """By quantity, the terms that give it times EI, and its value. Then the marked answer."""
+        at = number(self.station_x if x is None else x)
+        divisions, marked = [], []
+        for quantity, (terms, value) in sums.items():
+            symbol, total = f"{SYMBOLS[quantity]}{mark}({at})", self.times_ei(value, quantity)
+            left, unit = rf"{self.ei}\,{symbol}", typeset.unit(self.unit(quantity))
+            if terms:
+                yield summed(left, terms, total, unit)
+            if self.ends_times_ei:
+                marked.append(f"{left} = {result(total)}{unit}")
+                continue
+            value, shown = value if total else 0, DIMENSIONS[quantity].unit(self.system)
+            own = self.units.length if quantity == "deflection" else shown
+            quotient = rf"\frac{{{number(float(total))}}}{{{number(float(self.shown_rigidity))}}}"
+            divisions.append(f"{symbol} = {quotient} = {typeset.amount(value, own)}")
+            marked.append(f"{symbol} = {typeset.amount(value, shown)}")
+        yield from typeset.in_rows(divisions)
+        yield typeset.answer(*marked)

@@ -6,10 +6,8 @@ import numpy as np
 
 from beamcore import units
 from beamcore.mechanics.beam.unit_load import work_with_shear
-from beamcore.views import typeset
 from beamcore.views.beam.working.notation import Notation
 from beamcore.views.blocks import PLAIN, Block, Math, Prose, Table, TableColumn
-from beamcore.views.typeset import combination, number
 
 _AT_MIDDLES = "κ and κGA are those at the middle of each piece."
 _OWN_STATICS = "The beam is indeterminate, so shear changes its reactions, and with them M and V."
@@ -17,14 +15,14 @@ _OWN_STATICS = "The beam is indeterminate, so shear changes its reactions, and w
 
 def shear_term(notation: Notation) -> Iterator[Block]:
     solution = notation.solution
-    if solution.no_area:
+    if no_area := notation.studied.no_area:
         yield Prose(
             "Shear would add ∫ vV/κGA dx. To see that term, give segment "
-            f"{solution.no_area.segment + 1} an area."
+            f"{no_area.segment + 1} an area."
         )
         return
     yield Prose("By Timoshenko's theory, shear adds a term. v is the shear from the unit force.")
-    yield Math(r"\Delta = \int \frac{m\,M}{EI}\,dx + \int \frac{v\,V}{\kappa GA}\,dx + \sum r\,s")
+    yield Math(r"y_{\text{shear}} = \int \frac{m\,M}{EI}\,dx + \int \frac{v\,V}{\kappa GA}\,dx + \sum r\,s")
     point = solution.pieces.locate(notation.beam.pieces.position(*notation.point).astype(float))
     work, in_shear = work_with_shear(solution.timoshenko, *point)
     pieces = solution.pieces
@@ -35,7 +33,8 @@ def shear_term(notation: Notation) -> Iterator[Block]:
         "unit-force-shear",
         "Unit force: both integrals, with shear",
         [
-            *notation.piece_columns(),
+            TableColumn("From", pieces.x[0, :-1], notation.units.length),
+            TableColumn("To", pieces.x[0, 1:], notation.units.length),
             TableColumn("κ", factor, PLAIN, 4),
             TableColumn("κGA", rigidity, units.FORCE.unit(notation.system)),
             notation.column("∫ mM/EI dx", work.integrals[0], "deflection"),
@@ -47,6 +46,5 @@ def shear_term(notation: Notation) -> Iterator[Block]:
         ),
     )
     terms = [work.integrals.sum(), in_shear.sum(), work.support_work.sum()]
-    parts = combination((notation.times_ei(term, "deflection"), "") for term in terms)
-    total = number(notation.times_ei(sum(terms), "deflection"))
-    yield Math(rf"{notation.ei}\,y = {parts} = {total}{typeset.unit(notation.unit('deflection'))}")
+    shown = [(notation.times_ei(term, "deflection"),) for term in terms]
+    yield from notation.conclusion({"deflection": (shown, sum(terms))}, mark=r"_{\text{shear}}")

@@ -1,73 +1,85 @@
-"""Working: the reactions and M(x)."""
+"""Working: the free body, the reactions and M(x)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from beamcore.mechanics.beam.solution import DIMENSIONS
-from beamcore.mechanics.member.pieces import Pieces
+from beamcore.mechanics.beam.force_method import along_the_beam
 from beamcore.mechanics.member.restraints import Restraint
-from beamcore.views import typeset
-from beamcore.views.beam.working.notation import Notation
-from beamcore.views.blocks import Block, Math, Prose
-from beamcore.views.typeset import both_ways, combination, in_rows, number
+from beamcore.views.beam.working.notation import Notation, reaction_name, reaction_symbol
+from beamcore.views.beam.working.resultants import couples, resultants
+from beamcore.views.beam.working.sums import Equation, Term, equations, packed, result
+from beamcore.views.blocks import Block, Drawing, Math, Prose
+from beamcore.views.charts.free_body import FreeBody
+from beamcore.views.typeset import number
 
 
 def equilibrium(notation: Notation) -> Iterator[Block]:
-    beam, units = notation.beam, notation.units
-    restraints = sorted(beam.restraints.all, key=lambda each: (each.node, each.of_slope))
-    force, turning = _resultant(beam.pieces)
+    restraints = notation.beam.restraints
+    unknowns = along_the_beam(restraints)
+    yield _free_body(notation, unknowns)
+    rows = _equations(notation, unknowns)
     yield Prose(
-        f"Forces are in {units.force.label} and lengths in {units.length.label}. "
-        "Reactions R act upward, support couples M clockwise, and loads downward."
+        "Reactions R act upward, and support couples M clockwise. A spread load acts as its area, "
+        "at its centroid; a trapezoid is two triangles."
+        + " The moments of all that lies left of a hinge add to zero." * (len(rows) > 2)
     )
-    upward = combination((1, _symbol(each)) for each in restraints if not each.of_slope)
-    yield Math(rf"\sum F = 0:\quad {upward} = {number(units.of(force, 1, 0))}")
-    arms = combination(
-        (-1 if each.of_slope else notation.x(each.node), _symbol(each)) for each in restraints
-    )
-    yield Math(rf"\sum M_{{x=0}} = 0:\quad {arms} = {number(units.of(turning, 1, 1))}")
-    if len(beam.restraints.hinges):
-        yield Prose("A hinge carries no moment:")
-        yield from in_rows(f"M({number(notation.x(node))}) = 0" for node in beam.restraints.hinges)
-    if redundant := beam.restraints.redundant:
+    values = [notation.reaction(each) for each in unknowns]
+    yield from equations(rows, dict(zip(map(reaction_symbol, unknowns), values, strict=True)))
+    if degree := len(restraints.redundant):
         yield Prose(
-            f"The beam is indeterminate to degree {len(redundant)}, "
-            "so the reactions must also bend it to fit these supports:"
+            f"With {len(unknowns)} unknowns and {len(rows)} equations, the beam is indeterminate "
+            f"to degree {degree}. The force method gives the rest."
         )
-        yield from in_rows(map(notation.condition, redundant))
-    yield Prose("Solving:")
-    yield from in_rows(_reaction(notation, each) for each in restraints)
+    else:
+        yield from marked_reactions(notation, unknowns, values)
+
+
+def marked_reactions(
+    notation: Notation, unknowns: Sequence[Restraint], values: Sequence[Any]
+) -> Iterator[Math]:
+    statements = (
+        f"{reaction_symbol(each)} = {result(value)}{notation.static_unit(each.of_slope)}"
+        for each, value in zip(unknowns, values, strict=True)
+    )
+    return packed(statements, marked=True)
 
 
 def bending_moment(notation: Notation) -> Iterator[Block]:
-    yield Prose(
-        "Cut the beam at x and take moments of everything to the left. Sagging is positive."
-    )
+    yield Prose("Cut the beam at x, and take moments about the cut of everything to its left.")
     for piece, coefficients in enumerate(notation.beam.reference.diagram.coefficients[0]):
-        yield Math(
-            f"{notation.extent(piece)} M = {combination(notation.terms(piece, coefficients, 1))}"
-        )
+        moment = notation.in_x(piece, notation.polynomial(coefficients, 1, 1))
+        yield Math(f"{notation.extent(piece)} M = {moment}")
 
 
-def _resultant(pieces: Pieces) -> tuple[Any, Any]:
-    """The loads' downward force, and their clockwise moment about x = 0."""
-    h, x, (forces, couples) = pieces.lengths[0], pieces.x[0], pieces.point_loads[0].T
-    intensity, gradient = (part[0] for part in pieces.line_loads)
-    spread = (intensity + gradient * h / 2) * h
-    about_starts = (intensity / 2 + gradient * h / 3) * h * h
-    turning = (spread * x[:-1] + about_starts).sum() + (forces * x + couples).sum()
-    return spread.sum() + forces.sum(), turning
+def _free_body(notation: Notation, unknowns: Sequence[Restraint]) -> Drawing:
+    sketch = FreeBody(notation.solution.study, notation.system, "Free body of the beam")
+    for each in unknowns:
+        draw = sketch.couple if each.of_slope else sketch.force
+        draw(notation.solution.pieces.x[0, each.node], reaction_name(each))
+    return Drawing("free-body", "The free body", sketch.svg())
 
 
-def _symbol(restraint: Restraint) -> str:
-    return f"{'M' if restraint.of_slope else 'R'}_{{{(restraint.support or 0) + 1}}}"
-
-
-def _reaction(notation: Notation, restraint: Restraint) -> str:
-    index = int(restraint.of_slope)
-    quantity = ("shear", "moment")[index]
-    value = notation.cleaned(
-        notation.beam.reference.diagram.reactions[0, restraint.support, index], quantity
-    )
-    unit = typeset.unit(DIMENSIONS[quantity].unit(notation.system))
-    return f"{_symbol(restraint)} = {both_ways(notation.units.of(value, 1, index))}{unit}"
+def _equations(notation: Notation, unknowns: Sequence[Restraint]) -> list[Equation]:
+    end = notation.beam.pieces.count
+    loads = list(resultants(notation, end))
+    upward = [(1, reaction_symbol(each)) for each in unknowns if not each.of_slope]
+    arms = [
+        (-1 if each.of_slope else notation.x(each.node), reaction_symbol(each)) for each in unknowns
+    ]
+    turning: list[Term] = [(*each.size, each.x) for each in loads]
+    turning += [(value,) for value in couples(notation, end)]
+    rows = [
+        Equation(upward, [each.size for each in loads], r"\Sigma F"),
+        Equation(arms, turning, r"\Sigma M\ \text{about}\ 0"),
+    ]
+    for node in notation.beam.restraints.hinges:
+        x = notation.x(node)
+        arms = [
+            (1 if each.of_slope else x - notation.x(each.node), reaction_symbol(each))
+            for each in unknowns
+            if each.node < node
+        ]
+        turning = [(*each.size, x - each.x) for each in resultants(notation, node)]
+        turning += [(-value,) for value in couples(notation, node)]
+        rows.append(Equation(arms, turning, rf"\text{{Hinge at}}\ {number(x)}"))
+    return rows

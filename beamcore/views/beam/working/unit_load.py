@@ -1,91 +1,117 @@
 """Working: the unit-load method."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from beamcore.common.errors import listed
-from beamcore.mechanics.beam.unit_load import VirtualWork
-from beamcore.numerics.arrays import Array, ratio, without_noise
-from beamcore.views.beam.working.notation import SYMBOLS, Notation
-from beamcore.views.blocks import PLAIN, BeamPlot, Block, Math, Prose, Table, TableColumn
-from beamcore.views.typeset import combination
+from beamcore.mechanics.beam.solution import BENDS
+from beamcore.units import significant
+from beamcore.views.beam.working.areas import Area, area_columns, areas
+from beamcore.views.beam.working.notation import Notation, reaction_name
+from beamcore.views.beam.working.plots import support_symbols
+from beamcore.views.beam.working.sums import Term
+from beamcore.views.blocks import PLAIN, BeamPlot, Block, Math, Pair, Prose, Table, TableColumn
+from beamcore.views.charts.beam_drawings import HALF_WIDTH, beam_plot
+from beamcore.views.typeset import digits_to_add
 
-_MEAN = "Where m is straight along the piece, its mean is its ordinate under the area's centroid."
+_CENTROIDS = (
+    "m is straight on each stretch, so its integral is the area of M/EI times m at the centroid."
+)
 
 
 def unit_load(notation: Notation) -> Iterator[Block]:
     restraints = notation.beam.restraints
-    yield Math(r"\Delta = \int \frac{m\,M}{EI}\,dx + \sum r\,s")
+    moves = any(each.is_spring or notation.settlement(each) for each in restraints.primary)
+    yield Math(r"\theta\ \text{or}\ y = \int \frac{m\,M}{EI}\,dx" + r" + \sum r\,s" * moves)
     yield Prose(
-        "m is the moment from a unit load at the station: a force for deflection, a couple for "
-        "slope. The sum adds each support's movement s times its reaction r to that load."
+        f"m is the moment from a unit load at x = {significant(float(notation.station_x), 5)}: a "
+        "clockwise couple for the slope, and a downward force for the deflection."
+        + " The sum adds each reaction r to that load, times how far its support gives way: "
+        "s = Δ + R/k, or M/c for a couple." * moves
     )
     if restraints.redundant:
-        kept = listed(sorted({(each.support or 0) + 1 for each in restraints.primary}))
-        yield Prose(
-            f"Any m in equilibrium will do, so only the restraints needed at support {kept} are "
-            "kept."
-        )
-    for quantity in ("slope", "deflection"):
-        yield from _one_load(notation, quantity)
-    yield notation.answer(notation.beam.unit_load.bend(*notation.point))
+        kept = listed([reaction_name(each) for each in restraints.primary], 200)
+        yield Prose(f"Any m in equilibrium will do, so of the reactions only {kept} are kept.")
+    loads = [_UnitLoad(notation, quantity) for quantity in BENDS]
+    yield Prose(" ".join(each.reactions_in_words() for each in loads))
+    yield Pair(*(beam_plot(each.plot(), HALF_WIDTH) for each in loads))
+    parts = areas(notation, cut_at_station=True)
+    columns = area_columns(notation, parts, blanks=1)
+    columns += [column for each in loads for column in each.columns(parts)]
+    yield Table("unit-load-integrals", "The integrals", columns, _CENTROIDS, ends_in_sum=True)
+    yield from notation.conclusion({each.quantity: each.total() for each in loads})
 
 
-def _one_load(notation: Notation, quantity: str) -> Iterator[Block]:
-    couple, length = quantity == "slope", notation.units.length
-    cause, unit = ("couple", PLAIN) if couple else ("force", length)
-    work = notation.beam.unit_load.work(*notation.point, couple=couple)
-    x, m = _corners(notation, work, couple)
-    yield BeamPlot(
-        f"unit-{cause}-moment",
-        f"m for a unit {cause}",
-        x,
-        m,
-        unit,
-        length,
-        _primary_supports(notation),
-    )
-    areas = notation.column("area of M/EI", notation.beam.conjugate_beam.areas, "slope")
-    integrals = notation.column("∫ mM/EI dx", work.integrals[0], quantity)
-    means = TableColumn("Mean m", ratio(np.array(integrals.values), np.array(areas.values)), unit)
-    yield Table(
-        f"unit-{cause}-integrals",
-        f"Unit {cause}: the integral on each piece",
-        [*notation.piece_columns(), areas, means, integrals],
-        _MEAN,
-    )
-    terms = [*work.integrals[0, 0], work.support_work[0, 0]]
-    total = combination((notation.times_ei(term, quantity), "") for term in terms)
-    yield Math(rf"{notation.ei}\,{SYMBOLS[quantity]} = {total}")
+class _UnitLoad:
+    def __init__(self, notation: Notation, quantity: str) -> None:
+        self._notation, self.quantity = notation, quantity
+        self._arm = BENDS.index(quantity)  # the power of length in m
+        self._name = ("couple", "force")[self._arm]
+        self._work = notation.beam.unit_load.work(*notation.point, couple=not self._arm)
+        held = zip(notation.beam.restraints.primary, self._work.reactions[0, 0], strict=True)
+        self._reactions = {
+            each: notation.static(-r if each.of_slope else r, 0, self._arm - 1 + each.of_slope)
+            for each, r in sorted(held, key=lambda pair: pair[0].node)
+        }
 
-
-def _primary_supports(notation: Notation) -> list[tuple[float, str]]:
-    x, restraints = notation.solution.pieces.x[0], notation.solution.restraints
-    symbols: dict[int, str] = {}
-    for each in restraints.primary:
-        alone = "guided" if each.of_slope else "pin"
-        symbols[each.node] = "fixed" if each.node in symbols else alone
-    placed = [*symbols.items(), *((node, "hinge") for node in restraints.hinges)]
-    return [(float(x[node]), symbol) for node, symbol in placed]
-
-
-def _corners(notation: Notation, work: VirtualWork, couple: bool) -> tuple[Array, Array]:
-    """Positions and values at the corners of the m diagram."""
-    nodes, loaded, t = (
-        notation.solution.pieces.x[0],
-        int(notation.point[0][0, 0]),
-        float(notation.point[1][0, 0]),
-    )
-    starts, gradients = (part[0, 0].astype(float) for part in (work.start, work.gradient))
-    corners = []
-    for piece, length in enumerate(np.diff(nodes)):
-        # Distances into the piece, each with what the unit load itself adds there.
-        places = [(0.0, 0.0), (length, 0.0)]
-        if piece == loaded:
-            places[1:] = [(t, 0), (t, couple), (length, 1 if couple else t - length)]
-        corners += [
-            (nodes[piece] + s, starts[piece] + gradients[piece] * s + own) for s, own in places
+    def reactions_in_words(self) -> str:
+        values = [
+            f"{reaction_name(each)} = {significant(float(r), 5).replace('-', '−')}"
+            for each, r in self._reactions.items()
         ]
-    x, m = np.array(corners).T
-    return x, without_noise(m[None], np.array([1 if couple else nodes[-1]]), 1e-12)[0]
+        return f"The unit {self._name} gives {listed(values, len(values))}."
+
+    def _m(self, piece: int, x: Any, is_past: bool) -> Any:
+        """At x on a piece, in the working's units; before the unit load, or past it."""
+        notation, work = self._notation, self._work
+        start = notation.static(work.start[0, 0, piece], 0, self._arm)
+        gradient = notation.static(work.gradient[0, 0, piece], 0, self._arm - 1)
+        m = start + gradient * (x - notation.x(piece))
+        if is_past and piece == notation.point[0][0, 0]:
+            m += notation.station_x - x if self._arm else 1
+        return m if abs(m) > 1e-12 * notation.x(-1) ** self._arm else 0
+
+    def plot(self) -> BeamPlot:
+        notation, station = self._notation, self._notation.station_x
+        corners = []
+        for piece in range(notation.beam.pieces.count):
+            places = [(notation.x(piece), False), (notation.x(piece + 1), True)]
+            if piece == notation.point[0][0, 0]:
+                places[1:1] = [(station, False), (station, True)]
+            corners += [(x, self._m(piece, x, is_past)) for x, is_past in places]
+        x, m = np.array(corners, float).T
+        length, restraints = notation.units.length, notation.solution.restraints
+        unit = length if self._arm else PLAIN
+        return BeamPlot(
+            f"unit-{self._name}-moment",
+            f"m for a unit {self._name}",
+            x * length.size,
+            m * unit.size,
+            unit,
+            length,
+            list(support_symbols(restraints.pieces, restraints.primary, restraints.hinges)),
+        )
+
+    def columns(self, parts: list[Area]) -> list[TableColumn]:
+        notation = self._notation
+        m = [self._m(at.piece, at.centroid, at.centroid > notation.station_x) for at in parts]
+        products = [each.size * own for each, own in zip(parts, m, strict=True)]
+        heading = notation.unit(self.quantity).heading("Area × m")
+        return [
+            TableColumn(f"m, unit {self._name}", [*map(float, m), np.nan], PLAIN),
+            TableColumn(
+                heading, [*map(float, [*products, self._integral])], PLAIN, digits_to_add(products)
+            ),
+        ]
+
+    @property
+    def _integral(self) -> Any:
+        return self._notation.times_ei(self._work.integrals[0, 0].sum(), self.quantity)
+
+    def total(self) -> tuple[list[Term], Any]:
+        terms: list[Term] = [(self._integral,)]
+        for each, r in self._reactions.items():
+            terms += self._notation.yielding(each, r)
+        return terms, self._work.total[0, 0]

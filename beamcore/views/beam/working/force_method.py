@@ -1,0 +1,233 @@
+"""Working: the force method."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from beamcore import units
+from beamcore.mechanics.beam.force_method import ForceMethod
+from beamcore.numerics.arrays import Array, gather
+from beamcore.numerics.polynomials import evaluate
+from beamcore.views.beam.working.notation import Notation, reaction_symbol
+from beamcore.views.beam.working.plots import support_symbols, traced
+from beamcore.views.beam.working.redundants import Redundants
+from beamcore.views.beam.working.statics import marked_reactions
+from beamcore.views.beam.working.sums import (
+    Equation,
+    Power,
+    Term,
+    equations,
+    packed,
+    result,
+    subscript,
+    summed,
+    value_of,
+    written,
+)
+from beamcore.views.blocks import PLAIN, BeamPlot, Block, Drawing, Math, Pair, Prose
+from beamcore.views.charts.beam_drawings import HALF_WIDTH, beam_plot
+from beamcore.views.typeset import digits_to_add
+
+_MOST_DRAWN = 7  # unit diagrams
+_AGREED = 1e-6
+
+
+def force_method(notation: Notation, names: Sequence[str]) -> Iterator[Block]:
+    redundants = Redundants(notation, names)
+    yield from redundants.blocks()
+    yield from _Working(notation, redundants).blocks()
+
+
+class _Working:
+    """Its numbers are in the working's units. A redundant that is a force has an arm in its m."""
+
+    def __init__(self, notation: Notation, redundants: Redundants) -> None:
+        self._notation, self._released = notation, redundants.beam
+        self._method = method = ForceMethod(notation.beam.restraints, redundants.releases)
+        self._arms = arms = [int(each.kind == "force") for each in method.releases]
+        self._symbols = [f"X_{{{index + 1}}}" for index in range(len(arms))]
+        self._X = [notation.static(x, 1, 1 - arm) for x, arm in zip(method.X, arms, strict=True)]
+        self._R0 = self._reactions(method.R0, 1, 0)
+        self._r = [self._reactions(r, 0, arm - 1) for r, arm in zip(method.r, arms, strict=True)]
+        self._M0 = [notation.polynomial(each, 1, 1) for each in method.M0]
+        self._m = [
+            [notation.polynomial(each, 0, arm) for each in m]
+            for m, arm in zip(method.m, arms, strict=True)
+        ]
+        self._bent = np.array([[any(each) for each in m] for m in self._m])
+        self._has_springs = any(each.is_spring for each in method.unknowns)
+
+    def blocks(self) -> Iterator[Block]:
+        notation, method = self._notation, self._method
+        superposed = [
+            [(from_loads,), *zip(r, self._symbols, strict=True)]
+            for from_loads, *r in zip(self._R0, *self._r, strict=True)
+        ]
+        digits = max(
+            digits_to_add([from_loads, *np.multiply(r, self._X)])
+            for from_loads, *r in zip(self._R0, *self._r, strict=True)
+        )
+        yield Prose(
+            "The equilibrium of the released beam gives each reaction as R₀ + Σ rⱼXⱼ, and the "
+            "bending moment as M₀ + Σ mⱼXⱼ. R₀ and M₀ come from the loads, and rⱼ and mⱼ from "
+            "Xⱼ = 1."
+        )
+        yield from packed(
+            f"{reaction_symbol(each)} = {' '.join(written(terms, digits))}"
+            for each, terms in zip(method.unknowns, superposed, strict=True)
+        )
+        yield from self._moments()
+        yield from self._diagrams()
+        yield from self._compatibility()
+        yield from packed(
+            f"{symbol} = {result(value, digits)}{notation.static_unit(not arm)}"
+            for symbol, value, arm in zip(self._symbols, self._X, self._arms, strict=True)
+        )
+        yield Prose("Put back into the reactions, that gives:")
+        reactions = self._reactions(method.reactions, 1, 0)
+        yield from marked_reactions(notation, method.unknowns, reactions)
+        yield self._agreement()
+
+    def _reactions(self, values: Array, force: int, length: int) -> list[Any]:
+        pairs = zip(values, self._method.unknowns, strict=True)
+        return [self._notation.static(each, force, length + held.of_slope) for each, held in pairs]
+
+    def _moments(self) -> Iterator[Math]:
+        notation = self._notation
+        for piece, from_loads in enumerate(self._M0):
+            own = [
+                f"m_{{{index + 1}}} = {notation.in_x(piece, self._m[index][piece])}"
+                for index in np.flatnonzero(self._bent[:, piece])
+            ]
+            yield from packed(
+                [f"{notation.extent(piece)} M_0 = {notation.in_x(piece, from_loads)}", *own]
+            )
+
+    def _diagrams(self) -> Iterator[Block]:
+        notation, method = self._notation, self._method
+        moment, length = units.MOMENT.unit(notation.system), notation.units.length
+        from_loads = method.M0 * np.array([any(each) for each in self._M0])[:, None]
+        drawings = [self._diagram("released-moment", "M₀, from the loads", from_loads, moment)]
+        for index, arm in enumerate(self._arms[:_MOST_DRAWN]):
+            name = subscript(index + 1)
+            title, unit = f"m{name}, from X{name} = 1", length if arm else PLAIN
+            drawings.append(self._diagram(f"unit-moment-{index + 1}", title, method.m[index], unit))
+        yield from map(Pair, drawings[::2], drawings[1::2])
+        yield from drawings[len(drawings) // 2 * 2 :]
+
+    def _diagram(self, id: str, title: str, moment: Array, unit: units.Unit) -> Drawing:
+        pieces, terms = self._released.pieces, moment.astype(float)[None]
+        x, values = traced(pieces, lambda piece, t: evaluate(gather(terms, piece)[:, :, None], t))
+        supports = list(support_symbols(pieces, self._released.all, self._released.hinges))
+        plot = BeamPlot(id, title, x, values, unit, self._notation.units.length, supports)
+        return beam_plot(plot, HALF_WIDTH)
+
+    def _compatibility(self) -> Iterator[Block]:
+        notation, method, count = self._notation, self._method, len(self._arms)
+        causes = {"0": self._from_loads}
+        if method.settlements.any():
+            causes[r"\Delta"] = self._from_settlement
+        yield from self._formulas(list(causes))
+
+        gaps: list[list[Term]] = [[] for _ in range(count)]
+        for i, gap in enumerate(gaps):
+            for cause, terms_of in causes.items():
+                terms = terms_of(i)
+                gap.append((_total(terms),))
+                yield summed(rf"{notation.ei}\,\delta_{{{_indices(i, cause)}}}", terms, *gap[-1])
+        flexibilities = np.zeros((count, count), object)
+        for i, j in zip(*np.triu_indices(count), strict=True):
+            if terms := self._flexibility(i, j):
+                flexibilities[i, j] = flexibilities[j, i] = total = _total(terms)
+                yield summed(rf"{notation.ei}\,f_{{{_indices(i, str(j + 1))}}}", terms, total)
+
+        others = " fⱼᵢ = fᵢⱼ, and any other f is zero." if count > 1 else ""
+        yield Prose(f"Compatibility, times {notation.ei_in_words}:{others}".replace(": f", ". f"))
+        rows = [
+            Equation([*gap, *zip(row, self._symbols, strict=True)])
+            for gap, row in zip(gaps, flexibilities, strict=True)
+        ]
+        yield from equations(rows, dict(zip(self._symbols, self._X, strict=True)))
+
+    def _formulas(self, causes: list[str]) -> Iterator[Block]:
+        springs = r" + \sum \frac{r_i\,%s}{k}" if self._has_springs else "%.0s"
+        meanings = {
+            "0": r"\int \frac{m_i\,M_0}{EI}\,dx" + springs % "R_0",
+            r"\Delta": r"\sum r_i\,\Delta",
+        }
+        yield Prose(
+            "The real beam has no gap at a release. By virtual work, δ is the gap that "
+            + ("the loads open" if causes == ["0"] else "each cause opens")
+            + " at release i, and fᵢⱼ the gap from Xⱼ = 1. Each integral has a term for each piece "
+            "on which it is not zero."
+            + " The sums take in the released supports, and c stands for k with a couple."
+            * self._has_springs
+        )
+        gaps = [rf"\delta_{{i{cause}}}" for cause in causes]
+        yield from packed(
+            [
+                " + ".join(gaps) + r" + \sum f_{ij}\,X_j = 0",
+                *(f"{gap} = {meanings[cause]}" for gap, cause in zip(gaps, causes, strict=True)),
+                r"f_{ij} = \int \frac{m_i\,m_j}{EI}\,dx" + springs % "r_j",
+            ]
+        )
+
+    def _from_loads(self, i: int) -> list[Term]:
+        method = self._method
+        is_bent = self._bent[i] & [any(each) for each in self._M0]
+        integrals = method.products.bending(method.m[i], method.M0)[is_bent]
+        return self._integrals(integrals, 1, 2 + self._arms[i]) + self._springs(i, self._R0)
+
+    def _from_settlement(self, i: int) -> list[Term]:
+        notation = self._notation
+        return [
+            (r, notation.settlement(each), notation.shown_rigidity)
+            for r, each in zip(self._r[i], self._method.unknowns, strict=True)
+        ]
+
+    def _flexibility(self, i: int, j: int) -> list[Term]:
+        method, is_bent = self._method, self._bent[i] & self._bent[j]
+        terms = self._springs(i, self._r[j])
+        if not is_bent.any():
+            return terms
+        integrals = method.products.bending(method.m[i], method.m[j])[is_bent]
+        return self._integrals(integrals, 0, 1 + self._arms[i] + self._arms[j]) + terms
+
+    def _integrals(self, values: Array, force: int, length: int) -> list[Term]:
+        notation = self._notation
+        return [(notation.units.of(each * notation.rigidity, force, length),) for each in values]
+
+    def _springs(self, i: int, reactions: list[Any]) -> list[Term]:
+        notation = self._notation
+        return [
+            (r, reaction, notation.shown_rigidity, Power(notation.stiffness(each), -1))
+            for r, reaction, each in zip(self._r[i], reactions, self._method.unknowns, strict=True)
+            if each.is_spring and r and reaction
+        ]
+
+    def _agreement(self) -> Prose:
+        notation, method = self._notation, self._method
+        reference = notation.beam.reference.diagram.reactions[0]
+        arms = [1 if each.of_slope else notation.solution.study.span for each in method.unknowns]
+        exact = np.array([reference[each.support, int(each.of_slope)] for each in method.unknowns])
+        size = max(np.abs(exact * arms).max(), np.abs(method.R0 * arms).max())
+        if not any(map(notation.reaction, method.unknowns)) or (exact == method.reactions).all():
+            size = 0
+        gap = float(np.abs((method.reactions - exact) * arms).max() / size) if size else 0
+        how = f"to {gap:.0e} of the largest" if gap else "exactly"
+        return Prose(
+            f"The reference finds the reactions apart, by transfer matrices, and agrees {how}.",
+            is_warning=gap > _AGREED,
+        )
+
+
+def _indices(i: int, other: str) -> str:
+    is_long = i >= 9 or (other.isdigit() and len(other) > 1)
+    return f"{i + 1}{',' * is_long}{other}"
+
+
+def _total(terms: list[Term]) -> Any:
+    values = list(map(value_of, terms))
+    total = sum(values)
+    return total if abs(total) > 1e-12 * sum(map(abs, values)) else 0

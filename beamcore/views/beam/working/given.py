@@ -1,0 +1,148 @@
+"""Working: the given data, in one force unit and one length unit."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from beamcore import units
+from beamcore.common.errors import listed
+from beamcore.mechanics.beam.force_method import along_the_beam
+from beamcore.mechanics.member.notices import has_true_scale
+from beamcore.mechanics.member.pieces import EDGES
+from beamcore.study.member import Load, Segment
+from beamcore.units import Unit
+from beamcore.views import typeset
+from beamcore.views.beam.working.notation import Notation, stiffness_symbol, support_number
+from beamcore.views.beam.working.sums import packed
+from beamcore.views.blocks import Block, Math, Prose
+from beamcore.views.typeset import amount, in_rows, number
+
+_SIGNS = (
+    "x runs from the left end. Loads, settlement Δ and deflection y are positive down, couples and "
+    "the slope θ clockwise, and the bending moment M sagging."
+)
+_INERTIA = {
+    "rectangle": r"\frac{<b> \times <h>^3}{12}",
+    "circle": r"\frac{\pi \times <d>^4}{64}",
+    "tube": r"\frac{\pi \left(<d>^4 - \left(<d> - 2 \times <t>\right)^4\right)}{64}",
+    "box": r"\frac{<b> \times <h>^3 - \left(<b> - 2 \times <t>\right)"
+    r" \left(<h> - 2 \times <t>\right)^3}{12}",
+    "i_section": r"\frac{<b> \times <h>^3 - \left(<b> - <tw>\right)"
+    r" \left(<h> - 2 \times <tf>\right)^3}{12}",
+}
+_SIZE_POWERS = {"I": 4, "A": 2}  # of length; any other size is a length
+
+
+def given_data(notation: Notation) -> Iterator[Block]:
+    study, shown = notation.solution.study, notation.units
+    yield Prose(f"Forces are in {shown.force.label} and lengths in {shown.length.label}. {_SIGNS}")
+    supports = [
+        f"{row}, {each.type} at x = {_plain(each.x, shown.length)}"
+        for row, each in enumerate(study.supports, 1)
+    ]
+    hinges = listed([_plain(x, shown.length) for x in sorted(study.hinges)], 200)
+    loads = [_load(load, notation) for load in study.loads]
+    yield Prose(
+        f"The length is L = {shown.length.text(study.span, 5)}. Supports: {'; '.join(supports)}. "
+        + f"Hinges at x = {hinges}. " * bool(study.hinges)
+        + f"Loads: {'; '.join(loads) or 'none'}."
+    )
+    yield from _supports(notation)
+    if not has_true_scale(notation.solution.member)[0]:
+        yield Prose("E = 1 marks a problem set in multiples of EI, so the answers are times EI.")
+    for row, segment in enumerate(study.member.segments):
+        yield from _segment(notation, row, segment)
+    if not notation.is_prismatic:
+        yield Prose("EI varies. Slopes and deflections are worked times EI₀, its value at x = 0.")
+        yield Math(f"EI_0 = {amount(notation.rigidity, units.RIGIDITY.unit(notation.system))}")
+
+
+def _plain(value: float, unit: Unit) -> str:
+    return units.significant(unit.show(value), 5)
+
+
+def _load(load: Load, notation: Notation) -> str:
+    def text(dimension: units.Dimension, value: float) -> str:
+        return dimension.text(value, notation.system, 5).replace("-", "−")
+
+    x = _plain(load.x, notation.units.length)
+    if load.type == "point":
+        return f"{text(units.FORCE, load.value)} at x = {x}"
+    if load.type == "moment":
+        return f"a couple of {text(units.MOMENT, load.value)} at x = {x}"
+    stretch = f"from x = {x} to {_plain(load.x_end, notation.units.length)}"
+    ends = dict.fromkeys(text(units.LINE_FORCE, each) for each in (load.value, load.value_end))
+    return f"{' to '.join(ends)} {stretch}"
+
+
+def _supports(notation: Notation) -> Iterator[Block]:
+    statements, restraints = [], along_the_beam(notation.beam.restraints)
+    for each in restraints:
+        if settlement := notation.settlement(each):
+            size = number(float(settlement)) + typeset.unit(notation.units.length)
+            statements.append(rf"\Delta_{{{support_number(each)}}} = {size}")
+        if each.is_spring:
+            dimension = units.ROTARY_STIFFNESS if each.of_slope else units.LINE_FORCE
+            unit = typeset.unit(dimension.unit(notation.system))
+            statements.append(
+                f"{stiffness_symbol(each)} = {number(float(notation.stiffness(each)))}{unit}"
+            )
+    if any(each.is_spring for each in restraints):
+        yield Prose("A spring's stiffness is k against deflection, and c against turning.")
+    yield from in_rows(statements)
+
+
+def derived_unit(notation: Notation, force: bool, length: int) -> Unit:
+    """A power of the working's length, or its force over such a power."""
+    own, power = notation.units, " ²³⁴"[length - 1].strip()
+    if force:
+        label = f"{own.force.label}/{own.length.label}{power}"
+        return Unit(label, own.force.size / own.length.size**length)
+    return Unit(own.length.label + power, own.length.size**length)
+
+
+def _segment(notation: Notation, row: int, segment: Segment) -> Iterator[Block]:
+    member, system = notation.solution.member, notation.system
+    is_alone = len(notation.solution.study.member.segments) == 1
+    index = "" if is_alone else f"_{{{row + 1}}}"
+    first, last = notation.solution.pieces.node_of[EDGES][row : row + 2]
+    at = np.array([[row]]), member.edges[:, [row], None]
+    inertia, rigidity = member.inertia(*at).item(), member.rigidity(*at).item()
+    modulus, own_modulus = rigidity / inertia, derived_unit(notation, True, 2)
+    own_inertia = derived_unit(notation, False, 4)
+
+    if tapers := _tapers(notation, segment):
+        yield Prose(f"{'The section' if is_alone else 'The next segment'} {tapers} At its start:")
+    if segment.section.shape in _INERTIA:
+        formula = _filled(_INERTIA[segment.section.shape], segment, notation)
+    else:
+        formula = amount(inertia, units.INERTIA.unit(system))
+    moduli = [amount(modulus, each) for each in (units.MODULUS.unit(system), own_modulus)]
+    product = rf"{number(own_modulus.show(modulus))} \times {number(own_inertia.show(inertia))}"
+    name = "EI" if is_alone and notation.is_prismatic else rf"E{index}\,I{index}"
+    statements = [
+        ["" if is_alone else notation.extent(first, last), f"E{index}", *moduli],
+        ["", f"I{index}", formula, amount(inertia, own_inertia)],
+        ["", name, product, amount(rigidity, units.RIGIDITY.unit(system))],
+    ]
+    yield from packed(extent + " = ".join(dict.fromkeys(sides)) for extent, *sides in statements)
+
+
+def _filled(formula: str, segment: Segment, notation: Notation) -> str:
+    for name in segment.section.size_names():
+        size = number(notation.units.length.show(getattr(segment.section, name)))
+        formula = formula.replace(f"<{name}>", rf"\left({size}\right)" if "\\" in size else size)
+    return formula
+
+
+def _tapers(notation: Notation, segment: Segment) -> str:
+    changes = []
+    for name, ratio in segment.taper.items():
+        if ratio != 1 and (start := getattr(segment.section, name)):
+            unit = derived_unit(notation, False, _SIZE_POWERS.get(name, 1))
+            law = "linearly"
+            if name == "I" and segment.power != 1:
+                law = f"as a straight line to the power {segment.power:g}"
+            ends = f"from {_plain(start, unit)} to {unit.text(start * ratio, 5)}"
+            changes.append(f"{name} goes {law} {ends}")
+    return f"tapers: {listed(changes)}." if changes else ""
