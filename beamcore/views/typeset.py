@@ -1,5 +1,6 @@
 """Numbers, polynomials and matrices as TeX, through SymPy."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
@@ -12,7 +13,8 @@ from beamcore import units
 from beamcore.units import System, Unit
 from beamcore.views.blocks import Math
 
-_DIGITS = 5
+DIGITS = 5
+_MOST_DIGITS = 14
 _POWERS = str.maketrans(
     {
         "²": "}^2\\text{",
@@ -24,7 +26,7 @@ _POWERS = str.maketrans(
 )
 
 
-def symbolic(value: Any) -> Any:
+def symbolic(value: Any, digits: int = DIGITS) -> Any:
     """A short fraction stays exact; anything else becomes a decimal."""
     if isinstance(value, int | Fraction):
         value = Fraction(value)
@@ -32,13 +34,13 @@ def symbolic(value: Any) -> Any:
         if value.denominator == 1 and is_short:
             return sympy.Integer(value.numerator)
         if is_short and not (
-            10**4 % value.denominator == 0 and float(f"{float(value):.{_DIGITS}g}") == float(value)
+            10**4 % value.denominator == 0 and float(f"{float(value):.{digits}g}") == float(value)
         ):
             return sympy.Rational(value.numerator, value.denominator)
-    rounded = float(f"{float(value):.{_DIGITS}g}")
+    rounded = float(f"{float(value):.{digits}g}")
     if rounded == int(rounded) and abs(rounded) < 1e7:
         return sympy.Integer(int(rounded))
-    return sympy.Float(rounded, _DIGITS + 2)
+    return sympy.Float(repr(rounded), digits + 2)
 
 
 def simple(value: float) -> Any:
@@ -47,13 +49,26 @@ def simple(value: float) -> Any:
     return guess if abs(guess - value) <= 1e-10 * abs(value) and abs(guess) < 1e6 else value
 
 
-def number(value: Any) -> str:
-    return latex(symbolic(value))
+def digits_for(loss: float) -> int:
+    """Enough for a calculation that magnifies the rounding of its numbers so many times."""
+    return DIGITS + round(math.log10(min(max(loss / 2, 1), 10.0 ** (_MOST_DIGITS - DIGITS))))
 
 
-def factor(value: Any) -> str:
+def digits_to_add(terms: Iterable[Any]) -> int:
+    """Terms that nearly cancel need more digits than their sum."""
+    values = [float(term) for term in terms]
+    size, total = sum(map(abs, values)), abs(math.fsum(values))
+    return digits_for(size / total) if total > 1e-12 * size else DIGITS
+
+
+def number(value: Any, digits: int = DIGITS) -> str:
+    return latex(symbolic(value, digits))
+
+
+def factor(value: Any, digits: int = DIGITS) -> str:
     """A number fit to stand in a product."""
-    return rf"\left({number(value)}\right)" if value < 0 else number(value)
+    text = number(value, digits)
+    return rf"\left({text}\right)" if value < 0 else text
 
 
 def both_ways(value: Any) -> str:
@@ -67,12 +82,12 @@ def latex(expression: Any) -> str:
     return str(text).replace(r"\cdot 10", r"\times 10")
 
 
-def combination(terms: Iterable[tuple[Any, str]], most: int = 14) -> str:
+def combination(terms: Iterable[tuple[Any, str]], most: int = 14, digits: int = DIGITS) -> str:
     """Σ coefficient × symbol, without its zero terms."""
     parts = [(value, symbol) for value, symbol in terms if value != 0]
     text = ""
     for value, symbol in parts[:most]:
-        size = number(abs(value))
+        size = number(abs(value), digits)
         size = "" if size == "1" and symbol and not symbol.startswith(r"\times") else size
         text += (" - " if value < 0 else " + ") + r"\,".join(filter(None, [size, symbol]))
     return (text.removeprefix(" + ").strip() or "0") + (r" + \cdots" if parts[most:] else "")
@@ -90,7 +105,12 @@ def in_rows(statements: Iterable[str], across: int = 3) -> Iterator[Math]:
         yield Math(r", \qquad ".join(row))
 
 
-def matrix(rows: Iterable[Iterable[Any]]) -> str:
+def answer(*statements: str) -> Math:
+    """What a working ends in, in a box."""
+    return Math(r"\boxed{" + r", \qquad ".join(statements) + "}")
+
+
+def matrix(rows: Iterable[Iterable[Any]], digits: int = DIGITS) -> str:
     """Entries are numbers, SymPy expressions or ready TeX."""
 
     def entry(value: Any) -> str:
@@ -99,7 +119,7 @@ def matrix(rows: Iterable[Iterable[Any]]) -> str:
             if isinstance(value, str)
             else latex(value)
             if isinstance(value, sympy.Basic)
-            else number(value)
+            else number(value, digits)
         )
 
     body = r" \\[2pt] ".join(" & ".join(map(entry, row)) for row in rows)
@@ -114,8 +134,8 @@ def unit(shown: Unit) -> str:
     )
 
 
-def amount(value: float, shown: Unit) -> str:
-    return number(shown.show(float(value))) + unit(shown)
+def amount(value: float, shown: Unit, digits: int = DIGITS) -> str:
+    return number(shown.show(float(value)), digits) + unit(shown)
 
 
 def name(text: str, row: int) -> str:
