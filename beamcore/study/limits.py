@@ -21,6 +21,7 @@ TRUSS_WORK = 3e9  # multiplications to factorise the stiffness matrix
 
 CHECKS = 500
 SLIDERS = 12
+REDUNDANTS = 400
 TOLERANCES = 40
 DASHBOARD_CASES = 40_000
 CASES = 1_000_000

@@ -71,6 +71,10 @@ class View(Part):
     grid: Annotated[int, count("divisions", 2, 12)] = 6
     bar: Id | None = None
     camber: tuple[Id, ...] = Field(default=(), max_length=limits.BARS)
+    # The force method's, as its working names them. One that the structure lacks is passed over.
+    redundants: Annotated[tuple[Phrase, ...], Since(2)] = Field(
+        default=(), max_length=limits.REDUNDANTS
+    )
     sensitivity: Phrase | None = None
     convergence: Phrase | None = None
     tolerance: Annotated[float, Measure("tolerance", low=1e-14, high=1)] = 0.01
