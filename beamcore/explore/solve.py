@@ -12,7 +12,7 @@ from beamcore.study.document import Study, require_study
 from beamcore.study.paths import put
 from beamcore.wording.kinds import WORDING
 from beamcore.wording.refusals import worded
-from beamcore.wording.warnings import warnings_of
+from beamcore.wording.warnings import combination_warnings, warnings_of
 
 
 class Result:
@@ -25,7 +25,8 @@ class Result:
     @property
     def warnings(self) -> list[str]:
         with guarded():
-            return warnings_of(self._solution, self.study.units)
+            solution, system = self._solution, self.study.units
+            return warnings_of(solution, system) + combination_warnings(solution, system)
 
     def value(self, path: str) -> float | None:
         """One number of `to_dict()` by its dotted path, without computing the rest."""
@@ -47,7 +48,7 @@ class Result:
                 if not output.is_alias:
                     output.write_into(tree)
             problems = WORDING[self.study.kind].problems(self._solution)
-            for path, fact in (self._solution.facts() | problems).items():
+            for path, fact in (self._solution.all_facts() | problems).items():
                 put(tree, path, fact)
         return tree | {"warnings": self.warnings}
 

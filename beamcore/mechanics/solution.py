@@ -11,28 +11,36 @@ from scipy.sparse.linalg import ArpackError
 
 from beamcore.common.errors import StudyError, quoted
 from beamcore.common.lazy import lazy
+from beamcore.mechanics.combinations import Combinations, case_notices
 from beamcore.mechanics.features import Feature, Method
 from beamcore.mechanics.notices import Notice, Unsupported
 from beamcore.mechanics.outputs import Entry, Output
 from beamcore.numerics.arrays import Array, equal_rows, stack
 from beamcore.study.base import PRESENTATION
 from beamcore.study.batch import Batch
+from beamcore.study.combining import ordinary
 from beamcore.study.document import Study
+from beamcore.study.load_cases import LoadCases
 from beamcore.study.paths import suggestion
 
 StudyType = TypeVar("StudyType", bound=Study)
 
 
 class Solution(ABC, Generic[StudyType]):
-    """The answers for cases of one shape. Nothing is computed until it is read."""
+    """The answers for cases of one shape. Nothing is computed until it is read.
+
+    `study` and `batch` hold the factored loads. `given` is what the user wrote, and can vary.
+    """
 
     methods: ClassVar[tuple[Method, ...]]
     grid_field: ClassVar[str] = ""  # the count of divisions or elements
     grid_free: ClassVar[tuple[str, ...]] = ()  # the lazy parts that do not depend on it
+    enveloped: ClassVar[tuple[str, ...]] = ()  # the patterns of the outputs that get an envelope
 
     def __init__(self, batch: Batch[StudyType]) -> None:
         self.batch = batch
         self.study = batch.study
+        self.given = batch.given or batch
         self._found: tuple[Output, ...] = ()  # the last one asked for, which is often the next
 
     @classmethod
@@ -75,7 +83,7 @@ class Solution(ABC, Generic[StudyType]):
     @classmethod
     def groups(cls, batch: Batch[StudyType]) -> Iterator[Self]:
         """The cases in groups of one shape. A method can take all of a group's cases, or none."""
-        for solution in cls.by_shape(batch):
+        for solution in cls.by_shape(ordinary(batch)):
             lacking = [gap.applies for gap in solution.unsupported]
             if all(cases.all() for cases in lacking):
                 yield solution
@@ -98,6 +106,17 @@ class Solution(ABC, Generic[StudyType]):
             if feature not in method.handles
         ]
 
+    @lazy
+    def combinations(self) -> Combinations | None:
+        study = self.given.study
+        return self._combined() if isinstance(study, LoadCases) and study.has_envelope else None
+
+    def _combined(self) -> Combinations:
+        return Combinations(self)
+
+    def all_facts(self) -> dict[str, Any]:
+        return self.facts() | (self.combinations.facts() if self.combinations else {})
+
     def borrow_references(self, other: Self) -> None:
         """If the other is this study on another grid, what it has found holds here too."""
         ignored = {*PRESENTATION, self.grid_field}
@@ -117,6 +136,8 @@ class Solution(ABC, Generic[StudyType]):
     def notices(self) -> Iterator[Notice]:
         """All that a reader must be told. Each notice says to which cases it applies, if any."""
         yield from self.unsupported
+        if isinstance(self.given.study, LoadCases):
+            yield from case_notices(self.given.study)
         yield from self.findings()
 
     @lazy
@@ -124,7 +145,8 @@ class Solution(ABC, Generic[StudyType]):
         return list(self._offered())
 
     def _offered(self) -> Iterator[Output]:
-        for output in self.declare_outputs():
+        enveloped = self.combinations.outputs() if self.combinations else ()
+        for output in chain(self.declare_outputs(), enveloped):
             obstacle = self.obstacle(*output.needs) if self.unsupported else None
             yield output.withheld(obstacle) if obstacle else output
 

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated, Self
+from typing import Annotated, Self, TypeVar
 
 from pydantic import Field
 
@@ -14,6 +14,7 @@ from beamcore.study.view import Check, View
 from beamcore.units import System
 
 PRESENTATION = frozenset({"title", "notes", "units", "view", "checks"})
+AnyBatch = TypeVar("AnyBatch")
 
 
 @dataclass(frozen=True)
@@ -61,3 +62,11 @@ class StudyBase(Part):
     @abstractmethod
     def with_question_of(self, other: Self) -> Self:
         """This study as the other's baseline: asked for the same result, as far as it can be."""
+
+    def loading_inputs(self) -> list[str]:
+        """The paths of the numbers that say how its loads are combined or placed."""
+        return []
+
+    def with_loads_placed(self, batch: AnyBatch) -> AnyBatch:
+        """A batch of this study, with whatever else stands on the structure among its loads."""
+        return batch

@@ -27,6 +27,7 @@ class Batch(Generic[StudyType_co]):
     rows: Array = field(default_factory=lambda: np.zeros(1, int))  # each case's row in its sweep
     refusals: dict[int, StudyError] = field(default_factory=dict)  # by row; subsets share it
     exact: bool = False  # numbers come out as fractions
+    given: "Batch[StudyType_co] | None" = None  # the same cases before their loads were factored
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -64,7 +65,8 @@ class Batch(Generic[StudyType_co]):
 
     def take(self, chosen: Array) -> Self:
         changes = {path: values[chosen] for path, values in self.changes.items()}
-        return replace(self, changes=changes, rows=self.rows[chosen])
+        given = self.given and self.given.take(chosen)
+        return replace(self, changes=changes, rows=self.rows[chosen], given=given)
 
     def refuse(self, faulty: Array, error: Callable[[int, int], StudyError]) -> None:
         """Set aside the cases in which an entry is faulty; `error(case, entry)` says why."""

@@ -1,21 +1,26 @@
 """A beam study: its fields and its own rules."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Field, ValidationInfo, field_validator
 
+from beamcore.common.errors import StudyError
 from beamcore.study import limits
+from beamcore.study.batch import Batch
 from beamcore.study.fields import count, extent, position
 from beamcore.study.formats import Since
+from beamcore.study.load_cases import CaseName
 from beamcore.study.member import Position, span_of
 from beamcore.study.member_batch import MemberBatch
 from beamcore.study.member_rules import halvings, refuse
-from beamcore.study.member_study import MemberStudy
+from beamcore.study.member_study import LoadedMember
+from beamcore.study.parking import with_axles_as_loads
+from beamcore.study.vehicle import Vehicle
 from beamcore.units import tidy
 
 
-class BeamStudy(MemberStudy):
+class BeamStudy(LoadedMember):
     kind: Literal["beam"]
     stations: tuple[Position, ...] = Field(
         default=(), max_length=limits.STATIONS, validate_default=True
@@ -28,6 +33,10 @@ class BeamStudy(MemberStudy):
         default=None, validate_default=True
     )
     cycles: Annotated[int, count("cycles", 1, 50), Since(2)] = 4  # of moment distribution
+    patterned: Annotated[tuple[CaseName, ...], Since(2)] = Field(
+        default=(), max_length=limits.LOAD_CASES
+    )
+    vehicle: Annotated[Vehicle | None, Since(2)] = None
 
     # One validator each: Pydantic 2.12.0 does not tell a default's validator its field's name.
     @field_validator("stations", mode="before")
@@ -58,6 +67,27 @@ class BeamStudy(MemberStudy):
     def matters(self, path: str) -> bool:
         return self.scheme == "quadrature" if path == "meet" else super().matters(path)
 
+    @property
+    def patterned_cases(self) -> tuple[str, ...]:
+        return self.patterned
+
+    def without_combinations(self) -> Self:
+        return super().without_combinations().model_copy(update={"patterned": ()})
+
+    def loading_inputs(self) -> list[str]:
+        return [*(["vehicle.position"] if self.vehicle else []), *super().loading_inputs()]
+
+    def with_loads_placed(self, batch: Any) -> Any:
+        is_parked = self.vehicle and self.vehicle.position is not None
+        return with_axles_as_loads(batch) if is_parked else batch
+
+    def check_rules(self) -> None:
+        super().check_rules()
+        if self.patterned:
+            _check_patterns(self)
+        if self.vehicle:
+            _check_vehicle(self, len(self.vehicle.axles))
+
     def check_own_rules(self, member: MemberBatch) -> None:
         _check_step(member)
         if member.is_tapered:
@@ -84,6 +114,32 @@ def _check_tapered_steps(member: MemberBatch) -> None:
         "step",
         "so many steps and breakpoints on such tapers are past the limit. Use fewer of either.",
     )
+
+
+def _check_patterns(study: BeamStudy) -> None:
+    solves = max(len(study.combinations), 1) * len(study.patterned)
+    per_point = len(study.supports) + 20 * MemberBatch(Batch(study)).is_tapered
+    if solves * per_point * (len(study.stations) / 20 + study.row_count) > limits.PATTERN_WORK:
+        raise StudyError(
+            "patterned", "so many cases, combinations and spans are past the limit. Use fewer."
+        )
+
+
+def _check_vehicle(study: BeamStudy, axles: int) -> None:
+    if len(study.loads) + axles > limits.MEMBER_ROWS:
+        raise StudyError(
+            "vehicle.axles",
+            f"and the loads together pass the limit of {limits.MEMBER_ROWS}. Use fewer.",
+        )
+    member = MemberBatch(Batch(study))
+    pieces = study.row_count - len(study.loads) + halvings(member).sum()
+    work = (len(study.stations) + 100 * pieces) * pieces * axles**2
+    if work * (20 if member.is_tapered else 1) > limits.VEHICLE_WORK:
+        raise StudyError(
+            "vehicle.axles",
+            "so many axles on so many supports, segments and stations are past the limit. "
+            "Use fewer.",
+        )
 
 
 def _is_blank(value: object) -> bool:

@@ -10,11 +10,11 @@ from beamcore.study import limits
 from beamcore.study.base import Input
 from beamcore.study.fields import Measure, count
 from beamcore.study.member_batch import MemberBatch
-from beamcore.study.member_study import MemberStudy
+from beamcore.study.member_study import LoadedMember
 from beamcore.units import FORCE
 
 
-class ColumnStudy(MemberStudy):
+class ColumnStudy(LoadedMember):
     kind: Literal["column"]
     axial: Annotated[float, Measure("axial load", FORCE)] = 0.0
     divisions: tuple[Annotated[int, count("divisions", 1, limits.DIVISIONS)], ...] = Field(

@@ -6,7 +6,7 @@ from beamcore import units
 from beamcore.common.errors import StudyError
 from beamcore.study.base import PRESENTATION, Input, StudyBase
 from beamcore.study.fields import Measure
-from beamcore.study.paths import measure_at, measure_of, number_paths, value_at
+from beamcore.study.paths import FACTOR, measure_at, measure_of, number_paths, value_at
 
 _MOST_LISTED = 16_000
 
@@ -49,7 +49,9 @@ def scaled_together(study: StudyBase, name: str, label: str, paths: list[str]) -
 
 
 def _label(study: StudyBase, path: str, measure: Measure) -> str:
-    parts = path.removeprefix("member.").split(".")
+    parts = path.removeprefix("member.").removeprefix("vehicle.").split(".")
+    if measure is FACTOR:
+        return f"Factor on {parts[-1]} in {value_at(study, f'combinations.{parts[1]}.name')}"
     name = measure.label
     if parts[-2:-1] == ["taper"]:
         section = value_at(study, f"member.segments.{parts[1]}.section")
@@ -58,7 +60,7 @@ def _label(study: StudyBase, path: str, measure: Measure) -> str:
         name = f"{size.label} {name}" if size and is_length else f"{name} of {parts[-1]}"
     if len(parts) > 1 and parts[1].isdigit():
         table, row = parts[0], int(parts[1])
-        entry = value_at(study, f"{'member.' * (table == 'segments')}{table}.{row}")
+        entry = value_at(study, f"{path.partition(table)[0]}{table}.{row}")
         owner = {"masses": "mass", "divisions": "grid"}.get(table, table[:-1])
         if hasattr(entry, "joint"):
             name = f"{owner} {row + 1} at joint {entry.joint}: {name}"

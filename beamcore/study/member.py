@@ -12,6 +12,7 @@ from beamcore.study import limits
 from beamcore.study.document import Study
 from beamcore.study.fields import TAPER, Measure, Part, extent, position, positive
 from beamcore.study.formats import Since
+from beamcore.study.load_cases import Action, Case
 from beamcore.study.sections import Section
 
 Position = Annotated[float, position()]
@@ -102,19 +103,22 @@ class Support(Part):
         return self
 
 
-class PointLoad(Part):
+class PointLoad(Action):
     type: Literal["point"]
     x: Position
     value: Annotated[float, Measure("force", units.FORCE)]
+    case: Case = None
 
 
-class Couple(Part):
+class Couple(Action):
     type: Literal["moment"]
     x: Position
     value: Annotated[float, Measure("couple", units.MOMENT)]
+    case: Case = None
 
 
-class DistributedLoad(Part):
+class DistributedLoad(Action):
+    magnitudes = ("value", "value_end")
     model_config = ConfigDict(
         json_schema_extra=lambda schema: schema["required"].remove("value_end")
     )
@@ -124,6 +128,7 @@ class DistributedLoad(Part):
     x_end: Annotated[float, position("end position")]
     value: Annotated[float, Measure("start intensity", units.LINE_FORCE)]
     value_end: Annotated[float, Measure("end intensity", units.LINE_FORCE)]
+    case: Case = None
 
     @model_validator(mode="before")
     @classmethod

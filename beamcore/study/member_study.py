@@ -2,13 +2,15 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
 from beamcore.numerics.arrays import Array
+from beamcore.study import limits
 from beamcore.study.base import Input
 from beamcore.study.batch import Batch
+from beamcore.study.load_cases import LoadCases
 from beamcore.study.member import MemberFields
 from beamcore.study.member_batch import MemberBatch
 from beamcore.study.member_rules import check_member
@@ -43,6 +45,8 @@ class MemberStudy(MemberFields):
 
     def matters(self, path: str) -> bool:
         parts = path.split(".")
+        if parts[0] != "member":
+            return True
         if parts[-1] == "power" or parts[-2:] == ["taper", "A"]:
             section = self.member.segments[int(parts[2])].section
             return not section.has_outline and (parts[-1] == "power" or section.has_area)
@@ -69,6 +73,23 @@ class MemberStudy(MemberFields):
         """Unchecked, since they may suit a member that is about to replace this one."""
         names = [pattern.partition(".")[0] for pattern in self.reading_points()]
         return self.model_copy(update={name: getattr(other, name) for name in names})
+
+
+class LoadedMember(LoadCases, MemberStudy):
+    """A member whose loads have cases."""
+
+    imposed = ("supports.*.settlement",)
+
+    def actions(self) -> Iterator[tuple[str, Any]]:
+        return ((f"loads.{row}", load) for row, load in enumerate(self.loads))
+
+    @property
+    def row_count(self) -> int:
+        return sum(map(len, (self.member.segments, self.supports, self.hinges, self.loads)))
+
+    def check_rules(self) -> None:
+        super().check_rules()
+        self.check_combinations(limits.COMBINED_ROWS // self.row_count)
 
 
 def sound_member(batch: Batch[MemberStudy]) -> MemberBatch:

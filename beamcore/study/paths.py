@@ -9,6 +9,8 @@ from pydantic import BaseModel
 from beamcore.common.errors import StudyError, quoted
 from beamcore.study.fields import TAPER, Measure
 
+FACTOR = Measure("factor", low=-1000, high=1000)  # on a load case
+
 
 def value_at(root: Any, path: str) -> Any:
     """The value at a path in a study or in its plain data."""
@@ -34,6 +36,8 @@ def measure_at(study: BaseModel, path: str) -> Measure | None:
     parts = path.split(".")
     if parts[-2:-1] == ["taper"]:
         return TAPER
+    if parts[-2:-1] == ["factors"]:
+        return FACTOR
     if parts[-1].isdigit():
         parts.pop()
     owner = value_at(study, ".".join(parts[:-1])) if parts[:-1] else study

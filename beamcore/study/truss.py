@@ -1,13 +1,14 @@
 """The parts of a plane truss."""
 
-from typing import Annotated, Literal
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from beamcore import units
 from beamcore.study import limits
-from beamcore.study.document import Study
 from beamcore.study.fields import Id, Measure, Part, count, extent, position, positive
+from beamcore.study.load_cases import Action, Case, LoadCases
 
 Area = Annotated[float, positive("area", units.AREA)]
 Modulus = Annotated[float, positive("Young's modulus", units.MODULUS)]
@@ -40,10 +41,13 @@ class TrussSupport(Part):
     settlement_y: Annotated[float, Measure("settlement in y", units.SMALL_LENGTH)] = 0.0
 
 
-class JointLoad(Part):
+class JointLoad(Action):
+    magnitudes = ("fx", "fy")
+
     joint: Id
     fx: Annotated[float, Measure("force in x", units.FORCE)] = 0.0
     fy: Annotated[float, Measure("force in y", units.FORCE)] = 0.0
+    case: Case = None
 
 
 class Probe(Part):
@@ -68,8 +72,14 @@ class Generator(Part):
     misfit: Annotated[float, Measure("misfit of each top bar", units.SMALL_LENGTH)] = 0.0
 
 
-class TrussFields(Study):
+class TrussFields(LoadCases):
     """What `TrussBatch` reads of a study."""
+
+    imposed = (
+        *(f"supports.*.settlement_{axis}" for axis in "xy"),
+        *(f"{owner}.{name}" for owner in ("bars.*", "generator") for name in ("dT", "misfit")),
+        "generator.load",
+    )
 
     generator: Generator | None = None
     joints: tuple[Joint, ...] = Field(default=(), max_length=limits.JOINTS)
@@ -77,3 +87,12 @@ class TrussFields(Study):
     supports: tuple[TrussSupport, ...] = Field(default=(), max_length=limits.JOINTS)
     loads: tuple[JointLoad, ...] = Field(default=(), max_length=limits.BARS)
     probe: Probe = Probe()
+
+    def actions(self) -> Iterator[tuple[str, Any]]:
+        return ((f"loads.{row}", load) for row, load in enumerate(self.loads))
+
+    @model_validator(mode="after")
+    def _combinations_fit(self) -> Self:
+        bars = 4 * self.generator.panels if self.generator else len(self.bars)
+        self.check_combinations(limits.COMBINED_BARS // max(bars, len(self.loads), 1))
+        return self

@@ -4,9 +4,11 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from beamcore.mechanics import notices
+from beamcore.mechanics.combinations import CaseLeftOut, CaseWithoutLoads
 from beamcore.mechanics.notices import Gap, Notice
 from beamcore.mechanics.outputs import REFERENCE, Output
 from beamcore.numerics.arrays import Array
+from beamcore.wording import loading
 from beamcore.wording.methods import METHOD_NAMES, feature_name
 
 Pick = Callable[[Array], Any]  # takes one case's entry from an array
@@ -22,6 +24,8 @@ def label_by_method(
 
 def warning(notice: Notice) -> str:
     match notice:
+        case CaseWithoutLoads() | CaseLeftOut():
+            return loading.warning(notice)
         case notices.Unchecked():
             return "The theory's limits could not be checked. Solve such a case alone to see why."
         case notices.Unsupported(method=method, feature=feature):

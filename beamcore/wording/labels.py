@@ -3,6 +3,7 @@
 from beamcore import units
 from beamcore.mechanics.outputs import REFERENCE, TIMOSHENKO, Axis, Entry, Source
 from beamcore.units import System
+from beamcore.wording import loading
 from beamcore.wording.kinds import WORDING
 from beamcore.wording.methods import METHOD_NAMES
 
@@ -16,6 +17,7 @@ _PLACES = {
     "node": "node {key}",
     "joint": "joint {key}",
     "bar": "bar {key}",
+    "combination": "{key}",
 }
 
 
@@ -23,6 +25,8 @@ def label_of(entry: Entry, system: System) -> str:
     output = entry.output
     pairs = zip(output.axes, entry.index, strict=True)
     places = [_place(axis, index, system) for axis, index in pairs]
+    if loading.is_of_loading(output):
+        return loading.label(output, places)
     return WORDING[output.source.kind].label(output, places)
 
 

@@ -59,3 +59,18 @@ def _cases(flags: Flags, first: int, last: int, system: System) -> str:
 
 def _warning(kind: str, notice: Notice, case: int, system: System) -> str:
     return WORDING[kind].warning(notice, partial(of_case, case=case), system)
+
+
+def combination_warnings(solution: Solution[Any], system: System) -> list[str]:
+    """Each limit that a combination passes and the main results do not, for the first to do so."""
+    combinations, found = solution.combinations, []
+    if combinations is None or not combinations.names:
+        return []
+    told = {type(notice) for notice in solution.notices() if notice.applies[0]}
+    for notice in combinations.notices():
+        applies = combinations.unstacked(notice.applies)[0]
+        if applies.any() and type(notice) not in told:
+            row = int(applies.argmax())
+            sentence = _warning(solution.study.kind, notice, row, system)
+            found.append(f"Under {combinations.names[row]}: {sentence}")
+    return found

@@ -43,7 +43,7 @@ class Reference:
         # The load's own terms in M(t).
         square = intensity / -2
         cube = gradient / -6
-        self._transfer = _transfer(h, self._turn, drop)
+        self._transfer = transfer_matrices(h, self._turn, drop)
         self._carried = _carried(h, self._turn, drop, square, cube)
         self._arriving = with_point_loads(self._carried, pieces.point_loads)
         self.starts = Chain(restraints, self._transfer).solve(self._arriving)[..., 0]
@@ -129,7 +129,7 @@ class Reference:
         return np.asarray(reactions)
 
 
-def _transfer(h: Array, turn: Array, drop: Array) -> Array:
+def transfer_matrices(h: Array, turn: Array, drop: Array) -> Array:
     """The state at each piece's end, for a unit of each part of the state at its start."""
     transfer = np.zeros((*drop.shape[:2], 4, 4), h.dtype, order="F")
     transfer[..., range(4), range(4)] = 1

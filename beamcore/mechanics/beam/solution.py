@@ -18,10 +18,13 @@ from beamcore.mechanics.beam import (
     unit_load,
 )
 from beamcore.mechanics.beam.analytic import ANALYTIC_METHODS, Analytic, fraction_text
+from beamcore.mechanics.beam.envelope import BeamEnvelope
 from beamcore.mechanics.beam.equilibrium import out_of_equilibrium
 from beamcore.mechanics.beam.extremes import Extreme, Extremes
 from beamcore.mechanics.beam.marching import March, Quadrature, Shooting, Steps
+from beamcore.mechanics.beam.moving import Moving
 from beamcore.mechanics.beam.rounding import disagreement
+from beamcore.mechanics.beam.sections_along import EFFECTS
 from beamcore.mechanics.beam.shear_effect import ShearEffect
 from beamcore.mechanics.beam.spans import Spans
 from beamcore.mechanics.beam.stress import Stress
@@ -72,6 +75,10 @@ class BeamSolution(MemberSolution[BeamStudy]):
         *marching.METHODS,
         timoshenko.METHOD,
     )
+    enveloped = (
+        *(f"reference.max_{quantity}" for quantity in EFFECTS),
+        *(f"reference.{quantity}.*" for quantity in EFFECTS),
+    )
 
     def __init__(self, restraints: Restraints) -> None:
         self.restraints = restraints
@@ -94,9 +101,11 @@ class BeamSolution(MemberSolution[BeamStudy]):
         pieces = len(study.member.segments) + len(study.supports) + 2 * len(study.loads)
         steps = np.nan_to_num(member.span / batch.number("step")).clip(1, 1e5).max()
         per_point = 400 if member.is_tapered else 20
-        return float(
-            (steps + 8 * pieces) * per_point + len(study.stations) * (per_point + 4 * pieces)
-        )
+        weight = (steps + 8 * pieces) * per_point + len(study.stations) * (per_point + 4 * pieces)
+        if study.has_envelope:
+            per_pattern = len(study.supports) * (20 * pieces + len(study.stations))
+            weight += (len(study.combinations) + 1) * (weight + 4 * per_pattern)
+        return float(weight + 2e4 * bool(study.vehicle))
 
     def features(self) -> Iterator[tuple[Feature, Array]]:
         yield from structural_features(self.member)
@@ -105,6 +114,13 @@ class BeamSolution(MemberSolution[BeamStudy]):
     @lazy
     def exact(self) -> Analytic | None:
         return self.analytic.in_fractions()
+
+    def _combined(self) -> BeamEnvelope:
+        return BeamEnvelope(self)
+
+    @lazy
+    def moving(self) -> Moving:
+        return Moving(self.pieces, self.given)
 
     @lazy
     def extremes(self) -> Extremes:
@@ -247,6 +263,8 @@ class BeamSolution(MemberSolution[BeamStudy]):
         for method in (*TABLEAUX, *ANALYTIC_METHODS):
             yield from self._method_outputs(method, self._along)
         yield from self.timoshenko_outputs()
+        if self.given.study.vehicle:
+            yield from self.moving.outputs(DIMENSIONS, self._along)
 
     def declare_timoshenko(self, source: Source) -> Iterator[Output]:
         for quantity, dimension in reversed(DIMENSIONS.items()):
