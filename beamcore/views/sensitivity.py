@@ -20,7 +20,7 @@ def sensitivity_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
     output = solved.view.sensitivity if solved.view.sensitivity in names else solved.main_output
     yield Choice("view.sensitivity", "Output", names, output)
     try:
-        found = sensitivities(solved.solution.study, str(output), SECONDS)
+        found = sensitivities(solved.solution.given.study, str(output), SECONDS)
     except StudyError as error:
         yield Prose(f"This output {error.problem}")
         return

@@ -52,12 +52,12 @@ def _sampled(
     solution: Solution[Any], tolerances: tuple[Tolerance, ...], output: str
 ) -> Scatter | None:
     """Kept, so that the budget, its floors and the histogram quote one sample."""
-    inputs, _ = sorted_out(solution.study, tolerances)
-    return scatter(solution.study, inputs, output, SECONDS) if inputs else None
+    inputs, _ = sorted_out(solution.given.study, tolerances)
+    return scatter(solution.given.study, inputs, output, SECONDS) if inputs else None
 
 
 def spread_blocks(solved: SolvedStudy[Any]) -> Iterator[Block]:
-    for error in sorted_out(solved.solution.study, solved.view.tolerances)[1].values():
+    for error in sorted_out(solved.solution.given.study, solved.view.tolerances)[1].values():
         yield Prose(f"A tolerance is left out. {error}", is_warning=True)
     output = budget_output(solved)
     found = scatter_of(solved, output)

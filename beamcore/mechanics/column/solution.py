@@ -57,6 +57,7 @@ _GRIDS_NEED = (_GRIDS, REFERENCE)  # the reference says whether the member stand
 
 class ColumnSolution(MemberSolution[ColumnStudy]):
     methods = (second_order.METHOD, finite_difference.METHOD, engesser.METHOD)
+    enveloped = ("reference.max_moment", "reference.max_deflection")
     grid_field, grid_free = "divisions", ("buckling", "timoshenko", "first_order", "second_order")
 
     def __init__(self, pieces: Pieces) -> None:

@@ -47,6 +47,7 @@ _WARNING_EFFORT = 0.1  # a warning follows every slider, so on a vast truss it g
 
 class TrussSolution(Solution[TrussStudy]):
     methods = (virtual_work.METHOD, stiffness.METHOD)
+    enveloped = ("max_displacement", "max_stress", "forces.*")
 
     def __init__(self, truss: TrussBatch) -> None:
         super().__init__(truss.batch)
