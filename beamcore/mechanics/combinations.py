@@ -80,7 +80,7 @@ class Combinations:
     def governing(self, name: str) -> str | None:
         """The combination with the first case's largest value."""
         values = self.values(name)[0]
-        return self.names[values.argmax()] if self.names and values.any() else None
+        return self.names[values.argmax()] if self.names and (values > 0).any() else None
 
     def outputs(self) -> Iterator[Output]:
         for name in self.enveloped:
@@ -98,10 +98,7 @@ class Combinations:
 
     def facts(self) -> dict[str, Any]:
         def governing(name: str) -> str | None:
-            is_known = self._own.can_use(*self.original(name).needs)
-            return (
-                self.governing(name) if is_known and np.isfinite(self.values(name)).all() else None
-            )
+            return self.governing(name) if self._own.can_use(*self.original(name).needs) else None
 
         return {f"{ENVELOPE}governing": {name: governing(name) for name in self.peaks}}
 

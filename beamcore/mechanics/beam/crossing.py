@@ -35,8 +35,7 @@ class Crossing:
     def __init__(self, influence: Influence, offsets: Array, loads: Array) -> None:
         self.influence, self._loads = influence, loads
         self._behind = _SIGNS[:, None] * offsets  # (headings, axles)
-        scales = {"shear": 1, "moment": influence.nodes[-1], "deflection": influence.flexibility}
-        self._noise = {name: 1e-12 * loads.sum() * scale for name, scale in scales.items()}
+        self._noise = {name: loads.sum() * noise for name, noise in influence.noise.items()}
 
     def bounds(self, quantity: str, piece: Array, t: Array) -> tuple[Array, Array]:
         """The most and the least at each section. Both start from 0, with the vehicle away."""
@@ -50,11 +49,20 @@ class Crossing:
         noise = self._noise[quantity]
         return np.where(most > noise, most, 0), np.where(least < -noise, least, 0)
 
-    def standing(self, quantity: str, piece: Array, t: Array, position: float, sign: int) -> Array:
-        x = np.tile(position - sign * self._behind[0], (len(t), 1))
-        lines = self.influence.lines(quantity, piece, t)
-        values = self.influence.ordinates(lines, piece, t, x, x[..., None])[..., 0] @ self._loads
-        return np.where(np.abs(values) > self._noise[quantity], values, 0)
+    def diagram(
+        self, quantity: str, piece: Array, t: Array, position: float, sign: int
+    ) -> tuple[Array, Array]:
+        """With the vehicle standing still: at these sections, and at both sides of each axle."""
+        influence, axles = self.influence, position - sign * self._behind[0]
+        beside = (axles[:, None] + [-3 * influence.tolerance, 0]).ravel()
+        more = influence.sections(beside[(beside > 0) & (beside < influence.nodes[-1])])
+        piece, t = np.append(piece, more[0]), np.append(t, more[1])
+        order = np.lexsort((t, piece))
+        piece, t, x = piece[order], t[order], np.tile(axles, (len(t), 1))
+        lines = influence.lines(quantity, piece, t)
+        values = influence.ordinates(lines, piece, t, x, x[..., None])[..., 0] @ self._loads
+        is_real = np.abs(values) > self._noise[quantity]
+        return influence.nodes[piece] + t, np.where(is_real, values, 0)
 
     def _candidates(self, quantity: str, piece: Array, t: Array) -> tuple[Array, Array]:
         """Positions of the vehicle, and the effects there: (sections, headings, k)."""

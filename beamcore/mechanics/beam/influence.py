@@ -35,6 +35,8 @@ class Influence:
         self.terms = _TAPERED if is_tapered else _CUBIC
         self.nodes, self.lengths, count = pieces.x[0], pieces.lengths[0], pieces.count
         self.tolerance = float(pieces.member.tolerance[0, 0])
+        sag = (self.lengths**3 / pieces.start_rigidity[0]).max()
+        self.noise = {"shear": 1e-12, "moment": 1e-12 * self.nodes[-1], "deflection": 1e-14 * sag}
 
         to_load = carried_to(pieces, *on_each_piece(pieces, chebyshev.points(self.terms)))[0]
         u = -np.linalg.inv(to_load)[..., SHEAR].reshape(count, self.terms, 4)
@@ -85,10 +87,4 @@ class Influence:
         x = breaks[:-1, None] + np.diff(breaks)[:, None] * along
         lines = self.lines(quantity, piece, t)
         values = self.ordinates(lines, piece, t, x.mean(axis=1)[None], x[None])
-        scale = {"shear": 1, "moment": self.nodes[-1]}.get(quantity, self.flexibility)
-        return x.ravel(), np.where(np.abs(values) < 1e-12 * scale, 0, values).ravel()
-
-    @property
-    def flexibility(self) -> float:
-        """A deflection per unit load that rounding can be judged against."""
-        return float((self.lengths**3 / self.pieces.start_rigidity[0]).max())
+        return x.ravel(), np.where(np.abs(values) < self.noise[quantity], 0, values).ravel()
