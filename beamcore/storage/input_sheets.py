@@ -11,7 +11,7 @@ from beamcore.study.paths import measure_at, value_at
 from beamcore.units import Dimension, System, Unit, tidy
 
 # Columns that format 1 lacks. A sheet has one only where it is filled in.
-_LATER_COLUMNS = ("depth", "taper_depth", "G")
+_LATER_COLUMNS = ("depth", "taper_depth", "G", "case")
 
 
 def lossless_unit(values: list[float], dimension: Dimension, system: System) -> Unit:

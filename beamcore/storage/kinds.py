@@ -39,7 +39,7 @@ STORAGE = {
         BEAM_TABLES,
         BEAM_IMPORTER,
         BEAM_STARTERS,
-        settings=frozenset({"step", "scheme", "meet", "stations"}),
+        settings=frozenset({"step", "scheme", "meet", "stations", "combination"}),
         unseen=("meet",),
     ),
     "truss": StorageKind(
@@ -47,7 +47,7 @@ STORAGE = {
         TRUSS_TABLES,
         TRUSS_IMPORTER,
         TRUSS_STARTERS,
-        settings=frozenset({"probe"}),
+        settings=frozenset({"probe", "combination"}),
         unseen=(),
     ),
     "column": StorageKind(
@@ -55,7 +55,7 @@ STORAGE = {
         COLUMN_TABLES,
         COLUMN_IMPORTER,
         COLUMN_STARTERS,
-        settings=frozenset({"divisions"}),
+        settings=frozenset({"divisions", "combination"}),
         unseen=(),
     ),
     "modes": StorageKind(

@@ -59,7 +59,7 @@ def own_checks(checks: tuple[Check, ...]) -> tuple[Check, ...]:
 def with_printed_values(study: Study, name: str) -> Study:
     """Solved as it was in print, since the values hold for no other step, grid or joint."""
     data = example(name).to_dict()
-    settings = {field: data[field] for field in STORAGE[study.kind].settings}
+    settings = {field: data.get(field) for field in STORAGE[study.kind].settings}
     own = [check.model_dump() for check in own_checks(study.checks)]
     return study.with_values(settings | {"checks": own + data["checks"]})
 

@@ -1,20 +1,23 @@
 """A study's lists as flat tables. The editor, the importer and the workbook all use these."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
 
 from beamcore import units
 from beamcore.common.errors import StudyError
+from beamcore.study import limits
 from beamcore.study.document import Study
+from beamcore.study.factors import factors_text
 from beamcore.study.formats import Since
 from beamcore.study.member import DistributedLoad, PointMass, Segment, Support
 from beamcore.study.paths import measure_of, put, value_at
 from beamcore.study.sections import SHAPES
 from beamcore.study.truss import Bar, Joint, JointLoad, TrussSupport
 from beamcore.study.validation import validate
+from beamcore.study.vehicle import Axle
 from beamcore.study.view import Check
 from beamcore.units import Dimension
 
@@ -52,15 +55,19 @@ class Field:
 class InputTable:
     name: str
     fields: tuple[Field, ...]
+    owner: str = ""  # the field that holds it, if the study itself does not
+    most: int | None = None  # rows; for a table that few studies have, and that is otherwise unseen
 
     @property
     def path(self) -> str:
-        return "member.segments" if self.name == "segments" else self.name
+        return f"{self.owner}.{self.name}" if self.owner else self.name
 
     def field(self, key: str) -> Field | None:
         return next((field for field in self.fields if field.key == key), None)
 
     def rows(self, study: Study) -> list[Row]:
+        if self.owner and value_at(study, self.owner) is None:
+            return []
         return [
             {field.key: _cell(entry, field.path) for field in self.fields}
             for entry in value_at(study, self.path)
@@ -77,6 +84,8 @@ class InputTable:
             if row.get(field.key) is not None:
                 group, _, name = field.path.rpartition(".")
                 (entry.setdefault(group, {}) if group else entry)[name] = row[field.key]
+        if self.name == "combinations" and "name" in entry:
+            entry.setdefault("factors", "")
         if self.name == "bars" and {"start", "end"} <= entry.keys():
             entry.setdefault("id", bar_name(entry))
         if self.name == "segments":
@@ -120,6 +129,8 @@ class InputTable:
             del kept["value_end"]
         if self.name == "bars" and kept.get("id") == bar_name(kept):
             del kept["id"]
+        if self.name == "combinations" and "name" in kept and kept["name"] == kept.get("factors"):
+            del kept["name"]
         return kept
 
 
@@ -139,6 +150,7 @@ def section_keys(shape: Cell) -> set[str]:
 def _cell(entry: Any, path: str) -> Cell:
     for part in filter(None, path.split(".")):
         entry = entry.get(part) if isinstance(entry, dict) else getattr(entry, part, None)
+    entry = factors_text(entry) if isinstance(entry, dict) else entry
     return None if entry == "" else entry
 
 
@@ -194,6 +206,7 @@ _SEGMENTS = InputTable(
             if name not in ("length", "section", "taper")
         ),
     ),
+    owner="member",
 )
 _MEMBER_LOADS = InputTable(
     "loads",
@@ -209,6 +222,7 @@ _MEMBER_LOADS = InputTable(
             is_required=True,
         ),
         _field(DistributedLoad, "value_end"),
+        _field(DistributedLoad, "case"),
     ),
 )
 CHECKS = table_of("checks", Check)
@@ -219,14 +233,36 @@ _MEMBER = (
     _of_numbers("hinges", "hinge"),
 )
 BARS = table_of("bars", Bar)
-BEAM_TABLES = (*_MEMBER, _of_numbers("stations", "station"), CHECKS)
-COLUMN_TABLES = (*_MEMBER, _of_numbers("divisions", "divisions", units.RATIO), CHECKS)
+_COMBINATIONS = InputTable(
+    "combinations",
+    (Field("name", "name"), Field("factors", "factors", is_required=True)),
+    most=limits.COMBINATIONS,
+)
+_PATTERNED = InputTable(
+    "patterned", (Field("patterned", "", is_required=True),), most=limits.LOAD_CASES
+)
+_AXLES = replace(table_of("axles", Axle), owner="vehicle", most=limits.AXLES)
+BEAM_TABLES = (
+    *_MEMBER,
+    _of_numbers("stations", "station"),
+    _COMBINATIONS,
+    _PATTERNED,
+    _AXLES,
+    CHECKS,
+)
+COLUMN_TABLES = (
+    *_MEMBER,
+    _of_numbers("divisions", "divisions", units.RATIO),
+    _COMBINATIONS,
+    CHECKS,
+)
 MODES_TABLES = (*_MEMBER, table_of("masses", PointMass), CHECKS)
 TRUSS_TABLES = (
     table_of("joints", Joint),
     BARS,
     table_of("supports", TrussSupport),
     table_of("loads", JointLoad),
+    _COMBINATIONS,
     CHECKS,
 )
 
@@ -240,7 +276,11 @@ def data_with_tables(
     for path, value in (settings or {}).items():
         put(data, path, value)
     for table, rows in tables.items():
-        put(data, table.path, table.entries(rows))
+        if table.owner and table.most:  # the owner comes with its first row, and goes with its last
+            entries = {table.name: table.entries(rows)}
+            data[table.owner] = (data.get(table.owner) or {}) | entries if rows else None
+        else:
+            put(data, table.path, table.entries(rows))
     return data
 
 
@@ -251,10 +291,11 @@ def with_tables(
 ) -> Study:
     """The study with these tables and other fields replaced, all at once."""
     data = data_with_tables(study, tables, settings)
-    try:
-        return validate(data)
-    except StudyError as error:
-        # A probe on a joint that has gone falls back to midspan.
-        if error.field != "probe.joint":
-            raise
-        return validate(data | {"probe": data["probe"] | {"joint": None}})
+    while True:
+        try:
+            return validate(data)
+        except StudyError as error:
+            # A probe on a joint that has gone falls back to midspan, and a combination to all loads.
+            if error.field not in ("probe.joint", "combination") or not value_at(data, error.field):
+                raise
+            put(data, error.field, None)

@@ -47,6 +47,8 @@ class Work:
         return [table.plain(row) for row in rows]
 
     def most_rows(self, name: str) -> int:
+        if most := self.table(name).most:
+            return most
         owner, _, last = self.table(name).path.rpartition(".")
         model = type(value_at(self.study, owner) if owner else self.study)
         marks = model.model_fields[last].metadata

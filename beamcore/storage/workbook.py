@@ -33,9 +33,8 @@ def write_workbook(study: Study, results: Iterable[tuple[str, Sequence[Sequence[
     book = Workbook(write_only=True)
     _add_sheet(book, STUDY_SHEET, _study_rows(study))
     for table in STORAGE[study.kind].tables:
-        _add_sheet(
-            book, table.name.title(), sheet(table, table.rows(study), study.units, lossless=True)
-        )
+        if (entries := table.rows(study)) or not table.most:
+            _add_sheet(book, table.name.title(), sheet(table, entries, study.units, lossless=True))
     taken = set(_INPUT_SHEETS)
     for title, rows in results:
         name = stem = re.sub(r"[\[\]:*?/\\']", "", title)[:28].strip()

@@ -97,3 +97,9 @@ CHECKS = layout(
     ],
     "output check_value",
 )
+CASE = Role("case", "Load case", "id")
+COMBINATIONS = layout(
+    ["any.combinations"],
+    [Role("name", "Name", "id"), Role("factors", "Factors, as in 1.2 D + 1.6 L", "id")],
+    "factors",
+)

@@ -7,7 +7,16 @@ from typing import Any
 from beamcore import units
 from beamcore.common.errors import StudyError, listed
 from beamcore.storage.importing.assembly import Assembly, Importer, assemble_checks
-from beamcore.storage.importing.layouts import CHECKS, MODULUS, Layout, Role, layout, number
+from beamcore.storage.importing.layouts import (
+    CASE,
+    CHECKS,
+    COMBINATIONS,
+    MODULUS,
+    Layout,
+    Role,
+    layout,
+    number,
+)
 from beamcore.storage.importing.notes import warn_of_sign_convention
 from beamcore.storage.importing.records import BlockReader, Record, Rows
 from beamcore.storage.tables import LOAD_DIMENSIONS, Row
@@ -90,6 +99,7 @@ _LAYOUTS = (
             number("couple", "Couple", units.MOMENT),
             number("intensity", "Distributed load", units.LINE_FORCE),
             number("value_end", "Intensity at its end", units.LINE_FORCE),
+            CASE,
         ],
         *(f"x {key}" for key in ("value", *_LOAD_TYPES)),
     ),
@@ -107,6 +117,15 @@ _DIVISIONS = layout(
     ["member.divisions"], [number("divisions", "Divisions", units.RATIO)], "divisions"
 )
 _MASSES = layout(["member.masses"], [_X, number("mass", "Mass", units.MASS)], "x mass")
+_PATTERNED = layout(["member.patterned"], [Role("patterned", "Load case", "id")], "patterned")
+_AXLES = layout(
+    ["member.axles"],
+    [
+        number("offset", "Distance behind the first axle", units.LENGTH, (0, 1500)),
+        number("axle_load", "Axle load", units.FORCE),
+    ],
+    "offset axle_load",
+)
 
 
 def _assemble(assembly: MemberAssembly) -> None:
@@ -119,9 +138,11 @@ def _assemble(assembly: MemberAssembly) -> None:
     _loads(assembly)
     _warn_of_moment_diagram(assembly)
     warn_of_sign_convention(assembly, positive="down")
-    for name in ("hinges", "stations", "divisions", "masses"):
+    for name in ("hinges", "stations", "divisions", "masses", "combinations", "patterned"):
         for rows, record in assembly.table(name, assembly.of_layout(name)):
             rows.add(record.values, record)
+    for rows, record in assembly.table("axles", assembly.of_layout("axles")):
+        rows.add(record.values | {"value": record.values.get("axle_load")}, record)
     assemble_checks(assembly)
 
 
@@ -285,10 +306,10 @@ def _prepare(study: MemberStudy, assembly: MemberAssembly) -> MemberStudy:
     return study
 
 
-def _importer(own: Layout) -> Importer[MemberStudy]:
-    return Importer((own, *_LAYOUTS), _assemble, _prepare)
+def _importer(*own: Layout) -> Importer[MemberStudy]:
+    return Importer((*own, *_LAYOUTS), _assemble, _prepare)
 
 
-BEAM_IMPORTER = _importer(_STATIONS)
-COLUMN_IMPORTER = _importer(_DIVISIONS)
+BEAM_IMPORTER = _importer(_STATIONS, COMBINATIONS, _PATTERNED, _AXLES)
+COLUMN_IMPORTER = _importer(_DIVISIONS, COMBINATIONS)
 MODES_IMPORTER = _importer(_MASSES)

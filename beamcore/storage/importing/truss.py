@@ -8,7 +8,15 @@ from typing import Any
 from beamcore import units
 from beamcore.common.errors import listed, quoted
 from beamcore.storage.importing.assembly import Assembly, Importer, assemble_checks
-from beamcore.storage.importing.layouts import CHECKS, MODULUS, Role, layout, number
+from beamcore.storage.importing.layouts import (
+    CASE,
+    CHECKS,
+    COMBINATIONS,
+    MODULUS,
+    Role,
+    layout,
+    number,
+)
 from beamcore.storage.importing.notes import warn_of_sign_convention
 from beamcore.storage.importing.records import BlockReader, Record, Rows
 from beamcore.storage.importing.vocabulary import meaning_of
@@ -59,7 +67,7 @@ _LOAD_DETAILS = [
     Role("fz", "Load out of plane", "digits"),
 ]
 _BAR_ROLES = [*_OWNERS, *_ENDS, *_PROPERTIES]
-_SUPPORT_ROLES, _LOAD_ROLES = [*_RESTRAINTS, *_SUPPORT_DETAILS], [*_FORCES, *_LOAD_DETAILS]
+_SUPPORT_ROLES, _LOAD_ROLES = [*_RESTRAINTS, *_SUPPORT_DETAILS], [*_FORCES, *_LOAD_DETAILS, CASE]
 _SUPPORT_NEEDS = [f"joint {role.key}" for role in _RESTRAINTS]
 _LOAD_NEEDS = ["joint fx", "joint fy", "joint force direction"]
 
@@ -76,6 +84,7 @@ _LAYOUTS = (
         ["truss.loads", "truss.supports"], [_JOINT, *_LOAD_ROLES, *_SUPPORT_ROLES], *_LOAD_NEEDS
     ),
     layout(["truss.supports"], [_JOINT, *_SUPPORT_ROLES], *_SUPPORT_NEEDS),
+    COMBINATIONS,
     CHECKS,
 )
 _TWO_JOINTS = re.compile(r"(\w+)\s*(?:[-–—,;/ ]|->|→|\bto\b)\s*(\w+)|([A-Za-z])([A-Za-z])")
@@ -96,6 +105,8 @@ def _assemble(assembly: TrussAssembly) -> None:
     _loads(assembly)
     _match_joint_case(assembly)
     warn_of_sign_convention(assembly, positive="up")
+    for rows, record in assembly.table("combinations", assembly.of_layout("combinations")):
+        rows.add(record.values, record)
     assemble_checks(assembly)
     kept = [name for name in ("supports", "loads") if name not in assembly.tables]
     if kept and {"joints", "bars"} <= assembly.tables.keys():
@@ -315,14 +326,15 @@ def _loads(assembly: TrussAssembly) -> None:
         fx, fy = _components(record)
         is_own_table = record.plan.layout and record.plan.layout.name == "loads"
         if fx or fy or is_own_table:
-            rows.add({"joint": record.values.get("joint"), "fx": fx, "fy": fy}, record)
+            named = {key: record.values.get(key) for key in ("joint", "case")}
+            rows.add(named | {"fx": fx, "fy": fy}, record)
     loads = assembly.tables.get("loads", Rows()).rows
     for key in ("fx", "fy"):
-        counts = Counter(row["joint"] for row in loads if row[key])
-        if repeated := [quoted(joint) for joint, count in counts.items() if count > 1]:
+        counts = Counter((row["joint"], row["case"]) for row in loads if row[key])
+        if repeated := [quoted(joint) for (joint, _), count in counts.items() if count > 1]:
             assembly.warnings.append(
                 f"The loads give {key} more than once at {listed(repeated)}, and these are added. "
-                "If they are separate load cases, keep one."
+                "If they are separate load cases, name them in a column of cases."
             )
 
 
