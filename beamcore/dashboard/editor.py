@@ -19,10 +19,27 @@ HOW_TO_EDIT = (
     "A cell takes a number in its column's unit, or with a unit of its own, such as 400 mm². "
     "Type in the last row to add one, or paste cells from a spreadsheet."
 )
+_LOADING_HELP = {
+    "combinations": "Write the factors as a sum of the loads' cases, such as 1.2 dead + 1.6 live.",
+    "axles": "One row for each axle of a vehicle. The first is 0 behind the first.",
+}
 
 
 def tables_to_edit(state: PageState) -> list[str]:
-    return [name for name in state.work.tables if name != CHECKS.name]
+    tables = state.work.tables.values()
+    return [table.name for table in tables if table is not CHECKS and not table.most]
+
+
+def loading_tables(state: PageState, shown: Shown) -> None:
+    """Folded away until one is used."""
+    names = [name for name in _LOADING_HELP if name in state.work.tables]
+    if not names:
+        return
+    label = "Load combinations" + " and a vehicle" * ("axles" in names)
+    is_used = any(map(state.work.rows, names))
+    with st.expander(label, expanded=is_used):
+        for name in names:
+            table_editor(state, name, shown.problems, _LOADING_HELP[name])
 
 
 @contextmanager

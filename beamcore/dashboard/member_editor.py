@@ -6,7 +6,13 @@ from typing import Any
 import streamlit as st
 
 from beamcore.dashboard import fields, text
-from beamcore.dashboard.editor import HOW_TO_EDIT, settings_column, table_editor, tables_to_edit
+from beamcore.dashboard.editor import (
+    HOW_TO_EDIT,
+    loading_tables,
+    settings_column,
+    table_editor,
+    tables_to_edit,
+)
 from beamcore.dashboard.state import PageState
 from beamcore.study.member import MATERIALS
 from beamcore.study.paths import value_at
@@ -48,6 +54,7 @@ def _edit(
         for column, name in zip(st.columns(2), (first, second), strict=True):
             with column:
                 table_editor(state, name, shown.problems)
+        loading_tables(state, shown)
     with right, settings_column(state, shown):
         _material(state)
         for path in numbers:

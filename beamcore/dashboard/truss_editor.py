@@ -5,7 +5,13 @@ from typing import Any
 import streamlit as st
 
 from beamcore.dashboard import fields, text
-from beamcore.dashboard.editor import HOW_TO_EDIT, settings_column, table_editor, tables_to_edit
+from beamcore.dashboard.editor import (
+    HOW_TO_EDIT,
+    loading_tables,
+    settings_column,
+    table_editor,
+    tables_to_edit,
+)
 from beamcore.dashboard.state import PageState
 from beamcore.study.batch import Batch
 from beamcore.study.truss_batch import TrussBatch, as_tables
@@ -35,6 +41,7 @@ def edit_truss(state: PageState, shown: Shown) -> None:
         else:
             for name in tables_to_edit(state):
                 table_editor(state, name, shown.problems, _HELP.get(name, ""))
+        loading_tables(state, shown)
     with right, settings_column(state, shown):
         fields.number_box(state, "probe.angle_deg")
 

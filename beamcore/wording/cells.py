@@ -27,8 +27,12 @@ _HEADINGS = {
     "tw": "Web",
     "tf": "Flange",
     "t": "Wall",
+    "offset": "Behind the first",
+    "patterned": "Case",
 }
 _NOUNS = {
+    "offset": "distance behind the first axle",
+    "factors": "sum of cases",
     "start": "joint to start from",
     "end": "joint to end at",
     "x_end": "end position",
@@ -65,7 +69,9 @@ def choice_label(choice: str) -> str:
 def row_name(table: str, index: int, row: Row) -> str:
     if table == "bars" and "id" not in row and {"start", "end"} <= row.keys():
         return f"Bar {bar_name(row).replace('-', '–')}"
-    name = {"masses": "Mass", "divisions": "Grid"}.get(table, table[:-1].capitalize())
+    name = {"masses": "Mass", "divisions": "Grid", "patterned": "Case"}.get(
+        table, table[:-1].capitalize()
+    )
     if "joint" in row:
         return f"{name} at {row['joint']}"
     return f"{name} {row.get('id', index + 1)}"

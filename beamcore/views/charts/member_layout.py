@@ -16,6 +16,7 @@ from beamcore.study.member import DistributedLoad
 from beamcore.study.member_batch import MemberBatch
 from beamcore.study.member_study import MemberStudy
 from beamcore.views.charts.svg import Point, trace
+from beamcore.views.load_labels import factor_on
 
 MARGIN = 76
 # Heights are fixed, so that the drawing stands still while a slider moves.
@@ -23,6 +24,7 @@ TOP, RULER, BOTTOM = -90, 68, 90
 _THINNEST, _THICKEST = 5, 40
 _LOAD_HEIGHT, _TALLEST = 32, 66
 
+Ordinate = tuple[float, str | None]  # a load's intensity, and its case
 _start: ContextVar[MemberStudy | None] = ContextVar("start", default=None)
 
 
@@ -72,6 +74,7 @@ class LoadStack:
             row: load
             for row, load in enumerate(layout.study.loads)
             if load.type == "distributed" and abs(load.x_end - load.x) > 0
+            if layout.factor_on(row)
         }
         self.bands: list[Band] = []
         self.per_ordinate, self.height = per_ordinate or 0.0, 0.0  # pixels
@@ -80,6 +83,7 @@ class LoadStack:
         table = np.array(
             [(each.x, each.x_end, each.value, each.value_end) for each in loads.values()]
         )
+        table[:, 2:] *= [[layout.factor_on(row)] for row in loads]
         start, end, first, last = table.T[..., None]
         breaks = np.unique(table[:, :2])
         self.x, middles = np.repeat(breaks, 2)[1:-1], np.repeat(breaks[1:] + breaks[:-1], 2) / 2
@@ -101,16 +105,17 @@ class LoadStack:
             if on.any()
         ]
 
-    def ordinates(self) -> dict[Point, tuple[float, list[str]]]:
+    def ordinates(self) -> dict[Point, tuple[Ordinate, list[str]]]:
         """By the place of its label, each value and its cells. Loads that meet share one."""
-        found: dict[Point, tuple[float, list[str]]] = {}
+        found: dict[Point, tuple[Ordinate, list[str]]] = {}
         for band in self.bands:
             load = band.load
             places = {"value": band.middle()} if load.value == load.value_end else band.corners()
             for key, (x, y) in places.items():
                 place = round(x, 3), round(min(y, float(np.interp(x, band.x, band.under))), 3)
-                value, cells = found.setdefault(place, (getattr(load, key), []))
-                if value == getattr(load, key):
+                own = getattr(load, key), load.case
+                ordinate, cells = found.setdefault(place, (own, []))
+                if ordinate == own:
                     cells.append(f"loads.{band.row}.{key}")
         return found
 
@@ -133,6 +138,10 @@ class MemberLayout:
 
     def px(self, x: Any) -> Any:
         return MARGIN + x * self.scale
+
+    def factor_on(self, row: int) -> float:
+        """A load is drawn as it acts, and not at all if it does not."""
+        return factor_on(self.study, self.study.loads[row].case)
 
     def half_at(self, x: Any) -> Any:
         return np.interp(x, self.x, self.half)

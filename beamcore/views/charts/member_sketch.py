@@ -9,9 +9,11 @@ from beamcore import units
 from beamcore.numerics.arrays import Array
 from beamcore.study.member import PointMass
 from beamcore.study.member_study import MemberStudy
+from beamcore.study.vehicle import HEADINGS, Vehicle
 from beamcore.views.charts.member_layout import BOTTOM, RULER, TOP, MemberLayout
-from beamcore.views.charts.style import BLUE, GREEN, GREY, INK, PURPLE, VERMILION
+from beamcore.views.charts.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, VERMILION
 from beamcore.views.charts.svg import Canvas, Spacer, trace
+from beamcore.views.load_labels import factor_on, load_words, shown_loads
 
 _SWING = 34
 _MOST_CORNERS = 800  # past which only the sum of the distributed loads is drawn
@@ -79,6 +81,30 @@ class MemberSketch:
     def loads(self) -> None:
         self._distributed_loads()
         self._point_loads()
+        if shown := shown_loads(self._study):
+            self._canvas.text((2, TOP + 9), shown, GREY, "start")
+
+    def vehicle(self, vehicle: Vehicle) -> None:
+        """One that has no position yet waits, grey, at midspan."""
+        sign, span = HEADINGS[vehicle.heading], self._study.span
+        is_placed = vehicle.position is not None
+        front = (span + sign * vehicle.length) / 2 if vehicle.position is None else vehicle.position
+        places = [(front - sign * axle.offset, axle.value) for axle in vehicle.axles]
+        axles = [(x, load) for x, load in places if -1e-11 <= x / span <= 1 + 1e-11]
+        if not axles or not factor_on(self._study, None):
+            return
+        colour, top = ORANGE if is_placed else GREY, -self._layout.thickest - 38
+        self._canvas.path(trace((self._px(x), top) for x, _ in axles), colour, 3)
+        for x, load in axles:
+            self._canvas.arrow(
+                (self._px(x), top), (self._px(x), -self._half_at(x) - 1), colour, 2, 8
+            )
+            words = units.FORCE.text(load, self._system)
+            for height in (10, 24) if is_placed else ():
+                if self._label(self._px(x), top - height, words, colour):
+                    break
+        if not is_placed:
+            self._label(self._px(span / 2), top - 10, "the vehicle, not placed", GREY)
 
     def _distributed_loads(self) -> None:
         """Each stands on those before it, so that the outline is their sum."""
@@ -96,25 +122,27 @@ class MemberSketch:
         for at, top in zip(places, np.interp(places, x, stack.top, base, base), strict=True):
             if abs(top - base) > 7:
                 self._canvas.arrow((at, top), (at, base), VERMILION, 0.9, 5)
-        for (at, height), (value, cells) in stack.ordinates().items():
+        for (at, height), ((value, case), cells) in stack.ordinates().items():
             if value:
-                words = units.LINE_FORCE.text(value, self._system)
+                words = load_words(self._study, value, case, units.LINE_FORCE)
                 self._label(at, height - 10, words, VERMILION, cells)
 
     def _point_loads(self) -> None:
         for row, load in enumerate(self._study.loads):
-            if load.type == "distributed" or not load.value or math.isnan(load.x):
+            acting = load.value * self._layout.factor_on(row)
+            if load.type == "distributed" or not acting or math.isnan(load.x):
                 continue
             x, cells = self._px(load.x), [f"loads.{row}.value"]
+            size = abs(load.value) if acting == load.value else load.value
             if load.type == "point":
                 ends = (x, self._layout.arrow_top(row)), (x, -self._half_at(load.x) - 1)
-                tail, tip = ends if load.value > 0 else ends[::-1]
+                tail, tip = ends if acting > 0 else ends[::-1]
                 self._canvas.arrow(tail, tip, VERMILION, 2.4, 10)
-                words = units.FORCE.text(abs(load.value), self._system)
+                words = load_words(self._study, size, load.case, units.FORCE)
                 self._label(x, ends[0][1] - 10, words, VERMILION, cells)
             else:
-                self._couple(x, load.value, -math.pi / 2, 2.1, PURPLE)
-                words = units.MOMENT.text(abs(load.value), self._system)
+                self._couple(x, acting, -math.pi / 2, 2.1, PURPLE)
+                words = load_words(self._study, size, load.case, units.MOMENT)
                 # Beside the label of a load that it stands under, and never left out.
                 if not self._label(x, -36, words, PURPLE, cells):
                     self._canvas.text((x + 26, 14), words, PURPLE, "start", cells=cells)

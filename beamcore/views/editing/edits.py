@@ -13,6 +13,7 @@ from beamcore.study.fields import extent
 from beamcore.study.inputs import find_input
 from beamcore.views.editing.cells import Reader, Values, for_each_row, place_of
 from beamcore.views.editing.kinds import EDITORS, problems_of
+from beamcore.views.editing.load_cases import with_typed_cases
 from beamcore.views.editing.renumbering import renumbered
 from beamcore.views.editing.window import Window
 
@@ -76,7 +77,7 @@ class Editing:
             window = editor.window(work, self.window, edit.tool, _grid_step(edit, reader))
             return replace(self, window=window), ""
         if edit.do == "set":
-            values = for_each_row(work, edit.values)
+            values = with_typed_cases(work, for_each_row(work, edit.values), reader)
             work = editor.written(work, values, reader, is_drawn=not edit.in_table)
             _refuse_typed_faults(work, values, in_table=edit.in_table)
         elif edit.do == "add" and edit.at and any(edit.tool == each.id for each in editor.tools):

@@ -12,7 +12,7 @@ from beamcore.views.editing.cells import cell_text
 from beamcore.views.editing.problems import Problem
 from beamcore.wording import cells
 
-_ALWAYS_SHOWN = ("fx", "fy")
+_ALWAYS_SHOWN = ("fx", "fy", "name")
 
 
 def grid_of(work: Work, name: str, problems: Sequence[Problem]) -> dict[str, Any]:

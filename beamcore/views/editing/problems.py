@@ -1,5 +1,6 @@
 """Everything that keeps a structure from being a study, each on its own cell."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
@@ -13,8 +14,9 @@ from beamcore.study.refusals import refusals
 from beamcore.wording import cells
 
 _MOST = 500
+_OWNER = re.compile(r"^(member|vehicle)\.")
 _LACKING = ("is missing", "needs a number", "is needed", "a spring needs")
-_FOLLOWERS = (("loads", "value_end"), ("bars", "id"))
+_FOLLOWERS = (("loads", "value_end"), ("bars", "id"), ("combinations", "name"))
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ def _field_errors(work: Work) -> list[StudyError]:
 def on_cells(work: Work, errors: Iterable[StudyError]) -> Iterator[Problem]:
     rows = {name: work.rows(name) for name in work.tables}
     for error in errors:
-        name, index, inner = [*error.field.removeprefix("member.").split(".", 2), "", ""][:3]
+        name, index, inner = [*_OWNER.sub("", error.field).split(".", 2), "", ""][:3]
         if index.isdigit() and int(index) < len(rows.get(name, ())):
             yield from _on_cell(work.table(name), int(index), rows[name][int(index)], inner, error)
         # A list whose every row is at fault is also called empty.

@@ -33,7 +33,7 @@ def by_input(view: Mapping[str, Any]) -> dict[str, list[dict[str, Any]]]:
 
 
 def _path(path: str, doomed: Mapping[str, set[int]]) -> str | None:
-    owner = "member." * path.startswith("member.")
+    owner = next(filter(path.startswith, ("member.", "vehicle.")), "")
     name, row, *rest = [*path.removeprefix(owner).split("."), ""]
     if place_of(f"{name}.{row}") is None or name not in doomed:
         return path

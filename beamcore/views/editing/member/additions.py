@@ -9,10 +9,12 @@ from beamcore.storage.starters import typical
 from beamcore.storage.tables import LOAD_DIMENSIONS, Row
 from beamcore.storage.work import Work
 from beamcore.study import limits
+from beamcore.study.paths import value_at
 from beamcore.units import System, tidy
 from beamcore.views.editing.cells import number_in
 from beamcore.views.editing.member import sections
 from beamcore.views.editing.member.lengths import edges_of, lengths_of, sound_lengths
+from beamcore.views.load_labels import factor_on
 
 _SPRING = 100  # typical line loads: 1,000 kN/m
 
@@ -31,6 +33,8 @@ def added(work: Work, tool: str, at: Sequence[float]) -> tuple[Work, str]:
     load: Row = {"type": tool, "x": x, "value": typical(LOAD_DIMENSIONS[tool], system)}
     if tool == "distributed":
         load["x"], load["x_end"] = sorted((x, other)) if x != other else _span_at(work, x, span)
+    if not factor_on(work.study, None):  # one case is shown alone, and this load must be seen
+        load["case"] = value_at(work.study, "combination")
     return _appended(work, "loads", load, ".value")
 
 

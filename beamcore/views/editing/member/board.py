@@ -96,6 +96,8 @@ class MemberBoard:
         layout = self._layout
         for row, load in enumerate(self._study.loads):
             part, top = f"loads.{row}", layout.arrow_top(row)
+            if not layout.factor_on(row):
+                continue
             if load.type == "distributed":
                 self._places[part] = load.x_end if load.x_end > self._study.span else load.x
                 if not abs(load.x_end - load.x) > 0:  # so it has no band
@@ -125,7 +127,7 @@ class MemberBoard:
     def _ordinates(self, band: Band) -> None:
         """A corner that two loads share moves both."""
         part, load = f"loads.{band.row}", band.load
-        per_pixel = -1 / self._layout.stack.per_ordinate
+        per_pixel = -1 / (self._layout.stack.per_ordinate * self._layout.factor_on(band.row))
         peak = max(load.value, load.value_end, key=abs)
         shares = {
             f"{part}.{key}": (getattr(load, key) / peak if peak else 1, 0) for key in band.corners()

@@ -18,7 +18,7 @@ def add_forms(board: Board, work: Work, settings: Mapping[str, str]) -> None:
     system = work.study.units
     for name in ("supports", "loads", "hinges", "masses"):
         for index, row in enumerate(work.rows(name) if name in work.tables else ()):
-            boxes = row_boxes(work.table(name), row, system, ["value_end"])
+            boxes = row_boxes(work.table(name), row, system, ["value_end", "case"])
             if name == "loads":
                 boxes = _load_boxes(boxes, row)
             board.row(work.table(name), index, row, system, boxes)

@@ -28,7 +28,7 @@ def as_drawn(work: Work) -> MemberStudy:
     assert isinstance(study, MemberStudy)
     makers: dict[str, Callable[[Row], Any]] = {
         "supports": _support,
-        "loads": _load,
+        "loads": lambda row: _load(row).model_copy(update={"case": row.get("case")}),
         "hinges": lambda row: _position(row, "hinge"),
         "stations": lambda row: _position(row, "station"),
         "masses": lambda row: PointMass.model_construct(

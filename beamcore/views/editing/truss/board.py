@@ -78,7 +78,7 @@ class TrussBoard:
         for name, rows in plan.tables.items():
             table = plan.work.table(name)
             for index, row in enumerate(rows):
-                usual = ["fx"] + ["angle_deg"] * (row.get("type") == "roller")
+                usual = ["fx", "case"] + ["angle_deg"] * (row.get("type") == "roller")
                 boxes = row_boxes(table, row, system, usual)
                 for each in boxes:
                     each["isFolded"] |= each["key"] in ("start", "end", "joint", "alpha")

@@ -26,7 +26,7 @@ def written(work: Work, values: Values, reader: Reader) -> Work:
     }
     if settings:
         return work.with_study(work.study.with_values(settings))
-    if all(path.startswith("checks.") for path in values):
+    if all(path.startswith(("checks.", "combinations.")) for path in values):
         return work.with_rows(written_rows(work, values, reader))
     plan = Plan(work)
     tables = written_rows(plan.work, _as_cells(plan, values, reader), reader)

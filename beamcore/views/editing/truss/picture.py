@@ -12,6 +12,7 @@ from beamcore.views.editing.board import mark
 from beamcore.views.editing.cells import number_in
 from beamcore.views.editing.truss.plan import Plan, point_of
 from beamcore.views.editing.window import HEIGHT, WIDTH, Window
+from beamcore.views.load_labels import factor_on, load_words
 
 ARROW = 44  # pixels, for the largest load
 _FAINT, _FAINTER = "#8b919c55", "#8b919c24"
@@ -97,13 +98,16 @@ class TrussPicture:
     def _loads(self) -> None:
         for row, (x, y), tip in self.arrows():
             force = force_of(self._plan.loads[row])
+            study, case = self._plan.work.study, str(self._plan.loads[row].get("case", "")) or None
             tail = x + (tip[0] - x) / 7, y + (tip[1] - y) / 7
-            self._canvas.arrow(tail, tip, VERMILION if force else GREY, 2.2, 9)
+            self._canvas.arrow(
+                tail, tip, VERMILION if force * factor_on(study, case) else GREY, 2.2, 9
+            )
             sizes = {"fx": force.real, "down": force.imag}
             shown = {key: size for key, size in sizes.items() if size} or {"down": 0}
             for line, (key, size) in enumerate(shown.items()):
                 way = ("→←"[size < 0] if key == "fx" else "↑↓"[size < 0]) * (len(shown) > 1)
-                words = f"{way} {units.FORCE.text(abs(size), self._system)}".strip()
+                words = f"{way} {load_words(study, abs(size), case, units.FORCE)}".strip()
                 side = -1 if force.real < 0 else 1
                 at = tip[0] + side * (3.6 * len(words) + 10), tip[1] - 4 + 15 * line
                 self._label(at, words, VERMILION, [f"loads.{row}.{key}"])
