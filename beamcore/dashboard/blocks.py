@@ -112,7 +112,8 @@ class BlockWriter:
     def _choice(self, choice: Choice) -> None:
         def values(option: Any) -> dict[str, Any]:
             cleared = {choice.clears: None} if choice.clears else {}
-            return {choice.path: None if option == "" else option} | cleared
+            own = {choice.path: None if option == "" else option}
+            return {**own, **cleared, **choice.also.get(option, {})}
 
         labels = choice.options.values()
         is_short = len(labels) <= _MOST_BUTTONS and sum(map(len, labels)) < _MOST_LETTERS_ON_BUTTONS

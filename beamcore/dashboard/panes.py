@@ -26,13 +26,14 @@ def show_pane(
     on_joint: Pick | None,
 ) -> None:
     writer = BlockWriter(state, pane.id, on_joint=on_joint)
-    if len(tab.panes) > 1:
+    offered = [each for each in tab.panes if each.is_offered(state.study)]
+    if len(offered) > 1:
         writer.show(
             [
                 Choice(
                     "view.tab",
                     "View",
-                    {each.id: each.label for each in tab.panes},
+                    {each.id: each.label for each in offered},
                     pane.id,
                     style="panes",
                 )

@@ -16,11 +16,13 @@ from beamcore.storage.sources import example, examples_of
 from beamcore.storage.work import Work
 from beamcore.views.editing.member.carry import carried, kinds_that_take
 from beamcore.views.kinds import VIEWS
+from beamcore.views.loading import combination_choice
 
 
 def sidebar(state: PageState, token: str) -> None:
     _example_picker(state)
     if state.work.is_finished:
+        BlockWriter(state, "loads", is_narrow=True).show(combination_choice(state.study))
         slider_panel(state, token)
         BlockWriter(state, "settings", is_narrow=True).show(VIEWS[state.kind].settings(state.study))
     else:

@@ -32,6 +32,7 @@ class Contents:
         solved, comparison = self.solved, self.solved.comparison()
         kind, views = self.study.kind, VIEWS[self.study.kind]
         results = [*(pane for tab in views.result_tabs for pane in tab.panes), *views.trends]
+        results = [pane for pane in results if pane.is_offered(self.study)]
         sections = {f"Results: {pane.id.lower()}": pane.blocks(solved) for pane in results}
         sections["Baseline"] = iter([comparison] if comparison else [])
         sections["Working"] = iter(views.working(solved))

@@ -62,6 +62,7 @@ class View(Part):
     element: Annotated[int, count("element", 1, 2 * limits.ELEMENTS)] = 1
     grid: Annotated[int, count("divisions", 2, 12)] = 6
     bar: Id | None = None
+    influence: Annotated[Id | None, Since(2)] = None  # the bar whose influence line is drawn
     camber: tuple[Id, ...] = Field(default=(), max_length=limits.BARS)
     sensitivity: Phrase | None = None
     convergence: Phrase | None = None

@@ -153,6 +153,7 @@ class Choice:
     help: str | None = None
     clears: str | None = None  # the path of a field that a new choice makes meaningless
     resets_sliders: bool = False
+    also: Mapping[Any, Mapping[str, Any]] = field(default_factory=dict)  # more to set, by option
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ class Pane:
     charts: Writer = nothing  # with their controls above them
     tables: Writer = nothing
     is_live: bool = False  # its charts are quick enough to follow a slider
+    is_offered: Callable[[Any], bool] = bool  # for this study
 
     def blocks(self, solved: SolvedStudy[Any]) -> Iterator[Block]:
         yield from self.charts(solved)

@@ -12,7 +12,7 @@ from beamcore.study.base import Input
 from beamcore.study.document import Study
 from beamcore.study.editing import field_values, read_number
 from beamcore.study.inputs import find_input, shortcuts
-from beamcore.study.paths import value_at
+from beamcore.study.paths import FACTOR, value_at
 from beamcore.units import Unit, significant, tidy
 from beamcore.views.kinds import VIEWS
 from beamcore.views.reach import Reach, stops_in, usual_reach
@@ -63,7 +63,7 @@ class Sliding:
 
     @lazy
     def _usual(self) -> dict[str, Input]:
-        paths = VIEWS[self.study.kind].sliders(self.basis)
+        paths = [*self.basis.loading_inputs(), *VIEWS[self.study.kind].sliders(self.basis)]
         return {path: find_input(self.basis, path) for path in paths}
 
     @property
@@ -131,6 +131,8 @@ class Sliding:
 
 
 def reach_of(chosen: Input, study: Study) -> Reach:
+    if chosen.measure is FACTOR:
+        return Reach(-2 * ((chosen.value or 0) < 0), 2)
     return VIEWS[study.kind].reach(chosen, study) or usual_reach(chosen, study.units)
 
 

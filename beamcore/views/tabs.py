@@ -40,4 +40,5 @@ def panes_of(kind: str) -> dict[str, Pane]:
 def open_pane(study: Study) -> Pane:
     """A link to a pane that has gone, such as Scrub, opens the first: it follows every slider."""
     panes = panes_of(study.kind)
-    return panes.get(study.view.tab or "", next(iter(panes.values())))
+    pane = panes.get(study.view.tab or "")
+    return pane if pane and pane.is_offered(study) else next(iter(panes.values()))

@@ -9,7 +9,7 @@ from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.study.base import Input
 from beamcore.study.beam_study import BeamStudy
 from beamcore.study.inputs import shortcuts
-from beamcore.views.beam import diagrams, errors, methods, shear
+from beamcore.views.beam import diagrams, envelopes, errors, influence, methods, shear
 from beamcore.views.beam.schemes import SCHEMES
 from beamcore.views.beam.solved import SolvedBeam, beam_sketch
 from beamcore.views.blocks import Block, Choice, Switch
@@ -35,6 +35,8 @@ def _sliders(study: BeamStudy) -> list[str]:
 def _reach(chosen: Input, study: BeamStudy) -> Reach | None:
     if chosen.path == "step":
         return Reach(study.span / 200, study.span / 2, is_logarithmic=True)
+    if chosen.path == "vehicle.position" and study.vehicle:
+        return envelopes.road(study.span, study.vehicle)
     return member_reach(chosen, study)
 
 
@@ -60,7 +62,12 @@ BEAM = KindViews(
         ),
         Tab(
             "Diagrams",
-            (Pane("Diagrams", "Diagrams", diagrams.charts, diagrams.tables, is_live=True),),
+            (
+                Pane("Diagrams", "Diagrams", diagrams.charts, diagrams.tables, is_live=True),
+                envelopes.ENVELOPE,
+                envelopes.VEHICLE,
+                Pane("Influence", "Influence lines", influence.charts, is_live=True),
+            ),
         ),
     ),
     trends=(Pane("Shear", "Shear", shear.charts),),

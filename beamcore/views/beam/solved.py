@@ -37,6 +37,8 @@ _NO_MATERIAL = (
 def beam_sketch(study: BeamStudy, width: int) -> MemberSketch:
     sketch = MemberSketch(study, "Sketch of the beam", width)
     sketch.loads()
+    if study.vehicle:
+        sketch.vehicle(study.vehicle)
     return sketch
 
 

@@ -11,6 +11,7 @@ from beamcore.views.charts.style import nth_style
 from beamcore.views.column import buckling, errors, shear, taper
 from beamcore.views.column.solved import SolvedColumn, column_sketch
 from beamcore.views.kind import KindViews, Pane, Tab, nothing
+from beamcore.views.loading import combination_tables, has_envelope
 from beamcore.views.reach import Reach, member_reach
 from beamcore.views.solving import cached_solution
 
@@ -51,7 +52,15 @@ def _emblem(solution: ColumnSolution) -> str:
 COLUMN = KindViews(
     solved=SolvedColumn,
     result_tabs=(
-        Tab("Errors", (Pane("Errors", "Errors", errors.charts, errors.tables, is_live=True),)),
+        Tab(
+            "Errors",
+            (
+                Pane("Errors", "Errors", errors.charts, errors.tables, is_live=True),
+                Pane(
+                    "Envelope", "Combinations", tables=combination_tables, is_offered=has_envelope
+                ),
+            ),
+        ),
         Tab(
             "Buckling",
             (Pane("Buckling", "Buckling", buckling.charts, buckling.tables, is_live=True),),

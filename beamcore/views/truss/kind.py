@@ -14,8 +14,9 @@ from beamcore.units import significant
 from beamcore.views.blocks import Block, Choice, Pair
 from beamcore.views.charts.truss_sketch import TrussSketch
 from beamcore.views.kind import KindViews, Pane, Tab
+from beamcore.views.loading import has_envelope
 from beamcore.views.reach import Reach
-from beamcore.views.truss import bars, displacement, forces, moved_shape
+from beamcore.views.truss import bars, displacement, forces, loading, moved_shape
 from beamcore.views.truss.solved import SolvedTruss
 
 PATTERNS = {"pratt": "Pratt", "howe": "Howe", "warren": "Warren", "roof": "Pitched roof"}
@@ -101,7 +102,16 @@ TRUSS = KindViews(
                 ),
             ),
         ),
-        Tab("Forces", (Pane("Forces", "Forces", forces.charts, forces.tables, is_live=True),)),
+        Tab(
+            "Forces",
+            (
+                Pane("Forces", "Forces", forces.charts, forces.tables, is_live=True),
+                Pane(
+                    "Envelope", "Envelope", tables=loading.envelope_tables, is_offered=has_envelope
+                ),
+                Pane("Influence", "Influence line", loading.influence_charts, is_live=True),
+            ),
+        ),
     ),
     trends=(),
     working=displacement.working,

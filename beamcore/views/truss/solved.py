@@ -6,6 +6,7 @@ from beamcore import units
 from beamcore.mechanics.truss.solution import TrussSolution
 from beamcore.views.blocks import PLAIN, Block, Drawing, Headline, Pair
 from beamcore.views.charts.truss_sketch import TrussSketch
+from beamcore.views.load_labels import shown_loads
 from beamcore.views.solved import ROUND_OFF, SKETCH_WIDTH, SolvedStudy, percent
 
 _DIRECTIONS = {0.0: "to the right", 90.0: "up", 180.0: "to the left", 270.0: "down"}
@@ -84,6 +85,10 @@ class SolvedTruss(SolvedStudy[TrussSolution]):
         ]
 
     def sentence(self) -> str:
+        shown = shown_loads(self.study)
+        return f"{shown}. " * bool(shown) + self._movement()
+
+    def _movement(self) -> str:
         work = self.solution.virtual_work
         total = work.total[0]
         if not total:

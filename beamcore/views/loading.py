@@ -1,0 +1,49 @@
+"""What every kind shows of its load cases and combinations."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from beamcore.mechanics.combinations import Combinations
+from beamcore.study.document import Study
+from beamcore.study.load_cases import LoadCases
+from beamcore.views.blocks import Block, Choice, Prose, Table, TableColumn
+from beamcore.views.solved import SolvedStudy
+from beamcore.wording.loading import peak_name
+from beamcore.wording.warnings import combination_warnings
+
+
+def has_envelope(study: Any) -> bool:
+    return bool(study.has_envelope)
+
+
+def combination_choice(study: Study) -> Iterator[Block]:
+    """Nothing, until a load has a case."""
+    if not isinstance(study, LoadCases) or not (study.cases or study.combinations):
+        return
+    names = [each.name for each in study.combinations]
+    alone = {case: f"{case} only" for case in study.cases if case not in names}
+    options = {"": "All"} | dict(zip(names, names, strict=True)) | alone
+    label, chosen = "Loads shown", study.combination or ""
+    yield Choice("combination", label, options, chosen, resets_sliders=True)
+
+
+def combination_tables(solved: SolvedStudy[Any]) -> Iterator[Block]:
+    combinations: Combinations | None = solved.solution.combinations
+    if combinations is None:
+        return
+    for warning in combination_warnings(solved.solution, solved.system):
+        yield Prose(warning, is_warning=True)
+    if not combinations.names:
+        return
+    columns = [
+        TableColumn("Combination", combinations.names),
+        TableColumn("Factors", [each.text for each in solved.study.combinations]),
+    ]
+    verdicts = []
+    for name in combinations.peaks:
+        unit = solved.unit(combinations.original(name).dimension)
+        label = peak_name(name)
+        columns.append(TableColumn(label.capitalize(), combinations.values(name)[0], unit))
+        if governing := combinations.governing(name):
+            verdicts.append(f"{governing} gives the {label}.")
+    yield Table("by-combination", "Which combination governs", columns, " ".join(verdicts))
