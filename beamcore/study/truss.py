@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from beamcore import units
 from beamcore.study import limits
 from beamcore.study.fields import Id, Measure, Part, count, extent, position, positive
 from beamcore.study.load_cases import Action, Case, LoadCases
+from beamcore.study.rolled import area_of
 
-Area = Annotated[float, positive("area", units.AREA)]
+Area = Annotated[float, positive("area", units.AREA), BeforeValidator(area_of)]
 Modulus = Annotated[float, positive("Young's modulus", units.MODULUS)]
 Expansion = Annotated[float, Measure("expansion coefficient", units.EXPANSION)]
 Pattern = Literal["pratt", "howe", "warren", "roof"]

@@ -12,6 +12,8 @@ _HEADINGS = {
     "k": "Spring",
     "k_rot": "Rotational spring",
     "shape": "Section",
+    "rolled": "Rolled",
+    "section_kappa": "Section's κ",
     "I": "I",
     "E": "E",
     "G": "G",
@@ -29,6 +31,7 @@ _HEADINGS = {
     "t": "Wall",
     "offset": "Behind the first",
     "patterned": "Case",
+    "depth": "Overall depth",
 }
 _NOUNS = {
     "offset": "distance behind the first axle",

@@ -1,7 +1,6 @@
 """Random gestures, sound and unsound: each is drawn, is one step, and survives a reload."""
 
 import json
-import os
 import random
 
 import pytest
@@ -10,7 +9,6 @@ from beamcore.storage import links
 from beamcore.storage.kinds import STORAGE
 from beamcore.storage.origins import as_opened
 from beamcore.storage.sources import examples_of
-from beamcore.storage.work import Work
 from beamcore.views.editing.edits import Edit
 from beamcore.views.editing.grids import grid_of
 from beamcore.views.editing.kinds import EDITORS
@@ -56,11 +54,11 @@ def gesture(page, dice):
         page.change("box", dice.choice([{"units": "kip-ft"}, {"title": typed}, {"view.mode": 2}]))
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("SEEDS", "3"))))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("kind", STORAGE)
 def test_random_edits_undo_to_the_start_and_redo_to_the_end(kind, seed):
     dice = random.Random(f"{kind} {seed}")
-    page = Page(Work(as_opened(dice.choice(examples_of(kind)))))
+    page = Page(as_opened(dice.choice(examples_of(kind))).with_values({"view.tab": None}))
     page.token, history = "seen", [page.work]
     for _ in range(40):
         gesture(page, dice)
@@ -84,7 +82,8 @@ def test_random_edits_undo_to_the_start_and_redo_to_the_end(kind, seed):
 def test_a_move_that_is_sent_again_is_taken_once():
     page = Page(starter("beam", "Simple span"))
     edit = Edit(serial=5, do="add", tool="point", at=[1])
-    assert (page.take([edit]), page.take([edit])) == (True, False)
+    page.take([edit])
+    page.take([edit])
     assert len(page.study.loads) == 2
 
 

@@ -160,12 +160,12 @@ def road(span: float, vehicle: Vehicle) -> Reach:
     return Reach(-vehicle.length, span)
 
 
-ENVELOPE = Pane("Envelope", "Envelope", charts, tables, is_live=True, is_offered=_has_cases)
+ENVELOPE = Pane("Envelope", "Envelope", charts, tables, is_live=True, only_if=_has_cases)
 VEHICLE = Pane(
     "Vehicle",
     "Vehicle",
     vehicle_charts,
     vehicle_tables,
     is_live=True,
-    is_offered=lambda study: study.vehicle is not None,
+    only_if=lambda study: study.vehicle is not None,
 )

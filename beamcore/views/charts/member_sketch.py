@@ -16,7 +16,6 @@ from beamcore.views.charts.svg import Canvas, Spacer, trace
 from beamcore.views.load_labels import factor_on, load_words, shown_loads
 
 _SWING = 34
-_MOST_CORNERS = 800  # past which only the sum of the distributed loads is drawn
 
 
 class MemberSketch:
@@ -32,6 +31,7 @@ class MemberSketch:
         for hinge in filter(math.isfinite, study.hinges):
             self._canvas.symbol("hinge", (self._px(hinge), 0))
         self._ruler()
+        self._section_names()
 
     def svg(self) -> str:
         return self._canvas.svg(TOP)
@@ -69,6 +69,17 @@ class MemberSketch:
                 words = f"{'↓' if support.settlement > 0 else '↑'} {size}"
                 cells = [f"supports.{row}.settlement"]
                 canvas.text((x + 18, under + 12), words, VERMILION, "start", cells=cells)
+
+    def _section_names(self) -> None:
+        for row, segment in enumerate(self._study.member.segments):
+            if name := getattr(segment.section, "name", None):
+                start, end = self._layout.member.edges[0, row : row + 2]
+                between = [each.x for each in self._study.supports if start < each.x < end]
+                stops = np.sort([start, *between, end])
+                widest = np.diff(stops).argmax()
+                x = stops[widest : widest + 2].mean()  # clear of the supports
+                cells = [f"segments.{row}.rolled"]
+                self._label(self._px(x), self._half_at(x) + 12, name, BLUE, cells)
 
     def _ruler(self) -> None:
         span, unit = self._study.span, units.LENGTH.unit(self._system)
@@ -112,7 +123,7 @@ class MemberSketch:
         if not stack.bands:
             return
         x, base = self._px(stack.x), stack.base
-        if sum(len(band.x) for band in stack.bands) > _MOST_CORNERS:
+        if stack.is_crowded:
             corners = [(x[0], base), *zip(x, stack.top, strict=True), (x[-1], base)]
             self._canvas.path(trace(corners) + "z", VERMILION, 1, fill=0.1)
         else:
@@ -122,7 +133,8 @@ class MemberSketch:
         for at, top in zip(places, np.interp(places, x, stack.top, base, base), strict=True):
             if abs(top - base) > 7:
                 self._canvas.arrow((at, top), (at, base), VERMILION, 0.9, 5)
-        for (at, height), ((value, case), cells) in stack.ordinates().items():
+        ordinates = {} if stack.is_crowded else stack.ordinates()
+        for (at, height), ((value, case), cells) in ordinates.items():
             if value:
                 words = load_words(self._study, value, case, units.LINE_FORCE)
                 self._label(at, height - 10, words, VERMILION, cells)

@@ -57,7 +57,7 @@ COLUMN = KindViews(
             (
                 Pane("Errors", "Errors", errors.charts, errors.tables, is_live=True),
                 Pane(
-                    "Envelope", "Combinations", tables=combination_tables, is_offered=has_envelope
+                    "Envelope", "Combinations", tables=combination_tables, only_if=has_envelope
                 ),
             ),
         ),

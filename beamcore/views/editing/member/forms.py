@@ -46,7 +46,8 @@ def _load_boxes(boxes: list[Data], load: Row) -> list[Data]:
 
 def _section_boxes(work: Work, segment: Row) -> list[Data]:
     """I can be typed over any outline, unless that would lose a taper."""
-    boxes = row_boxes(work.table("segments"), segment, work.study.units)
+    boxes = row_boxes(work.table("segments"), segment, work.study.units, ["rolled"])
+    boxes = [each | {"blank": "W12x26"} if each["key"] == "rolled" else each for each in boxes]
     if sections.properties(segment) and not sections.is_tapered(segment):
         boxes.insert(1, box("I", "I", units.INERTIA.unit(work.study.units).label))
     return boxes
@@ -69,7 +70,7 @@ def _add_whole(board: Board, work: Work, settings: Mapping[str, str], segments: 
             for each in _section_boxes(work, segments[0])
             if each["key"] not in ("length", *Member.model_fields)
         ]
-        boxes += own
+        boxes[len(usual) : len(usual)] = own
         board.part("segments.0", "The member", [], isWhole=True)
     if work.study.view.times_EI:  # then they are out of the picture
         boxes = [each | {"isFolded": each["key"] != "span"} for each in boxes]
