@@ -29,6 +29,8 @@ COUPLE = load_of_type("moment")
 DISTRIBUTED_LOAD = load_of_type("distributed")
 # Never add to these three: every method that lists them would claim the newcomer too.
 PLAIN_LOADS = (POINT_LOAD, COUPLE, DISTRIBUTED_LOAD)
+SELF_WEIGHT = load_of_type("self_weight")
+TEMPERATURE_DIFFERENCE = load_of_type("temperature")
 
 TAPER = Feature("member.segments", "taper")
 HINGES = Feature("hinges", "hinge")

@@ -54,10 +54,6 @@ class BeamStudy(LoadedMember):
     def _midspan(cls, value: object, info: ValidationInfo) -> object:
         return _tenths(info)[5] if _is_blank(value) else value
 
-    @property
-    def uses_mass(self) -> bool:
-        return False
-
     def own_breakpoints(self) -> tuple[str, ...]:
         return ("meet",) if self.scheme == "quadrature" else ()
 

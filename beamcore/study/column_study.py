@@ -31,10 +31,6 @@ class ColumnStudy(LoadedMember):
             )
         return distinct
 
-    @property
-    def uses_mass(self) -> bool:
-        return False
-
     def own_shortcuts(self) -> Iterator[Input]:
         *coarser, finest = sorted(self.divisions)
         measure = count("divisions", 1, limits.DIVISIONS)

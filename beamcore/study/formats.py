@@ -26,7 +26,7 @@ class Since:
     """
 
     format: int
-    choices: tuple[str, ...] = ()
+    choices: tuple[str | float, ...] = ()
 
     def is_needed(self, value: object, field: FieldInfo) -> bool:
         if self.choices:

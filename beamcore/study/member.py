@@ -1,8 +1,7 @@
 """The straight member that beam, column and modes share, and what is placed along it."""
 
 import math
-from abc import abstractmethod
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
@@ -17,7 +16,9 @@ from beamcore.study.rolled import truly_named, with_numbers
 from beamcore.study.sections import Section
 
 Position = Annotated[float, position()]
-Density = Annotated[float | None, positive("density", units.DENSITY, optional=True)]
+Density = Annotated[
+    float | None, Measure("density", units.DENSITY, low=0, optional=True), Since(2, choices=(0,))
+]
 ShearModulus = Annotated[
     float | None, positive("shear modulus", units.MODULUS, optional=True), Since(2)
 ]
@@ -80,6 +81,9 @@ class Member(Part):
     G: ShearModulus = None
     shear_factor: Annotated[
         float | None, positive("shear factor", units.RATIO, optional=True), Since(2)
+    ] = None
+    alpha: Annotated[
+        float | None, Measure("expansion coefficient", units.EXPANSION, optional=True), Since(2)
     ] = None
     segments: tuple[Segment, ...] = Field(min_length=1, max_length=limits.MEMBER_ROWS)
 
@@ -149,7 +153,30 @@ class DistributedLoad(Action):
         return data
 
 
-Load = Annotated[PointLoad | Couple | DistributedLoad, Field(discriminator="type")]
+class SelfWeight(Action):
+    """A multiple of ρgA, over the whole member."""
+
+    x: ClassVar[float] = 0.0  # it stands nowhere, and so adds no breakpoint
+
+    type: Annotated[Literal["self_weight"], Since(2, choices=("self_weight",))]
+    value: Annotated[float, Measure("multiple of self-weight")] = 1.0
+    case: Case = None
+
+
+class TemperatureLoad(Action):
+    """The underside's temperature minus the top's."""
+
+    type: Annotated[Literal["temperature"], Since(2, choices=("temperature",))]
+    x: Annotated[float, position("start position")]
+    x_end: Annotated[float, position("end position")]
+    value: Annotated[float, Measure("temperature difference", units.TEMPERATURE)]
+    case: Case = None
+
+
+Load = Annotated[
+    PointLoad | Couple | DistributedLoad | SelfWeight | TemperatureLoad, Field(discriminator="type")
+]
+SPREAD_LOADS = ("distributed", "temperature")  # the types that run from x to x_end
 
 
 class PointMass(Part):
@@ -173,10 +200,13 @@ class MemberFields(Study):
     def span(self) -> float:
         return span_of(self.member)
 
+    def load_rows(self, kind: str) -> list[int]:
+        return [row for row, load in enumerate(self.loads) if load.type == kind]
+
     @property
-    @abstractmethod
     def uses_mass(self) -> bool:
         """Whether the results depend on the member's density and area."""
+        return bool(self.load_rows("self_weight"))
 
     def own_breakpoints(self) -> tuple[str, ...]:
         """Path patterns of what this kind adds that breaks the member into pieces."""

@@ -11,8 +11,9 @@ from beamcore.common.lazy import lazy
 from beamcore.numerics.arrays import Array, gather, running_total
 from beamcore.study import limits
 from beamcore.study.batch import Batch
-from beamcore.study.member import MemberFields
+from beamcore.study.member import SPREAD_LOADS, MemberFields
 from beamcore.study.sections import Shape, Sizes
+from beamcore.units import GRAVITY
 
 _SEGMENTS = "member.segments"
 _E_OVER_G = 2.6  # Poisson's ratio is then 0.3
@@ -42,7 +43,7 @@ class MemberBatch:
         batch, study = self.batch, self.study
         ends = [getattr(load, "x_end", load.x) for load in study.loads]
         starts = batch.column("loads", "x")
-        is_spread = np.array([load.type == "distributed" for load in study.loads], dtype=bool)
+        is_spread = np.array([load.type in SPREAD_LOADS for load in study.loads], dtype=bool)
         placed = {
             "supports.*.x": batch.column("supports", "x"),
             "hinges.*": batch.column("hinges"),
@@ -93,6 +94,10 @@ class MemberBatch:
         return bool(self.tapers)
 
     @lazy
+    def is_heated(self) -> bool:
+        return bool(self.study.load_rows("temperature"))
+
+    @lazy
     def has_polynomial_sections(self) -> bool:
         return "I" not in self.tapers or bool(np.isin(self._power, range(8)).all())
 
@@ -120,6 +125,19 @@ class MemberBatch:
 
     def mass_per_length(self, segment: Array, x: Array) -> Array:
         return gather(self._density, segment)[..., None] * self.area(segment, x)
+
+    def weight_per_length(self, segment: Array, x: Array) -> Array:
+        """ρgA, times the sum of the self-weight loads' values."""
+        rows = self.study.load_rows("self_weight")
+        multiple = self.batch.column("loads", "value")[:, rows].sum(axis=1)[:, None, None]
+        gravity: Any = Fraction(repr(GRAVITY)) if self.batch.exact else GRAVITY
+        return np.asarray(multiple * gravity * self.mass_per_length(segment, x))
+
+    def curvature_per_degree(self, segment: Array, x: Array) -> Array:
+        """α ÷ depth. It means nothing where the section has no depth, but is finite."""
+        return np.asarray(
+            self.batch.number("member.alpha")[:, None, None] / self._depth(segment, x)
+        )
 
     def rotary_inertia(self, segment: Array, x: Array) -> Array:
         """ρI, per length."""
@@ -156,8 +174,11 @@ class MemberBatch:
 
     def depth(self, segment: Array, x: Array) -> Array:
         """NaN where the section has none."""
-        depth = self._by_shape(lambda shape, sizes: sizes[shape.depth_name], segment, x)
-        return np.where(np.array(self.has_depth)[segment][..., None], depth, np.nan)
+        has_depth = np.array(self.has_depth)[segment][..., None]
+        return np.where(has_depth, self._depth(segment, x), np.nan)
+
+    def _depth(self, segment: Array, x: Array) -> Array:
+        return self._by_shape(lambda shape, sizes: sizes[shape.depth_name], segment, x)
 
     @lazy
     def _power(self) -> Array:

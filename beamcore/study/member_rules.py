@@ -6,6 +6,7 @@ from beamcore import units
 from beamcore.common.errors import StudyError
 from beamcore.numerics.arrays import Array, of_case, stack
 from beamcore.study import limits
+from beamcore.study.member import MemberFields
 from beamcore.study.member_batch import MemberBatch
 
 
@@ -23,6 +24,36 @@ def check_member(member: MemberBatch, may_end_in_point: Array) -> None:
             "member.segments.*.taper",
             "so many steep tapers are past the limit. Use fewer, or ratios nearer to 1.",
         )
+
+
+def check_mass(study: MemberFields, purpose: str) -> None:
+    for row, segment in enumerate(study.member.segments):
+        if segment.density is None and study.member.density is None:
+            raise StudyError("member.density", f"is needed for {purpose}, such as 7850 kg/m³.")
+        if not segment.section.has_area:
+            raise StudyError(
+                f"member.segments.{row}.section.A", f"is needed for {purpose}. Give the area."
+            )
+
+
+def check_heat(member: MemberBatch) -> None:
+    """Only the segments that a temperature difference reaches need a depth."""
+    rows = member.study.load_rows("temperature")
+    if not rows:
+        return
+    if member.study.member.alpha is None:
+        raise StudyError(
+            "member.alpha", "is needed for a temperature difference, such as 12e-6 /K for steel."
+        )
+    ends = stack([member.placed[f"loads.*.{name}"][:, rows] for name in ("x", "x_end")])
+    start = np.maximum(ends.min(axis=2)[:, None], member.edges[:, :-1, None])
+    end = np.minimum(ends.max(axis=2)[:, None], member.edges[:, 1:, None])
+    refuse(
+        member,
+        ((end - start).max(axis=2) > member.tolerance) & ~np.array(member.has_depth),
+        "member.segments.*.section.depth",
+        "is needed for a temperature difference. Give the depth, or give the section a shape.",
+    )
 
 
 def refuse(member: MemberBatch, faulty: Array, pattern: str, problem: str) -> None:

@@ -13,7 +13,7 @@ from beamcore.study.batch import Batch
 from beamcore.study.load_cases import LoadCases
 from beamcore.study.member import MemberFields
 from beamcore.study.member_batch import MemberBatch
-from beamcore.study.member_rules import check_member
+from beamcore.study.member_rules import check_heat, check_mass, check_member
 from beamcore.study.member_shortcuts import member_shortcuts, peak_shortcuts
 
 
@@ -52,6 +52,8 @@ class MemberStudy(MemberFields):
             return not section.has_outline and (parts[-1] == "power" or section.has_area)
         if parts[-1] in ("G", "shear_factor"):
             return all(segment.section.has_area for segment in self.member.segments)
+        if parts[-1] == "alpha":
+            return bool(self.load_rows("temperature"))
         return parts[-1] != "density" or self.uses_mass
 
     def lengths(self) -> dict[str, float]:
@@ -63,8 +65,13 @@ class MemberStudy(MemberFields):
             pattern.replace("*", str(row)): x
             for pattern, values in MemberBatch(Batch(self)).positions.items()
             for row, x in enumerate(values[0].tolist())
-            if pattern != "loads.*.x_end" or self.loads[row].type == "distributed"
+            if self.has_position(pattern, row)
         }
+
+    def has_position(self, pattern: str, row: int) -> bool:
+        """Not every type of load has an end, or even a start."""
+        table, _, name = pattern.partition(".*.")
+        return table != "loads" or name in type(self.loads[row]).model_fields
 
     def with_question_of(self, other: Self) -> Self:
         return self
@@ -86,6 +93,12 @@ class LoadedMember(LoadCases, MemberStudy):
     @property
     def row_count(self) -> int:
         return sum(map(len, (self.member.segments, self.supports, self.hinges, self.loads)))
+
+    def check_cases(self, member: MemberBatch) -> None:
+        super().check_cases(member)
+        if self.uses_mass:
+            check_mass(self, "self-weight")
+        check_heat(member)
 
     def check_rules(self) -> None:
         super().check_rules()

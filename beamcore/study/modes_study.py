@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from beamcore.common.errors import StudyError
 from beamcore.numerics.arrays import Array
 from beamcore.study import limits
 from beamcore.study.fields import count
@@ -13,7 +12,7 @@ from beamcore.study.member import (
     PointMass,
 )
 from beamcore.study.member_batch import MemberBatch
-from beamcore.study.member_rules import coincide
+from beamcore.study.member_rules import check_mass, coincide
 from beamcore.study.member_study import MemberStudy
 
 
@@ -41,10 +40,4 @@ class ModesStudy(MemberStudy):
         return np.asarray(~(is_held | has_mass))
 
     def check_own_rules(self, member: MemberBatch) -> None:
-        for index, segment in enumerate(self.member.segments):
-            if segment.density is None and self.member.density is None:
-                raise StudyError("member.density", "is needed for vibration, such as 7850 kg/m³.")
-            if not segment.section.has_area:
-                raise StudyError(
-                    f"member.segments.{index}.section.A", "is needed for vibration. Give the area."
-                )
+        check_mass(self, "vibration")

@@ -8,7 +8,7 @@ from pydantic_core import ErrorDetails
 from beamcore.common.errors import StudyError, quoted
 from beamcore.study.sections import SHAPES
 
-_UNION_TAGS = {*SHAPES, "point", "moment", "distributed"}
+_UNION_TAGS = {*SHAPES, "point", "moment", "distributed", "self_weight", "temperature"}
 
 
 def refusal(error: ValidationError) -> StudyError:

@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from beamcore import units
 from beamcore.study import limits
 from beamcore.study.fields import Id, Measure, Part, count, extent, position, positive
+from beamcore.study.formats import Since
 from beamcore.study.load_cases import Action, Case, LoadCases
 from beamcore.study.rolled import area_of
 
@@ -51,6 +52,15 @@ class JointLoad(Action):
     case: Case = None
 
 
+class TrussWeight(Action):
+    """Half of each bar's weight acts at each of its ends."""
+
+    magnitudes = ("density",)
+
+    density: Annotated[float, Measure("density", units.DENSITY, low=0)]
+    case: Case = None
+
+
 class Probe(Part):
     """Where and which way the displacement is asked. No joint means the one nearest midspan."""
 
@@ -87,10 +97,13 @@ class TrussFields(LoadCases):
     bars: tuple[Bar, ...] = Field(default=(), max_length=limits.BARS)
     supports: tuple[TrussSupport, ...] = Field(default=(), max_length=limits.JOINTS)
     loads: tuple[JointLoad, ...] = Field(default=(), max_length=limits.BARS)
+    self_weight: Annotated[TrussWeight | None, Since(2)] = None
     probe: Probe = Probe()
 
     def actions(self) -> Iterator[tuple[str, Any]]:
-        return ((f"loads.{row}", load) for row, load in enumerate(self.loads))
+        if self.self_weight:
+            yield "self_weight", self.self_weight
+        yield from ((f"loads.{row}", load) for row, load in enumerate(self.loads))
 
     @model_validator(mode="after")
     def _combinations_fit(self) -> Self:

@@ -11,7 +11,7 @@ from beamcore.numerics.arrays import Array, stack
 from beamcore.study import limits, patterns
 from beamcore.study.batch import Batch
 from beamcore.study.truss import Generator, TrussFields
-from beamcore.units import tidy
+from beamcore.units import GRAVITY, tidy
 
 Truss = TypeVar("Truss", bound=TrussFields)
 
@@ -98,6 +98,12 @@ class TrussBatch:
     @lazy
     def length(self) -> Array:
         return np.asarray(np.sqrt(self.run**2 + self.rise**2))
+
+    @lazy
+    def bar_weights(self) -> Array:
+        """ρgAL, for a truss that has self-weight."""
+        density = self.batch.number("self_weight.density")[:, None]
+        return np.asarray(density * GRAVITY * self.area * self.length)
 
     @lazy
     def size(self) -> Array:

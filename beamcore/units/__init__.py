@@ -7,7 +7,8 @@ from typing import Any, Literal, get_args
 System = Literal["SI", "kN-m", "N-mm", "kgf-cm", "kip-in", "kip-ft", "tf-m"]
 SYSTEMS: tuple[System, ...] = get_args(System)
 
-_KGF = 9.80665
+GRAVITY = 9.80665  # m/s²
+_KGF = GRAVITY
 _POUND = 0.45359237
 _KIP = 1000 * _POUND * _KGF
 _INCH = 0.0254

@@ -24,6 +24,8 @@ _FEATURE_NAMES = {
     features.POINT_LOAD: "point loads",
     features.COUPLE: "couples",
     features.DISTRIBUTED_LOAD: "distributed loads",
+    features.SELF_WEIGHT: "self-weight",
+    features.TEMPERATURE_DIFFERENCE: "a temperature difference",
     features.TAPER: "taper",
     features.HINGES: "hinges",
     features.SPRINGS: "springs",

@@ -6,6 +6,8 @@
 over all that lies left of the cut. The reactions are a couple and a force at the left end, and a
 force under each real hinge. A real support is a conjugate hinge: the moment there is known, and
 for a fixed support the shear too. Those conditions give the reactions.
+
+Heat adds its free curvature to the load M/EI.
 """
 
 import numpy as np
@@ -19,6 +21,8 @@ METHOD = Method(
     "conjugate_beam",
     handles={
         *features.PLAIN_LOADS,
+        features.SELF_WEIGHT,
+        features.TEMPERATURE_DIFFERENCE,
         features.TAPER,
         features.HINGES,
         features.SPRINGS,

@@ -11,8 +11,10 @@ and beyond the right-hand end both that moment and the sum of the forces are zer
 import numpy as np
 
 from beamcore.mechanics.beam.moment import MomentDiagram
+from beamcore.mechanics.member.heat import locked_moment
 from beamcore.mechanics.notices import OutOfEquilibrium
 from beamcore.numerics.arrays import Array, join, largest, ratio, stack
+from beamcore.numerics.quadrature import gauss
 from beamcore.study.member_batch import MemberBatch
 
 _BALANCED = 1e-9
@@ -35,17 +37,20 @@ def imbalance(diagram: MomentDiagram) -> Array:
     for t in (pieces.lengths * 0, pieces.lengths):
         _, moment = statics.left_of(pieces.position(pieces.every, t), side=middles)
         misfits.append(largest(moment - diagram.moment(pieces.every, t)))
-    # Settlement alone may leave forces that are all rounding, so it counts as an action too.
+    # Settlement or heat alone may leave forces that are all rounding, so each counts as an action.
     settlement = largest(member.batch.column("supports", "settlement"))
     from_settlement = largest(pieces.start_rigidity) * settlement / pieces.lengths.mean(axis=1) ** 2
     worst = largest(stack(misfits))
-    return np.where(worst == 0, 0, ratio(worst, statics.size + from_settlement))
+    return np.where(
+        worst == 0, 0, ratio(worst, statics.size + from_settlement + locked_moment(pieces))
+    )
 
 
 class _Statics:
     """The loads and reactions. Forces are upward here."""
 
     def __init__(self, member: MemberBatch, reactions: Array) -> None:
+        self._member = member
         batch = member.batch
         loads = member.study.loads
         kinds = np.array([load.type for load in loads], str)
@@ -66,6 +71,7 @@ class _Statics:
 
         spread = (np.abs(self._first) + np.abs(self._last)) * self._length / 2
         forces = np.abs(self._forces).sum(axis=1) + spread.sum(axis=1)
+        forces = forces + np.abs(self._weight_left_of(member.span[:, None])[0][:, 0])
         self.size = forces * member.span + np.abs(self._couples).sum(axis=1)
 
     def left_of(self, cuts: Array, side: Array) -> tuple[Array, Array]:
@@ -85,7 +91,21 @@ class _Statics:
         near = first * covered / 2
         far = at_cut * covered / 2
         turning = near * (cut - start - covered / 3) + far * (cut - start - 2 * covered / 3)
+        weight, weight_moment = self._weight_left_of(cuts)
         return (
-            forces.sum(axis=2) + (near + far).sum(axis=2),
-            moments.sum(axis=2) + turning.sum(axis=2),
+            forces.sum(axis=2) + (near + far).sum(axis=2) - weight,
+            moments.sum(axis=2) + turning.sum(axis=2) - weight_moment,
         )
+
+    def _weight_left_of(self, cuts: Array) -> tuple[Array, Array]:
+        """The member's own, and its moment about each cut, by Gauss's rule on each segment."""
+        member, (nodes, weights) = self._member, gauss(2)
+        force = moment = np.zeros((1, 1))
+        for segment in range(member.lengths.shape[1] if member.study.uses_mass else 0):
+            start = member.edges[:, [segment]]
+            covered = np.clip(cuts - start, 0, member.lengths[:, [segment]])[..., None]
+            x = start[..., None] + covered * nodes
+            parts = member.weight_per_length(np.array([[segment]]), x) * covered * weights
+            force = force + parts.sum(axis=2)
+            moment = moment + (parts * (cuts[..., None] - x)).sum(axis=2)
+        return force, moment

@@ -11,10 +11,14 @@ import numpy as np
 
 from beamcore.common.lazy import lazy
 from beamcore.mechanics.beam.reference import Reference
-from beamcore.numerics.arrays import Array, spread
+from beamcore.numerics.arrays import Array, gather, join, spread, stack
+from beamcore.numerics.polynomials import evaluate
 from beamcore.numerics.roots import roots_between, with_ends
 
 Diagram = Callable[[Array, Array], Array]
+_NEAR_ENDS = 0.5 ** np.arange(5, 22)
+# Brackets, as fractions of a tapered piece, for what no other diagram's roots bracket.
+_FINE = np.unique([*np.linspace(0, 1, 17), *_NEAR_ENDS, *(1 - _NEAR_ENDS)])
 
 
 @dataclass(frozen=True)
@@ -47,8 +51,15 @@ class Extremes:
 
     @lazy
     def shear_turns(self) -> Array:
-        intensity, gradient = self._pieces.line_loads
-        root = -intensity / np.where(gradient == 0, np.inf, gradient)
+        load = self._pieces.line_loads
+        if len(load) == 2:
+            return self._root_of_line(*load)
+        terms = stack(load)
+        brackets = self._root_of_line(load[1], 2 * load[2])
+        return self.roots(lambda piece, t: evaluate(gather(terms, piece), t), brackets)
+
+    def _root_of_line(self, start: Array, gradient: Array) -> Array:
+        root = -start / np.where(gradient == 0, np.inf, gradient)
         return with_ends(np.clip(root, 0, self._pieces.lengths)[..., None], self._pieces.lengths)
 
     @lazy
@@ -56,8 +67,21 @@ class Extremes:
         return self.roots(self._diagram.shear, self.shear_turns)
 
     @lazy
-    def slope_turns(self) -> Array:
+    def moment_roots(self) -> Array:
         return self.roots(self._diagram.moment, self.moment_turns)
+
+    @lazy
+    def slope_turns(self) -> Array:
+        """With heat, the curvature no longer vanishes where the moment does."""
+        member = self._pieces.member
+        if not member.is_heated:
+            return self.moment_roots
+        brackets = self.moment_turns
+        if member.is_tapered:
+            brackets = np.sort(join([brackets, self._pieces.lengths[..., None] * _FINE], axis=2))
+        return self.roots(
+            lambda piece, t: self._diagram.curvature(piece, t[..., None])[..., 0], brackets
+        )
 
     @lazy
     def deflection_turns(self) -> Array:
@@ -85,15 +109,13 @@ class Extremes:
         turns = self.moment_turns
         if self._pieces.member.is_tapered:
             lengths = self._pieces.lengths
-            near_ends = 0.5 ** np.arange(5, 22)
-            fractions = np.unique([*np.linspace(0, 1, 17), *near_ends, *(1 - near_ends)])
 
             def gradient(piece: Array, t: Array) -> Array:
                 length = lengths[:, piece[0]]
                 nudge = 1e-5 * np.minimum(t, length - t) + 1e-12 * length
                 return self._stress(piece, t + nudge) - self._stress(piece, t - nudge)
 
-            turns = self.roots(gradient, lengths[..., None] * fractions)
+            turns = self.roots(gradient, lengths[..., None] * _FINE)
         return self._largest(self._stress, turns)
 
     def _stress(self, piece: Array, t: Array) -> Array:

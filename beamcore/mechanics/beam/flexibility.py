@@ -1,12 +1,11 @@
-"""Integrals of 1/EI and 1/κGA along a beam's pieces."""
+"""Integrals of 1/EI, 1/κGA and the free curvature along a beam's pieces."""
 
 import numpy as np
 
+from beamcore.mechanics.member.heat import free_curvature
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.numerics.arrays import Array, gather, stack
 from beamcore.numerics.quadrature import Rule, boole, graded_gauss
-
-_POWERS = range(4)  # the bending moment is at most cubic on a piece
 
 
 def quadrature_rule(pieces: Pieces, points: int = 12) -> Rule:
@@ -19,29 +18,45 @@ def quadrature_rule(pieces: Pieces, points: int = 12) -> Rule:
     return graded_gauss(points, left, right)
 
 
-def flexibilities(pieces: Pieces, piece: Array, t: Array, points: int = 12) -> tuple[Array, Array]:
-    """∫ sᵏ/EI ds and ∫ (t − s) sᵏ/EI ds from 0 to t, with k = 0 … 3 along the last axis."""
+def flexibilities(
+    pieces: Pieces, piece: Array, t: Array, terms: int = 4, points: int = 12
+) -> tuple[Array, Array]:
+    """∫ sᵏ/EI ds and ∫ (t − s) sᵏ/EI ds from 0 to t, with each term k of M along the last axis."""
+    powers = range(terms)
     if not pieces.member.is_tapered:
         term = t / gather(pieces.start_rigidity, piece)
         turn = []
         drop = []
-        for k in _POWERS:
+        for k in powers:
             turn.append(term / (k + 1))
             term = term * t
             drop.append(term / ((k + 1) * (k + 2)))
         return stack(turn), stack(drop)
     nodes, weights = quadrature_rule(pieces, points)
     compliance = 1 / pieces.rigidity(piece, t[..., None] * nodes)
-    monomials = weights[:, None] * nodes[:, None] ** _POWERS
-    scale = t[..., None] ** np.add(_POWERS, 1)
+    monomials = weights[:, None] * nodes[:, None] ** powers
+    scale = t[..., None] ** np.add(powers, 1)
     return scale * (compliance @ monomials), scale * t[..., None] * (
         compliance @ (monomials * (1 - nodes[:, None]))
     )
 
 
-def shear_flexibilities(pieces: Pieces, piece: Array, t: Array, points: int = 12) -> Array:
-    """∫ (sᵏ)′/κGA ds from 0 to t, with k = 0 … 3 along the last axis."""
+def free_bend(pieces: Pieces, piece: Array, t: Array) -> tuple[Array, Array]:
+    """∫ κ ds and ∫ (t − s) κ ds from 0 to t, where κ is the curvature that heat gives."""
+    if not pieces.member.is_tapered:
+        turn = free_curvature(pieces, piece, t[..., None])[..., 0] * t
+        return turn, turn * t / 2
+    nodes, weights = quadrature_rule(pieces)
+    curvature = free_curvature(pieces, piece, t[..., None] * nodes)
+    return t * (curvature @ weights), t * t * (curvature @ (weights * (1 - nodes)))
+
+
+def shear_flexibilities(
+    pieces: Pieces, piece: Array, t: Array, terms: int = 4, points: int = 12
+) -> Array:
+    """∫ (sᵏ)′/κGA ds from 0 to t, with each term k of M along the last axis."""
+    powers = np.arange(terms)
     nodes, weights = quadrature_rule(pieces, points)
     compliance = 1 / pieces.member.shear_rigidity(*pieces.points(piece, t[..., None] * nodes))
-    gradients = weights[:, None] * _POWERS * nodes[:, None] ** np.array([0, 0, 1, 2])
-    return np.asarray(t[..., None] ** _POWERS * (compliance @ gradients))
+    gradients = weights[:, None] * powers * nodes[:, None] ** np.maximum(powers - 1, 0)
+    return np.asarray(t[..., None] ** powers * (compliance @ gradients))

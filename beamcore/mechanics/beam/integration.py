@@ -5,18 +5,23 @@
 
 Continuity hands each piece its constants θ₀ and y₀ from the piece before. That leaves the first
 piece's two, and a kink at each hinge, for the supports to fix.
+
+Heat adds its free curvature to M/EI.
 """
 
 from beamcore.mechanics import features
 from beamcore.mechanics.beam.moment import MomentDiagram
 from beamcore.mechanics.features import Method
-from beamcore.numerics.arrays import Array, gather, running_total
+from beamcore.mechanics.member.heat import start_curvature
+from beamcore.numerics.arrays import Array, gather, running_total, stack
 from beamcore.numerics.polynomials import antiderivative, evaluate
 
 METHOD = Method(
     "integration",
     handles={
         *features.PLAIN_LOADS,
+        features.SELF_WEIGHT,
+        features.TEMPERATURE_DIFFERENCE,
         features.TAPER,
         features.HINGES,
         features.SPRINGS,
@@ -50,6 +55,8 @@ class Integration:
             strips = diagram.strips(piece, t * 0, t)
             return -strips.area, -strips.moment_about(t)
         curvature = diagram.coefficients / -diagram.pieces.start_rigidity[..., None]
+        if diagram.pieces.member.is_heated:
+            curvature = curvature - stack([start_curvature(diagram.pieces), 0, 0, 0])
         once = antiderivative(curvature)
         twice = antiderivative(once)
         return evaluate(gather(once, piece), t), evaluate(gather(twice, piece), t)

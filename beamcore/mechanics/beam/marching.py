@@ -2,6 +2,8 @@
 
     u = (θ, y),   u′ = (−M/EI, θ),   u(x + h) = u(x) + h Σ bᵢ kᵢ
 
+Heat adds its free curvature to M/EI.
+
 The stages kᵢ and their weights bᵢ come from each method's tableau. The state u is on the first
 axis. Its rate never depends on y, and on θ only linearly, so all steps are taken at once from a
 zero state and then summed. That is the same arithmetic as taking them in turn.
@@ -26,6 +28,8 @@ METHODS = tuple(
         name,
         handles={
             *features.PLAIN_LOADS,
+            features.SELF_WEIGHT,
+            features.TEMPERATURE_DIFFERENCE,
             features.TAPER,
             features.HINGES,
             features.SPRINGS,
@@ -75,7 +79,7 @@ class March(ABC):
 
     def rate(self, piece: Array) -> Rate:
         def of_state(t: Array, state: Array) -> Array:
-            curvature = -self.diagram.over_rigidity(piece, t[..., None])[..., 0]
+            curvature = -self.diagram.curvature(piece, t[..., None])[..., 0]
             return np.array(
                 np.broadcast_arrays(curvature, self._rate_of_deflection(piece, t, state))
             )

@@ -6,6 +6,7 @@ import numpy as np
 
 from beamcore.common.lazy import lazy
 from beamcore.mechanics.beam.flexibility import quadrature_rule
+from beamcore.mechanics.member.heat import free_curvature
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.numerics import polynomials
@@ -14,7 +15,10 @@ from beamcore.numerics.arrays import Array, gather, stack
 
 @dataclass(frozen=True)
 class Strips:
-    """The M/EI diagram over stretches of pieces, each in strips along the last axis."""
+    """The M/EI diagram over stretches of pieces, each in strips along the last axis.
+
+    With heat, the free curvature κ is part of it: for M/EI read M/EI + κ.
+    """
 
     t: Array  # from the start of the piece
     areas: Array
@@ -39,7 +43,7 @@ class MomentDiagram:
     """Points are a piece and a distance t into it, each of shape (cases, points)."""
 
     restraints: Restraints
-    coefficients: Array  # of M in powers of t, (cases, pieces, 4)
+    coefficients: Array  # of M in powers of t, (cases, pieces, 4 or 5)
     reactions: Array  # upward force and clockwise couple, (cases, supports, 2)
 
     @property
@@ -59,11 +63,17 @@ class MomentDiagram:
             return np.asarray(moment / self.pieces.rigidity(piece, t))
         return np.asarray(moment / gather(self.pieces.start_rigidity, piece)[..., None])
 
+    def curvature(self, piece: Array, t: Array) -> Array:
+        """M/EI + κ, likewise."""
+        if not self.pieces.member.is_heated:
+            return self.over_rigidity(piece, t)
+        return np.asarray(self.over_rigidity(piece, t) + free_curvature(self.pieces, piece, t))
+
     def strips(self, piece: Array, start: Array, end: Array) -> Strips:
         nodes, weights = quadrature_rule(self.pieces)
         width = (end - start)[..., None]
         t = start[..., None] + width * nodes
-        return Strips(t, self.over_rigidity(piece, t) * (width * weights))
+        return Strips(t, self.curvature(piece, t) * (width * weights))
 
     def onto_supports(self, deflection: Array, slope: Array) -> Array:
         """The rigid motion that brings a bent shape, given at the nodes, onto the supports."""

@@ -1,9 +1,10 @@
 """The exact solution, by transfer matrices. At a distance t into a piece with load q + q′ t,
 
     M = M₀ + V₀ t − q t²/2 − q′ t³/6
-    θ = θ₀ − ∫ M/EI ds
-    y = y₀ + θ₀ t − ∫ (t − s) M/EI ds
+    θ = θ₀ − ∫ (M/EI + κ) ds
+    y = y₀ + θ₀ t − ∫ (t − s) (M/EI + κ) ds
 
+κ is the curvature that heat gives. The weight of a tapered member may add a term in t⁴ to M.
 `Chain` finds each piece's start values. They supply the reactions of indeterminate beams.
 """
 
@@ -11,10 +12,11 @@ import numpy as np
 
 from beamcore.common.lazy import lazy
 from beamcore.mechanics import features
-from beamcore.mechanics.beam.flexibility import flexibilities
+from beamcore.mechanics.beam.flexibility import flexibilities, free_bend
 from beamcore.mechanics.beam.moment import MomentDiagram
 from beamcore.mechanics.features import Method
 from beamcore.mechanics.member.chain import Chain
+from beamcore.mechanics.member.heat import free_slope
 from beamcore.mechanics.member.pieces import SUPPORTS
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.state import DEFLECTION, MOMENT, SHEAR, SLOPE, with_point_loads
@@ -25,6 +27,8 @@ METHOD = Method(
     "reference",
     handles={
         *features.PLAIN_LOADS,
+        features.SELF_WEIGHT,
+        features.TEMPERATURE_DIFFERENCE,
         features.TAPER,
         features.HINGES,
         features.SPRINGS,
@@ -38,20 +42,22 @@ class Reference:
         self.pieces = pieces = restraints.pieces
         self._restraints = restraints
         h = pieces.lengths
+        # The load's own terms in M(t), from t² up.
+        loaded = [q / -((k + 1) * (k + 2)) for k, q in enumerate(pieces.line_loads)]
+        self._terms = 2 + len(loaded)
         self._turn, drop = self._flexibilities(pieces.every, h)
-        intensity, gradient = pieces.line_loads
-        # The load's own terms in M(t).
-        square = intensity / -2
-        cube = gradient / -6
         self._transfer = transfer_matrices(h, self._turn, drop)
-        self._carried = _carried(h, self._turn, drop, square, cube)
+        self._carried = _carried(h, self._turn, drop, loaded)
+        if pieces.member.is_heated:
+            free_turn, free_drop = free_bend(pieces, pieces.every, h)
+            self._carried = self._carried - stack([free_drop, free_turn, 0, 0])
         self._arriving = with_point_loads(self._carried, pieces.point_loads)
         self.starts = Chain(restraints, self._transfer).solve(self._arriving)[..., 0]
-        self.coefficients = stack([self.starts[..., MOMENT], self.starts[..., SHEAR], square, cube])
+        self.coefficients = stack([self.starts[..., MOMENT], self.starts[..., SHEAR], *loaded])
 
     def _flexibilities(self, piece: Array, t: Array) -> tuple[Array, Array]:
         """What each power of t in M takes from the slope, and from the deflection."""
-        return flexibilities(self.pieces, piece, t)
+        return flexibilities(self.pieces, piece, t, self._terms)
 
     @lazy
     def diagram(self) -> MomentDiagram:
@@ -65,10 +71,12 @@ class Reference:
         turn, drop = self._flexibilities(piece, t)
         start = gather(self.starts, piece)
         moment = gather(self.coefficients, piece)
-        return (
-            start[..., SLOPE] - (moment * turn).sum(axis=2),
-            start[..., DEFLECTION] + start[..., SLOPE] * t - (moment * drop).sum(axis=2),
-        )
+        slope = start[..., SLOPE] - (moment * turn).sum(axis=2)
+        deflection = start[..., DEFLECTION] + start[..., SLOPE] * t - (moment * drop).sum(axis=2)
+        if not self.pieces.member.is_heated:
+            return slope, deflection
+        free_turn, free_drop = free_bend(self.pieces, piece, t)
+        return slope - free_turn, deflection - free_drop
 
     @lazy
     def ends_of_pieces(self) -> Array:
@@ -92,19 +100,22 @@ class Reference:
         start = self.starts[..., SLOPE]
         end = start - (self.coefficients * self._turn).sum(axis=2)
         # Between its ends a piece turns by ∫ |M|/EI at most, there and back.
-        return (
-            largest(np.abs(start) + np.abs(end) + self.moment_bounds * self.piece_flexibility) / 2
-        )
+        bound = (np.abs(start) + np.abs(end) + self.moment_bounds * self.piece_flexibility) / 2
+        if self.pieces.member.is_heated:
+            bound = bound + np.abs(
+                free_bend(self.pieces, self.pieces.every, self.pieces.lengths)[0]
+            )
+        return largest(bound)
 
     @lazy
     def estimated_error(self) -> Array:
         """Relative: what a lower-order rule would change, plus rounding in the sums."""
         pieces = self.pieces
         terms = np.abs(self.coefficients)
-        rough, _ = flexibilities(pieces, pieces.every, pieces.lengths, points=9)
+        rough, _ = flexibilities(pieces, pieces.every, pieces.lengths, self._terms, points=9)
         change = (terms * (np.abs(rough - self._turn) + 2e-16 * self._turn)).sum(axis=(1, 2))
         slopes = [self.slope(pieces.every, pieces.lengths * part) for part in (0, 0.3, 0.7, 1)]
-        return np.nan_to_num(ratio(change, largest(stack(slopes))))
+        return np.nan_to_num(ratio(change, largest(stack(slopes)) + free_slope(pieces)))
 
     def _reactions(self) -> Array:
         """Each is the jump that it makes in shear or moment."""
@@ -139,10 +150,12 @@ def transfer_matrices(h: Array, turn: Array, drop: Array) -> Array:
     return transfer
 
 
-def _carried(h: Array, turn: Array, drop: Array, square: Array, cube: Array) -> Array:
+def _carried(h: Array, turn: Array, drop: Array, loaded: list[Array]) -> Array:
     """The state at each piece's end, from its own load alone."""
-    deflection = -square * drop[..., 2] - cube * drop[..., 3]
-    slope = -square * turn[..., 2] - cube * turn[..., 3]
-    moment = (square + cube * h) * h * h
-    shear = (2 * square + 3 * cube * h) * h
-    return stack([deflection, slope, moment, shear])
+    deflection = slope = moment = shear = h[:1, :1] * 0
+    for k, term in reversed(list(enumerate(loaded, 2))):
+        deflection = deflection - term * drop[..., k]
+        slope = slope - term * turn[..., k]
+        moment = (moment + term) * h
+        shear = (shear + k * term) * h
+    return stack([deflection, slope, moment * h, shear])

@@ -6,6 +6,7 @@ import numpy as np
 
 from beamcore.mechanics.beam.flexibility import flexibilities
 from beamcore.mechanics.beam.reference import Reference
+from beamcore.mechanics.member.heat import locked_moment
 from beamcore.mechanics.member.state import DEFLECTION, SLOPE
 from beamcore.mechanics.notices import MethodsDisagree, Notice, RoundingCostsDigits
 from beamcore.numerics.arrays import Array, largest, stack
@@ -39,6 +40,7 @@ def _rounding_reach(reference: Reference) -> dict[str, Array]:
     span = pieces.member.span
     force = largest(diagram.reactions[..., 0])
     moment = largest(evaluate(np.abs(reference.coefficients), pieces.lengths)) + force * span
+    moment = moment + locked_moment(pieces)
     compliance = flexibilities(pieces, pieces.every, pieces.lengths)[0][..., 0].sum(axis=1)
     slope = moment * compliance + largest(reference.starts[..., SLOPE])
     deflection = slope * span + largest(reference.starts[..., DEFLECTION])

@@ -11,6 +11,7 @@ import numpy as np
 from beamcore.mechanics.beam.extremes import Extremes
 from beamcore.mechanics.beam.reference import Reference
 from beamcore.mechanics.beam.timoshenko import Timoshenko
+from beamcore.mechanics.member.heat import free_slope, locked_moment
 from beamcore.mechanics.member.solution import NOTABLE_CHANGE
 from beamcore.mechanics.member.state import DEFLECTION, MOMENT, SLOPE
 from beamcore.mechanics.notices import Notice, ShearDeflects, ShearMovesMoments
@@ -39,7 +40,9 @@ class ShearEffect:
 
     def of_deflection(self) -> Array:
         """As a fraction of the first reference's; NaN where that is zero."""
-        return ratio(self._second.extremes.deflection.size, self._extremes.deflection.size) - 1
+        size = self._extremes.deflection.size
+        noise = 1e-12 * free_slope(self._pieces) * self._pieces.member.span
+        return ratio(self._second.extremes.deflection.size, np.where(size > noise, size, 0)) - 1
 
     def of_moment(self) -> Array:
         """Likewise. A beam that only moves as a whole has moments that are all rounding."""
@@ -47,6 +50,7 @@ class ShearEffect:
         moved = largest(self._first.starts[..., DEFLECTION])
         moved = moved + largest(self._first.starts[..., SLOPE]) * pieces.member.span
         noise = 1e-12 * moved * largest(pieces.start_rigidity) / pieces.lengths.mean(axis=1) ** 2
+        noise = noise + 1e-12 * locked_moment(pieces)
         return ratio(self._second.extremes.moment.size, np.where(moment > noise, moment, 0)) - 1
 
     def bounds(self) -> tuple[Array, Array]:

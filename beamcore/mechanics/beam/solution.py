@@ -31,6 +31,7 @@ from beamcore.mechanics.beam.stress import Stress
 from beamcore.mechanics.beam.timoshenko import Timoshenko
 from beamcore.mechanics.features import Feature
 from beamcore.mechanics.member.features import loading_features, structural_features
+from beamcore.mechanics.member.heat import free_slope, locked_moment
 from beamcore.mechanics.member.notices import (
     has_true_scale,
     layout_notices,
@@ -177,12 +178,13 @@ class BeamSolution(MemberSolution[BeamStudy]):
         starts = self.analytic.reference.starts
         moments = evaluate(np.abs(self.analytic.reference.coefficients), self.pieces.lengths)
         turns = moments * self.pieces.lengths / self.pieces.start_rigidity
-        slope = np.maximum(largest(starts[..., 1]), largest(turns))
+        slope = np.maximum(largest(starts[..., 1]), largest(turns) + free_slope(self.pieces))
         deflection = np.maximum(largest(starts[..., 0]), slope * self.pieces.lengths.max(axis=1))
-        shear = np.maximum(largest(starts[..., 3]), largest(moments) / span)
+        moment = largest(moments) + locked_moment(self.pieces)
+        shear = np.maximum(largest(starts[..., 3]), moment / span)
         return {
             "shear": shear,
-            "moment": largest(moments),
+            "moment": moment,
             "slope": slope,
             "deflection": deflection,
         }

@@ -20,11 +20,12 @@ class Stress:
         piece_bends = without_noise(reference.moment_bounds, moment_scale, 1e-12) > 0
         segment_bends = piece_bends @ (pieces.segment[:, None] == np.arange(len(has_depth)))
         self.bends_without_depth = segment_bends & ~has_depth
+        self._bends = piece_bends.any(axis=1)
         self._is_unknown = self.bends_without_depth.any(axis=1)
 
     @property
     def size(self) -> Array:
-        return np.where(self._is_unknown, np.nan, self._extremes.stress.size)
+        return np.where(self._is_unknown, np.nan, self._extremes.stress.size * self._bends)
 
     @property
     def x(self) -> Array:

@@ -12,9 +12,10 @@ import numpy as np
 from beamcore.common.lazy import lazy
 from beamcore.mechanics import features
 from beamcore.mechanics.beam.extremes import Extremes
-from beamcore.mechanics.beam.flexibility import flexibilities, shear_flexibilities
+from beamcore.mechanics.beam.flexibility import flexibilities, free_bend, shear_flexibilities
 from beamcore.mechanics.beam.reference import Reference
 from beamcore.mechanics.features import Method
+from beamcore.mechanics.member.heat import free_slope
 from beamcore.mechanics.member.state import DEFLECTION, SLOPE
 from beamcore.mechanics.outputs import TIMOSHENKO
 from beamcore.numerics.arrays import Array, gather, largest, ratio, stack
@@ -24,6 +25,8 @@ METHOD = Method(
     TIMOSHENKO,
     handles={
         *features.PLAIN_LOADS,
+        features.SELF_WEIGHT,
+        features.TEMPERATURE_DIFFERENCE,
         features.TAPER,
         features.HINGES,
         features.SPRINGS,
@@ -36,13 +39,13 @@ _BRACKETS = np.unique([*np.linspace(0, 1, 25), *_NEAR_ENDS, *(1 - _NEAR_ENDS)])
 
 class Timoshenko(Reference):
     def _flexibilities(self, piece: Array, t: Array) -> tuple[Array, Array]:
-        turn, drop = flexibilities(self.pieces, piece, t)
+        turn, drop = flexibilities(self.pieces, piece, t, self._terms)
         return turn, drop - self.slips(piece, t)
 
     def slips(self, piece: Array, t: Array) -> Array:
         """What each power of t in M adds to the deflection by shear."""
         if self.pieces.member.is_tapered:
-            return shear_flexibilities(self.pieces, piece, t)
+            return shear_flexibilities(self.pieces, piece, t, self._terms)
         first = t / gather(self._start_rigidity, piece)
         return stack([0, first, first * t, first * t * t])
 
@@ -51,8 +54,10 @@ class Timoshenko(Reference):
         return np.asarray((gather(self.coefficients, piece) * self.slips(piece, t)).sum(axis=2))
 
     def slope(self, piece: Array, t: Array) -> Array:
-        turn, _ = flexibilities(self.pieces, piece, t)
+        turn, _ = flexibilities(self.pieces, piece, t, self._terms)
         bent = (gather(self.coefficients, piece) * turn).sum(axis=2)
+        if self.pieces.member.is_heated:
+            bent = bent + free_bend(self.pieces, piece, t)[0]
         return np.asarray(gather(self.starts[..., SLOPE], piece) - bent)
 
     def axis_slope(self, piece: Array, t: Array) -> Array:
@@ -75,15 +80,16 @@ class Timoshenko(Reference):
         if not pieces.member.is_tapered:
             return np.zeros(1)
         whole = pieces.every, pieces.lengths
+        coarse = pieces, *whole, self._terms, 9
         parts = (
-            (flexibilities(pieces, *whole, points=9)[0], self._turn, pieces.lengths[..., None]),
-            (shear_flexibilities(pieces, *whole, points=9), self.slips(*whole), 1),
+            (flexibilities(*coarse)[0], self._turn, pieces.lengths[..., None]),
+            (shear_flexibilities(*coarse), self.slips(*whole), 1),
         )
         misses = sum((np.abs(rough - fine) + 2e-16 * fine) * arm for rough, fine, arm in parts)
         change = (np.abs(self.coefficients) * misses).sum(axis=(1, 2))
         inside = [self.bend(pieces.every, pieces.lengths * part)[1] for part in (0.3, 1)]
         size = largest(stack([self.starts[..., DEFLECTION], *inside]))
-        return np.nan_to_num(ratio(change, size))
+        return np.nan_to_num(ratio(change, size + free_slope(pieces) * pieces.lengths.min(axis=1)))
 
     @lazy
     def _start_rigidity(self) -> Array:

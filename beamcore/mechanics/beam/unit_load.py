@@ -6,6 +6,8 @@ M is the real moment, and s each support's real movement. m and r are the moment
 from a unit load where Δ is wanted: a force for deflection, a couple for slope. They need only be
 in equilibrium with it, so they are taken on the determinate primary beam.
 
+Heat's free curvature κ adds ∫ m κ dx, which is counted with ∫ m M / EI dx.
+
 By Timoshenko's theory Δ gains ∫ v V / κGA dx, where v = m′, and M, V and s are that theory's own.
 """
 
@@ -24,6 +26,8 @@ METHOD = Method(
     "unit_load",
     handles={
         *features.PLAIN_LOADS,
+        features.SELF_WEIGHT,
+        features.TEMPERATURE_DIFFERENCE,
         features.TAPER,
         features.HINGES,
         features.SPRINGS,

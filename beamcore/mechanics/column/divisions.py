@@ -1,6 +1,6 @@
 """A member laid on equal divisions: where its supports fall, its flexibility and its loads."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from beamcore.common.lazy import lazy
 from beamcore.mechanics import grid_faults
 from beamcore.mechanics.member.pieces import EDGES, HINGES, LOAD_ENDS, LOAD_STARTS, SUPPORTS, Pieces
 from beamcore.numerics.arrays import Array, join, stack
+from beamcore.numerics.quadrature import gauss
 from beamcore.study import limits
 
 _ON_NODE = 1e-9  # of the span
@@ -79,9 +80,19 @@ class Divisions:
     def _flexibility(
         self, start: Array, low: Array | int, high: Array | int
     ) -> tuple[Array, Array]:
-        """The same for a part of the divisions that begin at `start`.
+        """The same for a part of the divisions that begin at `start`."""
+        return self._shared(lambda *at: 1 / self._member.rigidity(*at), start, low, high)
 
-        A node takes 1/EI at its own position. Near a step it takes the two sides' values,
+    def _shared(
+        self,
+        per_length: Callable[[Array, Array], Array],
+        start: Array,
+        low: Array | int,
+        high: Array | int,
+    ) -> tuple[Array, Array]:
+        """A property of the section, over a part of some divisions, shared among their nodes.
+
+        A node takes the value at its own position. Near a step it takes the two sides' values,
         weighted by its hat function, which keeps the scheme second order.
         """
         member = self._member
@@ -93,8 +104,8 @@ class Divisions:
             )
             toward_right = (b * b - a * a) / 2
             which = np.array([[segment]])
-            left = left + (b - a - toward_right) / member.rigidity(which, start[:, None])[:, 0]
-            right = right + toward_right / member.rigidity(which, (start + self.h)[:, None])[:, 0]
+            left = left + (b - a - toward_right) * per_length(which, start[:, None])[:, 0]
+            right = right + toward_right * per_length(which, (start + self.h)[:, None])[:, 0]
         return left * self.h, right * self.h
 
     @lazy
@@ -106,7 +117,7 @@ class Divisions:
         return np.where(np.abs(start - nearest) < 1e-11 * self.count, nearest, start), end
 
     def _rows(self, kind: str) -> list[int]:
-        return [row for row, load in enumerate(self._member.study.loads) if load.type == kind]
+        return self._member.study.load_rows(kind)
 
     @lazy
     def nodal_couples(self) -> Array:
@@ -119,7 +130,41 @@ class Divisions:
     @lazy
     def loads(self) -> tuple[Array, Array, Array, Array]:
         """For each division: the force on it, that load's moment at its right end, and the
-        turns of its left and right nodes that correct for a couple's jump inside it."""
+        turns that its loads give its left and right nodes."""
+        force, moment, left, right = self._applied_loads()
+        if self._rows("self_weight"):
+            weight, turning = self._own_weight()
+            force, moment = force + weight, moment - turning
+        for row in self._rows("temperature"):
+            at_left, at_right = self._heat(row)
+            left, right = left + at_left, right + at_right
+        return force, moment, left, right
+
+    def _own_weight(self) -> tuple[Array, Array]:
+        """Exactly, by Gauss's rule on each segment's part of each division."""
+        member, (nodes, weights) = self._member, gauss(2)
+        force = moment = np.zeros((1, 1))
+        for segment in range(member.lengths.shape[1]):
+            a, b = (
+                np.clip(member.edges[:, [segment + side]], self.x[:, :-1], self.x[:, 1:])[..., None]
+                for side in (0, 1)
+            )
+            x = a + (b - a) * nodes
+            parts = member.weight_per_length(np.array([[segment]]), x) * (b - a) * weights
+            force = force + parts.sum(axis=2)
+            moment = moment + (parts * (self.x[:, 1:, None] - x)).sum(axis=2)
+        return force, moment
+
+    def _heat(self, row: int) -> tuple[Array, Array]:
+        """The turns of the nodes by one temperature difference."""
+        ends = [places[:, [row]] - np.arange(self.count) for places in self._load_places]
+        low, high = np.clip(np.minimum(*ends), 0, 1), np.clip(np.maximum(*ends), 0, 1)
+        left, right = self._shared(self._member.curvature_per_degree, self.x[:, :-1], low, high)
+        warming = self._member.batch.number(f"loads.{row}.value")[:, None]
+        return warming * left, warming * right
+
+    def _applied_loads(self) -> tuple[Array, Array, Array, Array]:
+        """Of forces and couples. The turns correct for a couple's jump inside a division."""
         batch = self._member.batch
         cells = np.arange(self.count)
         values = batch.column("loads", "value")

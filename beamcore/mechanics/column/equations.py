@@ -63,9 +63,8 @@ class Equations:
 
 def nodal_equations(divisions: Divisions) -> Equations:
     study = divisions.grid.member.study
-    is_plain = not any(load.type == "moment" for load in study.loads) and not any(
-        each.settlement for each in study.supports
-    )
+    has_kinks = any(load.type in ("moment", "temperature") for load in study.loads)
+    is_plain = not (has_kinks or any(each.settlement for each in study.supports))
     if is_plain and plain_ends(divisions.grid) == "pinned-pinned":
         return _classic(divisions)
     return _general(divisions)

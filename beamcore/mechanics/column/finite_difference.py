@@ -5,7 +5,7 @@
 This says that the change of slope at a node is its whole moment times its flexibility h/EI.
 Written division by division in that form it is the same scheme, but it takes any end or brace,
 and stays well conditioned on very fine grids. A fixed end gets half a node's flexibility, which
-is what the usual ghost node gives.
+is what the usual ghost node gives. Heat's free curvature κ turns each node by a further κh.
 """
 
 import numpy as np
@@ -17,6 +17,7 @@ from beamcore.mechanics.column.divisions import Divisions
 from beamcore.mechanics.features import Method
 from beamcore.mechanics.member.chain import Chain
 from beamcore.mechanics.member.ends import plain_ends
+from beamcore.mechanics.member.heat import free_slope, locked_moment
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.state import DEFLECTION, MOMENT, SHEAR, SLOPE, with_point_loads
@@ -27,6 +28,8 @@ METHOD = Method(
     "finite_difference",
     handles={
         *features.PLAIN_LOADS,
+        features.SELF_WEIGHT,
+        features.TEMPERATURE_DIFFERENCE,
         features.TAPER,
         features.HINGES,
         features.SPRINGS,
@@ -84,7 +87,12 @@ class FiniteDifference:
         deflection = nodal[..., DEFLECTION]
         moment = nodal[..., MOMENT]
         max_moment = np.maximum(largest(moment), largest(ends[..., MOMENT]))
-        return without_noise(deflection, largest(deflection)), moment, max_moment
+        size = largest(deflection)
+        if self._pieces.member.is_heated:
+            size = size + free_slope(self._pieces) * self._pieces.member.span
+            locked = locked_moment(self._pieces)
+            moment, max_moment = without_noise(moment, locked), without_noise(max_moment, locked)
+        return without_noise(deflection, size), moment, max_moment
 
     def _mend_stiff_springs(self, nodal: Array, ends: Array) -> None:
         """A very stiff spring's stretch is lost in the rounding of y, but not in its force."""

@@ -1,9 +1,10 @@
 """The reference deflection and moment under axial load. On each element,
 
-    y′ = θ,   θ′ = −M/EI,   M′ = Q + P θ,   Q′ = −q
+    y′ = θ,   θ′ = −M/EI − κ,   M′ = Q + P θ,   Q′ = −q
 
-where Q is the force across the original axis. Uniform elements have a closed form; tapered ones
-are solved by Chebyshev collocation. `Chain` then finds the state at each element's start.
+where Q is the force across the original axis, and κ the curvature that heat gives. Uniform elements
+have a closed form; tapered ones are solved by Chebyshev collocation. `Chain` then finds the state
+at each element's start.
 """
 
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ from beamcore.common.lazy import lazy
 from beamcore.mechanics import features
 from beamcore.mechanics.features import Method
 from beamcore.mechanics.member.chain import Chain
+from beamcore.mechanics.member.heat import free_curvature, free_slope, locked_moment
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.state import DEFLECTION, MOMENT, SHEAR, SLOPE, with_point_loads
@@ -26,6 +28,8 @@ METHOD = Method(
     "reference",
     handles={
         *features.PLAIN_LOADS,
+        features.SELF_WEIGHT,
+        features.TEMPERATURE_DIFFERENCE,
         features.TAPER,
         features.HINGES,
         features.SPRINGS,
@@ -83,6 +87,9 @@ class SecondOrder:
         self.deflection = starts[..., [DEFLECTION]] + _caused_by(starts, response.drop)
         self.slope = _caused_by(starts, response.slope)
         load_moment = largest(arriving[:, :, SHEAR]) * mesh.lengths.min(axis=1)
+        if mesh.member.is_heated:
+            load_moment = load_moment + locked_moment(mesh)
+            self.deflection = without_noise(self.deflection, free_slope(mesh) * mesh.member.span)
         self.moment = without_noise(_caused_by(starts, response.moment), load_moment)
 
     @lazy
@@ -114,15 +121,24 @@ class SecondOrder:
 def _response(mesh: Pieces, axial: Array, points: int) -> _Response:
     t = mesh.lengths[..., None] * chebyshev.points(points)
     thrust = axial[:, None, None]
-    intensity, gradient = (part[..., None] for part in mesh.line_loads)
-    shear = stack([0, 0, 1, -(intensity + gradient * t / 2) * t])
-    lateral_moment = stack([0, 1, t, -(intensity / 2 + gradient * t / 6) * t**2])
+    carried, turning = load_up_to(mesh, t)
+    shear = stack([0, 0, 1, -carried])
+    lateral_moment = stack([0, 1, t, -turning])
     if mesh.member.is_tapered:
         slope, drop = _by_collocation(mesh, t, thrust, lateral_moment)
     else:
         slope, drop = _in_closed_form(mesh, t, thrust)
     moment = lateral_moment + thrust[..., None] * drop
     return _Response(drop, slope, moment, shear)
+
+
+def load_up_to(mesh: Pieces, t: Array) -> tuple[Array, Array]:
+    """The load on each element up to t, which has a last axis, and its moment about t."""
+    force = moment = np.zeros(1)
+    for k, q in reversed(list(enumerate(mesh.line_loads, 1))):
+        force = (force + q[..., None] / k) * t
+        moment = (moment + q[..., None] / (k * (k + 1))) * t
+    return force, moment * t
 
 
 def _caused_by(starts: Array, response: Array) -> Array:
@@ -138,6 +154,7 @@ def _in_closed_form(mesh: Pieces, t: Array, thrust: Array) -> tuple[Array, Array
     # As series these pass smoothly through P = 0 into the hyperbolic functions of tension.
     series = np.array([[1 / factorial(k + 2 * j) for j in range(14)] for k in range(6)])
     waves = [t**k * polynomials.evaluate(series[k], z) for k in range(6)]
+    free = free_curvature(mesh, mesh.every, t[..., :1]) if mesh.member.is_heated else 0
 
     def response(f: list[Array]) -> Array:
         return stack(
@@ -145,7 +162,7 @@ def _in_closed_form(mesh: Pieces, t: Array, thrust: Array) -> tuple[Array, Array
                 f[0],
                 -f[1] / rigidity,
                 -f[2] / rigidity,
-                (intensity * f[3] + gradient * f[4]) / rigidity,
+                (intensity * f[3] + gradient * f[4]) / rigidity - free * f[1],
             ]
         )
 
@@ -153,10 +170,13 @@ def _in_closed_form(mesh: Pieces, t: Array, thrust: Array) -> tuple[Array, Array
 
 
 def _by_collocation(mesh: Pieces, t: Array, thrust: Array, lateral: Array) -> tuple[Array, Array]:
-    """θ = θ₀ − ∫ (M_lateral + P ∫ θ) / EI, enforced at every point."""
+    """θ = θ₀ − ∫ ((M_lateral + P ∫ θ) / EI + κ), enforced at every point."""
     count = t.shape[-1]
     integrate = mesh.lengths[..., None, None] * chebyshev.integration_matrix(count)
     over_rigidity = integrate / mesh.rigidity(mesh.every, t)[..., None, :]
     matrix = np.eye(count) + thrust[..., None] * (over_rigidity @ integrate)
-    slope = np.linalg.solve(matrix, np.array([1, 0, 0, 0]) - over_rigidity @ lateral)
+    known = np.array([1, 0, 0, 0]) - over_rigidity @ lateral
+    if mesh.member.is_heated:
+        known = known - integrate @ stack([0, 0, 0, free_curvature(mesh, mesh.every, t)])
+    slope = np.linalg.solve(matrix, known)
     return slope, integrate @ slope

@@ -13,6 +13,7 @@ from beamcore.mechanics.notices import (
     SteepSlope,
 )
 from beamcore.numerics.arrays import EVERY_CASE, Array
+from beamcore.study.member import SPREAD_LOADS
 from beamcore.study.member_batch import MemberBatch
 
 _STEEP_SLOPE = 0.1  # rad; the linear curvature is then 1.5 % off
@@ -25,7 +26,7 @@ def layout_notices(pieces: Pieces) -> Iterator[Notice]:
         return
     has_no_length = pieces.node_of[LOAD_STARTS] == pieces.node_of[LOAD_ENDS]
     for row, load in enumerate(pieces.member.study.loads):
-        if load.type == "distributed" and has_no_length[row]:
+        if load.type in SPREAD_LOADS and has_no_length[row]:
             yield LoadWithoutLength(EVERY_CASE, row)
 
 

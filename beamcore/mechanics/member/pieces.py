@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from typing import Self
 
 import numpy as np
@@ -83,8 +84,40 @@ class Pieces:
         return totals
 
     @lazy
-    def line_loads(self) -> tuple[Array, Array]:
-        """The distributed load at the start of each piece, and its gradient along the piece."""
+    def line_loads(self) -> tuple[Array, ...]:
+        """The load per length on each piece, in powers of the distance t into it: q₀ + q₁ t.
+
+        Where the member's weight is quadratic in t, there is a third term.
+        """
+        spread = self._distributed_loads()
+        if not self.member.study.load_rows("self_weight"):
+            return spread
+        return tuple(a + b for a, b in zip_longest(spread, self.own_weight, fillvalue=0))
+
+    @lazy
+    def own_weight(self) -> tuple[Array, ...]:
+        """Its part in `line_loads`. Sizes vary linearly, so an area is at most quadratic."""
+        h = self.lengths
+        weights = self.member.weight_per_length(*self.points(self.every, stack([h * 0, h / 2, h])))
+        start, middle, end = np.moveaxis(weights, 2, 0)
+        if not self.member.is_tapered:
+            return start, start * 0
+        bow = 2 * (start - 2 * middle + end)
+        bow = bow * (np.abs(bow) > 4e-15 * np.abs(weights).max(axis=2))  # or it is only rounding
+        rise = end - start - bow
+        return (start, rise / h, bow / h**2) if bow.any() else (start, rise / h)
+
+    @lazy
+    def warming(self) -> Array:
+        """The temperature difference on each piece."""
+        values = self.member.batch.column("loads", "value")
+        total = copied(self.lengths * 0, len(values))
+        for row in self.member.study.load_rows("temperature"):
+            a, b = sorted(self.node_of[key][row] for key in (LOAD_STARTS, LOAD_ENDS))
+            total[:, a:b] += values[:, [row]]
+        return total
+
+    def _distributed_loads(self) -> tuple[Array, Array]:
         batch = self.member.batch
         loads = self.member.study.loads
         first = batch.column("loads", "value")
@@ -93,7 +126,7 @@ class Pieces:
         gradient = start * 0
         nodes = zip(self.node_of[LOAD_STARTS], self.node_of[LOAD_ENDS], strict=True)
         for row, (a, b) in enumerate(nodes):
-            if a != b:
+            if a != b and loads[row].type == "distributed":
                 covered = slice(min(a, b), max(a, b))
                 rate = ((last[:, row] - first[:, row]) / (self.x[:, b] - self.x[:, a]))[:, None]
                 start[:, covered] += first[:, [row]] + rate * (self.x[:, covered] - self.x[:, [a]])

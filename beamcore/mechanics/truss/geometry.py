@@ -113,7 +113,17 @@ class Geometry:
 
     @lazy
     def loads(self) -> Array:
-        return self.to_freedoms(self.truss.loaded, self.truss.forces)
+        applied = self.to_freedoms(self.truss.loaded, self.truss.forces)
+        if not self.truss.study.self_weight:
+            return applied
+        weights = self.to_freedoms(np.arange(self.joints), stack([0, -self.joint_weights]))
+        return np.asarray(applied + weights)
+
+    @lazy
+    def joint_weights(self) -> Array:
+        """Half the weight of each bar that meets a joint: (cases, joints)."""
+        half = self.truss.bar_weights / 2
+        return self.at_joints(stack([half, 0, half, 0]))[:, ::2]
 
     @lazy
     def settlement(self) -> Array:

@@ -79,6 +79,8 @@ class TrussSolution(Solution[TrussStudy]):
         truss = self.truss
         if len(truss.loaded):
             yield features.POINT_LOAD, EVERY_CASE
+        if self.study.self_weight:
+            yield features.SELF_WEIGHT, EVERY_CASE
         yield features.TEMPERATURE, largest(truss.warming) > 0
         yield features.MISFIT, largest(truss.misfit) > 0
         yield features.SETTLEMENT, largest(truss.settlement) > 0

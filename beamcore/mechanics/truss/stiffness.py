@@ -18,7 +18,13 @@ from beamcore.numerics.symmetric_band import symmetric_factors
 
 METHOD = Method(
     "stiffness",
-    handles={features.POINT_LOAD, features.TEMPERATURE, features.MISFIT, features.SETTLEMENT},
+    handles={
+        features.POINT_LOAD,
+        features.SELF_WEIGHT,
+        features.TEMPERATURE,
+        features.MISFIT,
+        features.SETTLEMENT,
+    },
 )
 
 _MOST_REFINEMENTS = 12

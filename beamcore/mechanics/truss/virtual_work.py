@@ -17,7 +17,13 @@ from beamcore.numerics.arrays import Array, largest, ratio, without_noise
 
 METHOD = Method(
     "virtual_work",
-    handles={features.POINT_LOAD, features.TEMPERATURE, features.MISFIT, features.SETTLEMENT},
+    handles={
+        features.POINT_LOAD,
+        features.SELF_WEIGHT,
+        features.TEMPERATURE,
+        features.MISFIT,
+        features.SETTLEMENT,
+    },
 )
 
 CAUSES = ("load", "temperature", "misfit", "settlement")

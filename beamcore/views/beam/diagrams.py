@@ -26,7 +26,8 @@ def charts(solved: SolvedBeam) -> Iterator[Block]:
     even = pieces.lengths[..., None] * np.linspace(0, 1, max(2, 100 // pieces.count))
     turns = [getattr(solution.extremes, f"{quantity}_turns") for quantity in DIMENSIONS]
     crossings = solution.extremes.roots(lambda *at: reference.bend(*at)[1], turns[-1])
-    rows = [np.unique(row) for row in np.concatenate([even, *turns, crossings], axis=2)[0]]
+    marked = [even, *turns, solution.extremes.moment_roots, crossings]
+    rows = [np.unique(row) for row in np.concatenate(marked, axis=2)[0]]
     points = np.repeat(pieces.every, list(map(len, rows)), axis=1), np.concatenate(rows)[None]
     x = pieces.position(*points)[0]
 
