@@ -115,6 +115,7 @@ def picture_item(picture: Figure | Drawing, specs: dict[str, Any]) -> Item:
         "id": picture.id,
         "title": picture.title,
         "caption": caption,
+        "hint": picture.hint,
         "ghost": picture.leaves_ghost,
     }
     if isinstance(picture, Drawing):

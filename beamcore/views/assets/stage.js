@@ -1,5 +1,6 @@
 // The places on a page that show a frame's items. All markup comes escaped from the server.
 import { Chart } from "./chart.js";
+import { downloadButtons } from "./download.js";
 
 const CALM = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -24,6 +25,8 @@ class Slot {
     if (item.title) this.title = element("h3", "heading", this.root);
     this.body = element("div", "body", this.root);
     if (item.title) this.caption = element("p", "caption", this.root);
+    if (item.title)
+      this.root.append(downloadButtons(() => [this.shown, specs.get(this.shown.spec)]));
     const pick = (row) => row >= 0 && onPick(Number(row));
     if (item.spec) {
       this.chart = new Chart(this.body, pick);
