@@ -8,14 +8,13 @@ import streamlit as st
 
 from beamcore.dashboard import text
 from beamcore.dashboard.address import base_url
-from beamcore.dashboard.fields import told_apart
+from beamcore.dashboard.report_picker import chosen_selection, report_picker
 from beamcore.dashboard.state import PageState
 from beamcore.dashboard.sweep_job import finished_sweep
 from beamcore.export.contents import Contents, file_stem
 from beamcore.export.formats import MEDIA_TYPES, export
 from beamcore.export.script import python_script
 from beamcore.storage.files import study_json
-from beamcore.views.blocks import Table
 from beamcore.views.solved import SolvedStudy
 
 _MOST_SCRIPT_ON_SHOW = 40_000
@@ -40,15 +39,17 @@ def save_menu(state: PageState, solved: SolvedStudy[Any] | None) -> None:
         download("Study file", partial(study_json, study), f"{stem}.json", type="primary")
         if not contents:
             return
-        download("Report", partial(export, contents, ".html", base), f"{stem}.html")
-        download("Workbook", partial(export, contents, ".xlsx", base), f"{stem}.xlsx")
+        write = partial(export, contents, base=base, selection=chosen_selection(state, contents))
+        download("Report", partial(write, ".html"), f"{stem}.html")
+        download("Workbook", partial(write, ".xlsx"), f"{stem}.xlsx")
+        download("Working as LaTeX", partial(write, ".tex"), f"{stem}.tex")
     text.write(
         "The study file and the workbook open here again. The report prints to A4.", "caption"
     )
-    fold = st.expander("One table or chart", key=state.key("save:item"), on_change="rerun")
+    fold = st.expander("Choose sections and methods", key=state.key("save:pick"), on_change="rerun")
     if fold.open:
-        with fold, st.spinner("Listing them"):
-            _one_item(state, contents, base)
+        with fold:
+            report_picker(state, contents)
     fold = st.expander("As Python", key=state.key("save:script"), on_change="rerun")
     if fold.open:
         with fold:
@@ -56,15 +57,3 @@ def save_menu(state: PageState, solved: SolvedStudy[Any] | None) -> None:
             if len(script) <= _MOST_SCRIPT_ON_SHOW:
                 st.code(script, height=260, width=420)
             download("Script", lambda: script, f"{stem.replace('-', '_')}_study.py")
-
-
-def _one_item(state: PageState, contents: Contents, base: str) -> None:
-    titles = told_apart({name: item.title for name, item in contents.items.items()})
-    name = st.selectbox(
-        "Table or chart", list(titles), format_func=titles.__getitem__, key=state.key("item")
-    )
-    item = contents.items[name]
-    with st.container(horizontal=True):
-        for ending in (".csv",) if isinstance(item, Table) else (".svg", ".png"):
-            make = partial(export, contents, ending, base, item.id)
-            download(ending[1:].upper(), make, file_stem(item.title) + ending)

@@ -47,6 +47,7 @@ class PageState:
         self.acknowledged = 0  # the serial of the last move taken
         self.answered = 0  # and of the last that a whole run has shown
         self.pasted = ""  # tables that have yet to be imported
+        self.report_choices: dict[str, list[str]] = {}  # its sections and methods, once picked
         self._shown: dict[str, deque[object]] = {}  # by widget, since the user last changed it
         self._turn = threading.Lock()
 

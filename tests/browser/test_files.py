@@ -95,10 +95,7 @@ def test_each_download(arrive, server):
         == study
     )
     assert beamcore.link(study, server.url).encode() in visitor.download("Report")
-    visitor.page.get_by_text("One table or chart").click()
-    visitor.pick("Table or chart", "Each bar's share of the displacement")
-    assert visitor.download("SVG").startswith(b"<svg")
-    assert visitor.download("PNG").startswith(b"\x89PNG")
+    assert rb"\begin{document}" in visitor.download("Working as LaTeX")
     visitor.page.get_by_text("As Python").click()
     assert visitor.download("Script").startswith(b"import beamcore")
     visitor.page.keyboard.press("Escape")
