@@ -11,9 +11,12 @@ from beamcore.common.errors import StudyError
 from beamcore.dashboard import text
 from beamcore.dashboard.blocks import BlockWriter
 from beamcore.dashboard.limit_box import adopt_buttons
+from beamcore.dashboard.saving import download
 from beamcore.dashboard.state import PageState
 from beamcore.dashboard.sweep_form import sweep_form
 from beamcore.dashboard.sweep_job import SweepJob, identity_of
+from beamcore.export.sweep_grid import grids, has_grid
+from beamcore.storage.delimited import sheets_csv
 from beamcore.units import tidy
 from beamcore.views.solved import SolvedStudy
 from beamcore.views.sweep import start_sweep, swept_blocks
@@ -61,6 +64,8 @@ def sweep_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
     if problem := state.refused.pop(state.key("adopt"), None):
         text.error(problem)
     BlockWriter(state, "sweep", on_point=adopt).show(swept_blocks(solved, plan, run, meeting))
+    if has_grid(run):
+        download("As a grid", lambda: sheets_csv(grids(run, solved)), "sweep-grid.csv")
 
 
 def _advance(job: SweepJob) -> None:

@@ -23,6 +23,7 @@ from beamcore.views.charts.heat_map import heat_map
 from beamcore.views.charts.limit_line import marks, with_limit
 from beamcore.views.charts.lines import Series, line_chart
 from beamcore.views.charts.style import LINE, METHOD_STYLES, Style, nth_style
+from beamcore.views.definitions import definitions
 from beamcore.views.limit import MOST_CURVES, Meeting, meeting_of
 from beamcore.views.solved import SolvedStudy
 from beamcore.wording.gaps import gap_reason
@@ -99,6 +100,7 @@ def swept_blocks(
     else:
         for output in outputs:
             yield (_map if plan.style == "map" else _family)(run, axes, output, meeting)
+    yield from map(Prose, definitions(solved.solution, run.outputs))
     reasons = Counter(reason for reason in run.problems if reason and reason != NOT_REACHED)
     if reasons:
         yield Prose(
