@@ -1,6 +1,7 @@
 """Lay blocks out on the page."""
 
-from collections.abc import Iterable
+import zlib
+from collections.abc import Iterable, Iterator
 from itertools import count, islice
 from typing import Any
 
@@ -32,6 +33,18 @@ from beamcore.views.markup import paragraph, table_html
 _MOST_PLAIN_ROWS = 60  # longer tables go in a grid, which scrolls and sorts
 _BLOCKS_PER_PAGE = 24
 _MOST_BUTTONS, _MOST_LETTERS_ON_BUTTONS = 8, 30
+
+
+def _lines(blocks: Iterable[Block]) -> Iterator[list[Block]]:
+    """Each equation, table or drawing, with the words and controls that lead up to it."""
+    line: list[Block] = []
+    for block in blocks:
+        line.append(block)
+        if not isinstance(block, Prose | Choice | Switch | Amount):
+            yield line
+            line = []
+    if line:
+        yield line
 
 
 class BlockWriter:
@@ -71,6 +84,16 @@ class BlockWriter:
                 )
                 with self._controls:
                     self._show(block)
+
+    def show_by_line(self, blocks: Iterable[Block], name: str) -> None:
+        """All are sent, and the browser uncovers them, so that a lecturer never waits."""
+        lines, key = list(_lines(blocks)), f"lines-{zlib.crc32(name.encode()):x}"
+        with st.container(key=key):
+            for line in lines:
+                self._controls = None
+                with st.container():
+                    self.show(line)
+        components.mount("reveal", self._key(), {"lines": key, "count": len(lines)})
 
     def _show(self, block: Block) -> None:
         match block:
@@ -183,7 +206,11 @@ class BlockWriter:
         if not blocks:
             page, blocks = 0, list(islice(step.write(), _BLOCKS_PER_PAGE + 1))
         with fold:
-            BlockWriter(self._state, f"in:{step.id}").show(blocks[:_BLOCKS_PER_PAGE])
+            writer = BlockWriter(self._state, f"in:{step.id}")
+            if self._state.study.view.reveal:
+                writer.show_by_line(blocks[:_BLOCKS_PER_PAGE], f"{key}:{page}")
+            else:
+                writer.show(blocks[:_BLOCKS_PER_PAGE])
             if page or blocks[_BLOCKS_PER_PAGE:]:
                 with st.container(horizontal=True):
                     for label, target, is_possible in (

@@ -89,4 +89,5 @@ class View(Part):
         default=(), max_length=limits.TOLERANCES
     )
     budget: Annotated[Phrase | None, Since(2)] = None
+    reveal: Annotated[StrictBool, Since(2)] = False
     baseline: dict[str, Any] | None = None

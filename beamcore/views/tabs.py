@@ -6,6 +6,7 @@ from beamcore.explore.kinds import EXPLORATION, NoGrid
 from beamcore.study.document import Study
 from beamcore.study.kinds import KINDS
 from beamcore.study.member_study import MemberStudy
+from beamcore.views.blocks import Switch
 from beamcore.views.checks import check_blocks
 from beamcore.views.convergence import convergence_blocks
 from beamcore.views.error_budget import budget_blocks
@@ -21,6 +22,7 @@ BUDGET = Pane("Budget", "Error budget", budget_blocks, spread_blocks)
 SECTIONS = Pane("Sections", "Sections")
 EDIT = Pane("Edit", "Edit")
 CHECK = Pane("Check", "Check", tables=check_blocks)
+_REVEAL = Switch("view.reveal", "Line by line")
 
 
 @cache
@@ -30,7 +32,7 @@ def tabs_of(kind: str) -> tuple[Tab, ...]:
     sizing = [SECTIONS] if issubclass(KINDS[kind], MemberStudy) else []
     return (
         *views.result_tabs,
-        Tab("Working", (Pane("Working", "Working", tables=views.working),)),
+        Tab("Working", (Pane("Working", "Working", lambda _: [_REVEAL], views.working),)),
         Tab("Explore", (*views.trends, SWEEP, *refining, SENSITIVITY, BUDGET, *sizing)),
         Tab("Edit", (EDIT,)),
         Tab("Check my work", (CHECK,)),

@@ -5,6 +5,7 @@ import { Grid } from "./grid.js";
 import { History } from "./history.js";
 import { moves } from "./moves.js";
 import { Pictures } from "./pictures.js";
+import { Reveal } from "./reveal.js";
 import { isCurrent, Sliders } from "./sliders.js";
 
 globalThis.vegaLoaded = import("./vega.js"); // only charts wait for it
@@ -46,6 +47,7 @@ const WIDGETS = {
   grid: Grid,
   history: History,
   sliders: Sliders,
+  reveal: Reveal,
   copy: CopyBox,
   end: End,
 };
