@@ -47,7 +47,7 @@ def _load_boxes(boxes: list[Data], load: Row) -> list[Data]:
 def _section_boxes(work: Work, segment: Row) -> list[Data]:
     """I can be typed over any outline, unless that would lose a taper."""
     boxes = row_boxes(work.table("segments"), segment, work.study.units, ["rolled"])
-    boxes = [each | {"blank": "W12x26"} if each["key"] == "rolled" else each for each in boxes]
+    boxes = [each | {"blank": "by name"} if each["key"] == "rolled" else each for each in boxes]
     if sections.properties(segment) and not sections.is_tapered(segment):
         boxes.insert(1, box("I", "I", units.INERTIA.unit(work.study.units).label))
     return boxes
