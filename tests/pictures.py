@@ -1,4 +1,4 @@
-"""Take the pictures of docs/first-study.md: `python -m tests.pictures docs/pictures`."""
+"""Take the manual's pictures: `python -m tests.pictures docs/pictures`."""
 
 import io
 import sys
@@ -7,12 +7,19 @@ from pathlib import Path
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
+import beamcore
 from tests.browser.hand import Hand
 from tests.browser.harness import Server, launch
 from tests.browser.test_drawing import BARS, LAPTOP, WARREN, load_the_homework_beam
-from tests.browser.visitor import Visitor
+from tests.browser.visitor import CHART, Visitor
 
 LEFT, TOP = 296, 40  # of the page beside the sidebar
+WORKED = {
+    "beam": "uniform-load",
+    "truss": "braced-panel",
+    "column": "loaded-column",
+    "modes": "tapered-cantilever",
+}
 
 
 def beam(hand):
@@ -59,6 +66,12 @@ def main(folder):
                 image = Image.open(io.BytesIO(visitor.page.screenshot())).convert("RGB")
                 part = image.crop((LEFT, TOP, LAPTOP["width"] - 14, bottom))
                 part.save(folder / f"{name}.png", optimize=True)
+        for kind, name in WORKED.items():
+            study = beamcore.example(name).with_values({"checks": []})
+            page = Visitor(browser, beamcore.link(study, server.url), viewport=LAPTOP).page
+            expect(page.locator(".chart .body:empty")).to_have_count(0, timeout=60_000)
+            page.wait_for_selector(CHART)
+            page.screenshot(path=folder / f"{kind}.png")
 
 
 if __name__ == "__main__":

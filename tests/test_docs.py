@@ -16,17 +16,18 @@ PAGES = {
 SAMPLES = [
     sample
     for text in PAGES.values()
-    for sample in re.findall(r"```(python|json)\n(.*?)```", text, re.DOTALL)
+    for sample in re.findall(r"```(python|json)\n(.*?)```(?:\s+```text\n(.*?)```)?", text, re.DOTALL)
 ]
 
 
-@pytest.mark.parametrize(("language", "code"), SAMPLES, ids=range(len(SAMPLES)))
-def test_a_sample_runs(language, code, capsys):
+@pytest.mark.parametrize(("language", "code", "quoted"), SAMPLES, ids=range(len(SAMPLES)))
+def test_a_sample_runs_and_prints_what_the_manual_quotes(language, code, quoted, capsys):
     if language == "json":
         assert beamcore.solve(beamcore.load(json.loads(code))).warnings == []
     else:
         exec(code, {})
-        assert capsys.readouterr().out
+        printed = capsys.readouterr().out
+        assert printed == quoted if quoted else printed
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
