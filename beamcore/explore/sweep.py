@@ -235,6 +235,8 @@ class SweepRun:
                     read = self._record(solution)
                     if self._flags_cases and read:
                         noticed += self._notices(solution, read)
+                    # Its outputs refer back to it, so its arrays would wait for the collector.
+                    vars(solution).clear()
         except StudyError as error:
             if len(batch) == 1:
                 self.problems[batch.rows] = str(worded(error, batch.study))
