@@ -1,12 +1,15 @@
-"""The benchmark's problems, solved by other programs in the way that their users would."""
+"""The benchmark's problems, solved by other programs in their fastest ordinary set-ups."""
+
+import os
 
 import numpy as np
 import openseespy.opensees as ops
 import sympy
-from anastruct import SystemElements
-from scipy.linalg import eigh
 from sympy.core.cache import clear_cache
 from sympy.physics.continuum_mechanics.beam import Beam
+
+E, DENSITY = 200e9, 7851.4
+ops.logFile(os.devnull, "-noEcho")  # its advice would break into the table
 
 
 def _static_analysis():
@@ -26,36 +29,56 @@ def _new_model(freedoms):
     ops.pattern("Plain", 1, 1)
 
 
-def opensees_frequencies(ratio):
-    """The classic cantilever in ten stepped elements; OpenSees has no tapered mass matrix."""
+def _stepped_sections(ratio):
+    """A and I at the middle of each of the classic cantilever's ten elements."""
+    depths = (0.05 * (1 + (ratio - 1) * (element + 0.5) / 10) for element in range(10))
+    return [(0.02 * depth, 0.02 * depth**3 / 12) for depth in depths]
+
+
+def _cantilever_nodes():
     _new_model(3)
     ops.geomTransf("Linear", 1)
     for node in range(11):
         ops.node(node, 0.07 * node, 0.0)
         ops.fix(node, 1, *[int(node == 0)] * 2)
-    for element in range(10):
-        depth = 0.05 * (1 + (ratio - 1) * (element + 0.5) / 10)
-        area = 0.02 * depth
-        section = area, 200e9, area * depth**2 / 12
-        ops.element(
-            "elasticBeamColumn",
-            element,
-            element,
-            element + 1,
-            *section,
-            1,
-            "-mass",
-            7851.4 * area,
-            "-cMass",
-        )
+
+
+def _frequencies():
     # At this size its dense solver is several times faster than its default, ARPACK.
+    ops.wipeAnalysis()
     return np.sqrt(ops.eigen("-fullGenLapack", 5))
+
+
+def opensees_frequencies(ratios):
+    """In stepped elements, since OpenSees has no tapered mass matrix. The model is kept."""
+    _cantilever_nodes()
+    for tag in range(10):
+        ops.element("elasticBeamColumn", tag, tag, tag + 1, 1.0, E, 1.0, 1, "-mass", 1.0, "-cMass")
+        for offset, name in enumerate(("A", "I", "rho")):
+            ops.parameter(3 * tag + offset, "element", tag, name)
+    for ratio in ratios:
+        for tag, (A, I) in enumerate(_stepped_sections(ratio)):
+            ops.updateParameter(3 * tag, A)
+            ops.updateParameter(3 * tag + 1, I)
+            ops.updateParameter(3 * tag + 2, DENSITY * A)
+        yield _frequencies()
+
+
+def opensees_timoshenko_frequencies(ratios):
+    """This element's mass is no parameter, so each case is built anew."""
+    for ratio in ratios:
+        _cantilever_nodes()
+        for tag, (A, I) in enumerate(_stepped_sections(ratio)):
+            section = E, E / 2.6, A, I, A * 13 / 15.3
+            mass = "-mass", DENSITY * A, "-cMass"
+            ops.element("ElasticTimoshenkoBeam", tag, tag, tag + 1, *section, 1, *mass)
+        yield _frequencies()
 
 
 def opensees_truss(joints, bars, loads, probe):
     """Joints are (x, y), bars (start, end, A) and loads (joint, fy); supports are at the ends."""
     _new_model(2)
-    ops.uniaxialMaterial("Elastic", 1, 200e9)
+    ops.uniaxialMaterial("Elastic", 1, E)
     for tag, point in enumerate(joints):
         ops.node(tag, *point)
     ops.fix(0, 1, 1)
@@ -68,43 +91,82 @@ def opensees_truss(joints, bars, loads, probe):
     return ops.nodeDisp(probe, 2)
 
 
-def _classic_elements(span, rising, falling):
-    """The ends and load ordinates of five elements, given the two ordinates at the peak."""
+def opensees_areas(areas, joints, bars, loads, probe):
+    """Of the first bar. The model is kept."""
+    opensees_truss(joints, bars, loads, probe)
+    ops.parameter(1, "element", 0, "A")
+    for area in areas:
+        ops.updateParameter(1, area)
+        ops.analyze(1)
+        yield ops.nodeDisp(probe, 2)
+
+
+def opensees_heights(heights, joint, joints, bars, loads, probe):
+    """A bar keeps its old direction when its joint moves, so that joint's bars are made again."""
+    opensees_truss(joints, bars, loads, probe)
+    moved = [(tag, bar) for tag, bar in enumerate(bars) if joint in bar[:2]]
+    for height in heights:
+        ops.reset()
+        ops.setNodeCoord(joint, 2, height)
+        for tag, bar in moved:
+            ops.remove("element", tag)
+            ops.element("Truss", tag, *bar, 1)
+        ops.analyze(1)
+        yield ops.nodeDisp(probe, 2)
+
+
+def _load_classic_beam(rising):
     ordinates = [(rising * i / 3, rising * (i + 1) / 3) for i in range(3)]
-    ordinates += [(falling, falling / 2), (falling / 2, 0.0)]
-    return [(span * i / 5, span * (i + 1) / 5, *pair) for i, pair in enumerate(ordinates)]
+    for tag, (start, end) in enumerate([*ordinates, (3000.0, 1500.0), (1500.0, 0.0)]):
+        ops.eleLoad("-ele", tag, "-type", "-beamUniform", -start, 0.0, 0.0, 1.0, -end, 0.0)
 
 
-def opensees_beam(span, rising, falling):
-    """The classic beam's deflection at its four inner stations."""
+def _classic_beam():
+    """In five elements, to give the deflection at its four inner stations."""
     _new_model(3)
     ops.geomTransf("Linear", 1)
     ops.node(0, 0.0, 0.0)
-    for tag, (_, x, start, end) in enumerate(_classic_elements(span, rising, falling)):
-        ops.node(tag + 1, x, 0.0)
+    for tag in range(5):
+        ops.node(tag + 1, tag + 1.0, 0.0)
         ops.element("elasticBeamColumn", tag, tag, tag + 1, 1.0, 1.0, 1000.0, 1)
-        ops.eleLoad("-ele", tag, "-type", "-beamUniform", -start, 0.0, 0.0, 1.0, -end, 0.0)
+    _load_classic_beam(3000.0)
     ops.fix(0, 1, 1, 0)
     ops.fix(5, 0, 1, 0)
-    _static_analysis()
+
+
+def _deflections():
+    ops.analyze(1)
     return [-ops.nodeDisp(node, 2) for node in range(1, 5)]
 
 
-def anastruct_beam(span, rising, falling):
-    system = SystemElements(EI=1000.0, mesh=3)
-    for a, b, start, end in _classic_elements(span, rising, falling):
-        system.q_load([-start, -end], system.add_element([[a, 0], [b, 0]]))
-    system.add_support_hinged(1)
-    system.add_support_roll(6)
-    system.solve(naked=True)
-    return np.abs(system.system_displacement_vector[4:15:3])
+def opensees_spans(spans):
+    """The model is kept, and its nodes move."""
+    _classic_beam()
+    _static_analysis()
+    for node in range(1, 6):
+        ops.parameter(node, "node", node, "coord", 1)
+    for span in spans:
+        for node in range(1, 6):
+            ops.updateParameter(node, span * node / 5)
+        yield _deflections()
 
 
-def eigh_critical_load(ratio):
+def opensees_ordinates(ordinates):
+    """The model is kept, and its loads are replaced."""
+    _classic_beam()
+    _static_analysis()
+    for rising in ordinates:
+        ops.remove("loadPattern", 1)
+        ops.pattern("Plain", 1, 1)
+        _load_classic_beam(rising)
+        yield _deflections()
+
+
+def eigvalsh_critical_loads(ratios):
     """A pinned column of unit length in six divisions, with I falling linearly from 1."""
-    rigidity = 1 + (ratio - 1) * np.arange(1, 6) / 6
+    root = np.sqrt(1 + (ratios[:, None] - 1) * np.arange(1, 6) / 6)
     stencil = 2 * np.eye(5) - np.eye(5, k=1) - np.eye(5, k=-1)
-    return 36 * eigh(stencil, np.diag(1 / rigidity), eigvals_only=True)[0]
+    return 36 * np.linalg.eigvalsh(root[:, :, None] * stencil * root[:, None])[:, 0]
 
 
 def sympy_beam():

@@ -1,16 +1,19 @@
 """How time and memory grow with size: `python -m tests.benchmarks.scaling`."""
 
 import multiprocessing
+import os
 import resource
 import statistics
 import time
 import tracemalloc
+import warnings
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 import beamcore
 
+FEW, MANY = 50_000, 500_000
 SWEEPS = {
     "triangular-load": ("span", 2, 10, "reference.max_deflection"),
     "pratt-bridge": ("generator.depth", 2, 6, "virtual_work.total"),
@@ -47,9 +50,9 @@ def trusses():
     for bars in (2_000, 20_000):
         data, times = girder(bars), []
         for _ in range(7):
-            start = time.perf_counter()
+            start = time.process_time()
             result = beamcore.solve(beamcore.load(data)).to_dict()
-            times.append(time.perf_counter() - start)
+            times.append(time.process_time() - start)
         tracemalloc.start()
         beamcore.solve(beamcore.load(data)).to_dict()
         peak = tracemalloc.get_traced_memory()[1]
@@ -61,30 +64,35 @@ def trusses():
         )
 
 
-def timed_sweep(name, count):
+def timed_sweep(name, count, threads=1):
+    """CPU time on one thread, and time by the clock on more."""
     path, start, stop, output = SWEEPS[name]
-    with threadpool_limits(1):
-        beamcore.sweep(beamcore.example(name), {path: [start]}, [output])
-        began = time.perf_counter()
-        table = beamcore.sweep(
-            beamcore.example(name), {path: np.linspace(start, stop, count)}, [output]
-        )
-        seconds = time.perf_counter() - began
+    study, clock = beamcore.example(name), time.perf_counter if threads > 1 else time.process_time
+    warnings.simplefilter("ignore", UserWarning)
+    with threadpool_limits(threads):
+        beamcore.sweep(study, {path: [start]}, [output])
+        began = clock()
+        table = beamcore.sweep(study, {path: np.linspace(start, stop, count)}, [output])
+        seconds = clock() - began
     assert table[output].notna().all()
     return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
 
 
 def sweeps():
+    cores = os.cpu_count()
     print(
-        "\n| Sweep of | 100,000 cases | 1,000,000 cases | Ratio | Peak memory of the process "
-        "|\n|---|---|---|---|---|"
+        f"\n| Sweep of | {FEW:,} cases | {MANY:,} cases | Ratio | On {cores} cores | Peak memory |"
     )
+    print("|---" * 6 + "|")
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         for name in SWEEPS:
-            (few, _), (many, memory) = (
-                pool.apply(timed_sweep, (name, count)) for count in (10**5, 10**6)
+            (few, _), (many, _), (shared, memory) = (
+                pool.apply(timed_sweep, (name, *run)) for run in ([FEW], [MANY], [MANY, cores])
             )
-            print(f"| `{name}` | {few:.2f} s | {many:.1f} s | {many / few:.1f} | {memory:.0f} MB |")
+            print(
+                f"| `{name}` | {few:.2f} s | {many:.1f} s | {many / few:.1f} | {shared:.1f} s | "
+                f"{memory:.0f} MB |"
+            )
 
 
 if __name__ == "__main__":

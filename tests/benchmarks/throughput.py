@@ -1,11 +1,12 @@
 """beamcore beside other programs: `python -m tests.benchmarks.throughput`.
 
-Both sides of a row run in turn, on one thread, with no result kept between runs. A row fails
-unless their answers agree. Times are CPU time. It needs the `bench` dependency group.
+Both sides of a row run in turn, on one thread, with no result kept between runs. A row beside
+another program fails unless their answers agree. Times are CPU time. It needs the `bench` group.
 """
 
 import statistics
 import time
+import warnings
 from fractions import Fraction
 
 import numpy as np
@@ -13,27 +14,48 @@ from threadpoolctl import threadpool_limits
 
 import beamcore
 from beamcore.explore.solve import analyse
+from beamcore.explore.sweep import SweepRun
 from beamcore.study.truss_batch import as_tables
 from tests.benchmarks import peers
+from tests.studies import at, member
 
-CASES, REPEATS = 2000, 7
+CASES, REPEATS = 2000, 5
+RATIOS = np.linspace(0.2, 1, CASES)
+KEPT, REBUILT = "OpenSeesPy, model kept", "OpenSeesPy, built anew"
 
 
-def compare(name, ours, theirs, peer, target, cases=CASES, tolerance=1e-7):
-    times = [], []
-    for _ in range(REPEATS):
+def timed(solvers, cases, repeats):
+    """Each side's median time for a case, and its answer."""
+    times, answers = [[] for _ in solvers], []
+    for _ in range(repeats):
         answers = []
-        for solver, spent in zip((ours, theirs), times, strict=True):
+        for solver, spent in zip(solvers, times, strict=True):
             start = time.process_time()
             answers.append(solver())
             spent.append((time.process_time() - start) / cases)
+    return *map(statistics.median, times), answers
+
+
+def shown(seconds):
+    return f"{seconds * 1e6:.1f} µs" if seconds < 1e-3 else f"{seconds * 1e3:,.1f} ms"
+
+
+def print_row(name, own, peer, other, ratio, target, is_met):
+    verdict = f"{target}×, {'met' if is_met else 'missed'}" if target else ""
+    print(f"| {name} | {shown(own)} | {peer} | {shown(other)} | {ratio:.1f}× | {verdict} |")
+
+
+def faster(name, ours, peer, theirs, target=None, cases=CASES, tolerance=1e-7):
+    own, other, answers = timed((ours, theirs), cases, REPEATS)
     np.testing.assert_allclose(*(np.array(each, float) for each in answers), rtol=tolerance)
-    own, other = (statistics.median(spent) * 1e6 for spent in times)
-    verdict = "met" if other / own >= target else "missed"
-    print(
-        f"| {name} | {own:,.1f} µs | {peer} | {other:,.1f} µs | {other / own:.1f}× | {target}×, "
-        f"{verdict} |"
-    )
+    print_row(name, own, peer, other, other / own, target, target and other / own >= target)
+
+
+def costs(name, ours, peer, theirs, target, cases=CASES, repeats=REPEATS):
+    own, other, answers = timed((ours, theirs), cases, repeats)
+    assert all(np.isfinite(each).all() for each in answers)
+    print_row(name, own, peer, other, own / other, target, own / other <= target)
+    return answers
 
 
 def swept(study, path, values, *outputs):
@@ -42,18 +64,42 @@ def swept(study, path, values, *outputs):
     )
 
 
+def unflagged(study, path, values, *outputs):
+    """As the dashboard's own charts sweep: with no check of each case against the theory."""
+
+    def solve():
+        run = SweepRun(study, {path: values}, outputs)
+        run.finish()
+        return run.results.T.squeeze()
+
+    return solve
+
+
+def cantilevers(sweep, output, ratios=RATIOS):
+    study, outputs = beamcore.example("tapered-cantilever"), [f"{output}.{n}" for n in range(5)]
+    return sweep(study, "member.segments.0.taper.h", ratios, *outputs)
+
+
+def columns(output):
+    return swept(beamcore.example("pinned-column"), "member.segments.0.taper.I", RATIOS, output)
+
+
+def each_of(peer, values, *model):
+    return lambda: list(peer(values.tolist(), *model))
+
+
 def modes():
-    ratios = np.linspace(0.2, 1, CASES)
-    outputs = [f"methods.stepped.omega.{mode}" for mode in range(5)]
-    ours = swept(
-        beamcore.example("tapered-cantilever"), "member.segments.0.taper.h", ratios, *outputs
-    )
-    compare(
-        "Taper ratios; 10 elements, 5 modes",
-        ours,
-        lambda: [peers.opensees_frequencies(r) for r in ratios.tolist()],
-        "OpenSeesPy",
-        20,
+    name, theirs = "Taper; 10 elements, 5 modes", each_of(peers.opensees_frequencies, RATIOS)
+    faster(name, cantilevers(swept, "methods.stepped.omega"), KEPT, theirs, 15)
+    faster("The same, unflagged", cantilevers(unflagged, "methods.stepped.omega"), KEPT, theirs, 15)
+    few = RATIOS[::4]
+    faster(
+        "Taper; 5 Timoshenko modes",
+        cantilevers(swept, "timoshenko.omega", few),
+        REBUILT,
+        each_of(peers.opensees_timoshenko_frequencies, few),
+        cases=len(few),
+        tolerance=0.02,  # its ten stepped elements are that far from converged
     )
 
 
@@ -67,41 +113,27 @@ def pratt(panels, depth):
 
 
 def trusses():
-    study, joints, bars, loads = pratt(10, 3.5)
+    study, *model = pratt(10, 3.5)
     areas, heights = np.linspace(5e-4, 5e-3, CASES), np.linspace(2, 5, CASES)
-
-    def by_area():
-        return [
-            peers.opensees_truss(joints, [(*bars[0][:2], area), *bars[1:]], loads, 5)
-            for area in areas.tolist()
-        ]
-
-    def by_height():
-        return [
-            peers.opensees_truss([*joints[:15], (joints[15][0], y), *joints[16:]], bars, loads, 5)
-            for y in heights.tolist()
-        ]
-
+    by_area = each_of(peers.opensees_areas, areas, *model, 5)
+    by_height = each_of(peers.opensees_heights, heights, 15, *model, 5)
     for name, path, values, theirs in (
         ("A bar's area", "bars.0.A", areas, by_area),
         ("A joint's height", "joints.15.y", heights, by_height),
     ):
-        compare(
-            f"{name}; 37 bars",
-            swept(study, path, values, "displacements.L5.y"),
-            theirs,
-            "OpenSeesPy",
-            2,
+        faster(
+            f"{name}; 37 bars", swept(study, path, values, "displacements.L5.y"), KEPT, theirs, 2
         )
         work = swept(study, path, values, "virtual_work.total")
-        compare(f"{name}; by virtual work", lambda work=work: -work(), theirs, "OpenSeesPy", 2)
+        faster(f"{name}; by virtual work", lambda work=work: -work(), KEPT, theirs, 2)
 
     large, *model = pratt(501, 30)
-    compare(
-        f"One truss of {len(large.bars):,} bars",
-        lambda: beamcore.solve(large).value("displacements.L250.y"),
+    data = large.model_dump(mode="json", exclude_defaults=True)
+    faster(
+        f"{len(large.bars):,} bars, from plain data",
+        lambda: beamcore.solve(beamcore.load(data)).value("displacements.L250.y"),
+        REBUILT,
         lambda: peers.opensees_truss(*model, 250),
-        "OpenSeesPy",
         1,
         cases=1,
         tolerance=1e-5,
@@ -111,62 +143,57 @@ def trusses():
 def beams():
     study = beamcore.example("triangular-load")
     outputs = [f"reference.deflection.{station}" for station in range(1, 5)]
-
-    def seconds(solver):
-        start = time.process_time()
-        [solver(5.0, 3000.0, 3000.0) for _ in range(50)]
-        return time.process_time() - start
-
-    candidates = {"OpenSeesPy": peers.opensees_beam, "anaStruct": peers.anastruct_beam}
-    peer = min(candidates, key=lambda name: seconds(candidates[name]))
-    spans, ordinates = np.linspace(2, 10, CASES), np.linspace(1e3, 5e3, CASES)
-    compare(
-        "Spans; classic beam",
-        swept(study, "member.segments.0.length", spans, *outputs),
-        lambda: [candidates[peer](span, 3000.0, 3000.0) for span in spans.tolist()],
-        peer,
-        10,
-    )
-    compare(
-        "Load ordinates; classic beam",
-        swept(study, "loads.0.value_end", ordinates, *outputs),
-        lambda: [candidates[peer](5.0, q, 3000.0) for q in ordinates.tolist()],
-        peer,
-        10,
-    )
+    for name, path, values, peer in (
+        ("Spans", "member.segments.0.length", np.linspace(2, 10, CASES), peers.opensees_spans),
+        ("Load ordinates", "loads.0.value_end", RATIOS * 5e3, peers.opensees_ordinates),
+    ):
+        ours = swept(study, path, values, *outputs)
+        faster(f"{name}; classic beam", ours, KEPT, each_of(peer, values), 10)
 
     def fractions():
         return [part[0].tolist() for part in analyse(study).exact.at_stations("integration")]
 
     assert fractions() == [[Fraction(str(value)) for value in row] for row in peers.sympy_beam()]
-    compare("Classic beam in fractions", fractions, peers.sympy_beam, "SymPy's Beam", 20, cases=1)
+    faster("Classic beam in fractions", fractions, "SymPy's Beam", peers.sympy_beam, 20, cases=1)
 
 
-def columns():
-    ratios = np.linspace(0.2, 1, CASES)
-    ours = swept(
-        beamcore.example("pinned-column"),
-        "member.segments.0.taper.I",
-        ratios,
-        "finite_difference.6.critical_load",
+def references():
+    errors, alone = (
+        cantilevers(unflagged, f"methods.stepped.{name}") for name in ("error", "omega")
     )
-    compare(
-        "Taper ratios; critical load, 6 divisions",
-        ours,
-        lambda: [peers.eigh_critical_load(r) for r in ratios.tolist()],
-        "a loop over eigh",
-        5,
+    costs("Taper; error of 5 modes, unflagged", errors, "the method alone", alone, 3)
+    grid = columns("finite_difference.6.critical_load")
+    exact = columns("reference.critical_load")
+    costs("Taper; reference critical load", exact, "6 divisions", grid, 15)
+    answers = costs(
+        "Taper; critical load, 6 divisions",
+        grid,
+        "batched `eigvalsh`",
+        lambda: peers.eigvalsh_critical_loads(RATIOS),
+        2,
     )
+    np.testing.assert_allclose(*answers, rtol=1e-7)
+
+
+def supports():
+    def on_pins(kind, output, count):
+        study = member(kind, [at(x, "pin") for x in np.linspace(0, 1, count).tolist()])
+        return lambda: beamcore.solve(study).value(output)
+
+    for kind, output in (("column", "reference.critical_load"), ("modes", "reference.omega.0")):
+        many, few = (on_pins(kind, output, count) for count in (200, 20))
+        costs(f"{kind.title()}, 200 supports", many, "20 supports", few, 15, cases=1, repeats=3)
 
 
 def main():
-    print(
-        "| Work | beamcore, a case | Beside | A case there | Faster by | Target "
-        "|\n|---|---|---|---|---|---|"
-    )
+    warnings.simplefilter("ignore", UserWarning)
+    tables = {"Faster by": (modes, trusses, beams), "Costs": (references, supports)}
     with threadpool_limits(1):
-        for rows in (modes, trusses, beams, columns):
-            rows()
+        for ratio, parts in tables.items():
+            print(f"\n| Work | beamcore, a case | Beside | A case there | {ratio} | Target |")
+            print("|---" * 6 + "|")
+            for rows in parts:
+                rows()
 
 
 if __name__ == "__main__":
