@@ -8,50 +8,49 @@ import streamlit as st
 from beamcore.dashboard import fields, text
 from beamcore.dashboard.editor import HOW_TO_EDIT, settings_column, table_editor, tables_to_edit
 from beamcore.dashboard.state import PageState
-from beamcore.study.member import MATERIALS
+from beamcore.storage.starters import steel
+from beamcore.study.member import MATERIALS, Material
 from beamcore.study.paths import value_at
+from beamcore.views.editing.shown import Shown
 
 _HELP = {
     "segments": (
-        "From left to right. A taper is the size at the segment's end over the size at its start. "
+        "From left to right. Rolled takes a name such as W12x26 or IPE300. "
+        "A taper is the size at the segment's end over the size at its start. "
         "E and density may be left to the member."
     ),
-    "supports": "k and k_rot add springs to whatever the type leaves free.",
-    "loads": (
-        "Positive down, and couples clockwise. A distributed load runs to x_end, and is uniform "
-        "if value_end is blank."
-    ),
+    "supports": "Springs act on whatever the type leaves free.",
+    "loads": "Positive down, and couples clockwise. With no end value, a load is uniform.",
 }
 
 
-def edit_beam(state: PageState) -> None:
+def edit_beam(state: PageState, shown: Shown) -> None:
     has_meeting_point = value_at(state.study, "scheme") == "quadrature"
-    _edit(state, ["meet"] if has_meeting_point else [])
+    _edit(state, shown, ["meet"] if has_meeting_point else [])
 
 
-def edit_column(state: PageState) -> None:
-    _edit(state, [])
+def edit_column(state: PageState, shown: Shown) -> None:
+    _edit(state, shown, [])
 
 
-def edit_modes(state: PageState) -> None:
-    _edit(state, ["modes"], hidden=() if value_at(state.study, "loads") else ["loads"])
+def edit_modes(state: PageState, shown: Shown) -> None:
+    _edit(state, shown, ["modes"], hidden=() if state.work.rows("loads") else ["loads"])
 
 
-def _edit(state: PageState, numbers: Sequence[str], hidden: Sequence[str] = ()) -> None:
+def _edit(
+    state: PageState, shown: Shown, numbers: Sequence[str], hidden: Sequence[str] = ()
+) -> None:
     """`numbers` are the paths of the kind's own settings."""
     text.write(HOW_TO_EDIT, "notes")
-    segments, *wide, first, second = (
-        each for each in tables_to_edit(state) if each.name not in hidden
-    )
-    table_editor(state, segments, _HELP["segments"])
+    *wide, first, second = (name for name in tables_to_edit(state) if name not in hidden)
     left, right = st.columns([2, 1], gap="medium")
     with left:
-        for table in wide:
-            table_editor(state, table, _HELP.get(table.name, ""))
-        for column, table in zip(st.columns(2), (first, second), strict=True):
+        for name in wide:
+            table_editor(state, name, shown.problems, _HELP.get(name, ""))
+        for column, name in zip(st.columns(2), (first, second), strict=True):
             with column:
-                table_editor(state, table)
-    with right, settings_column(state):
+                table_editor(state, name, shown.problems)
+    with right, settings_column(state, shown):
         _material(state)
         for path in numbers:
             fields.number_box(state, path)
@@ -59,14 +58,16 @@ def _edit(state: PageState, numbers: Sequence[str], hidden: Sequence[str] = ()) 
 
 def _material(state: PageState) -> None:
     paths = "member.E", "member.density", "member.G"
+    usual = steel(state.study.units)  # 29,000 ksi in US units
+    materials = MATERIALS | {"Steel": Material(usual["E"], usual["density"], MATERIALS["Steel"].G)}
 
     def preset(name: str) -> dict[str, Any]:
-        return dict(zip(paths, MATERIALS[name], strict=True)) if name else {}
+        return dict(zip(paths, materials[name], strict=True)) if name else {}
 
     own_modulus, own_density, own_shear = (value_at(state.study, path) for path in paths)
     matching = (
         name
-        for name, (modulus, density, shear) in MATERIALS.items()
+        for name, (modulus, density, shear) in materials.items()
         if modulus == own_modulus and own_density in (None, density) and own_shear in (None, shear)
     )
     options = {"": "Custom"} | {name: name for name in MATERIALS}

@@ -1,5 +1,6 @@
 """Use the dashboard as a person would."""
 
+import re
 import time
 from pathlib import Path
 
@@ -132,11 +133,15 @@ class Visitor:
         self.page.mouse.up()
         self.settle()
 
+    def boxes(self, label):
+        """Apart from those of the drawing and the tables."""
+        return self.page.get_by_role("textbox", name=label).and_(self.page.locator(":not(.cell)"))
+
     def box(self, label):
-        return self.page.get_by_role("textbox", name=label).first
+        return self.boxes(label).first
 
     def type(self, label, text):
-        box = self.page.get_by_role("textbox", name=label)
+        box = self.boxes(label)
         box.fill(text)
         box.press("Enter")
         self.settle()
@@ -158,23 +163,15 @@ class Visitor:
         self.page.get_by_role(role, name=name, exact=role != "button").first.click()
         self.settle()
 
+    def cell(self, table, row, column):
+        """Rows count from 0, and a column is named by the start of its heading."""
+        name = re.compile(rf"^{column}( \(.*\))?, row {row + 1} of {table}$")
+        return self.page.get_by_label(name)
+
     def edit(self, table, row, column, text):
-        """Type into a cell of an editor, counting from 0."""
-        grid = self.page.locator(f".st-key-table-{table} canvas").first
-        grid.scroll_into_view_if_needed()
-        box = grid.bounding_box()
-        cell = box["x"] + 60, box["y"] + 33 * (row + 1.5)
-        self.page.mouse.move(*cell, steps=8)  # a grid drops a click that comes with no approach
-        self.page.wait_for_timeout(300)
-        self.page.mouse.click(*cell, delay=70)
-        for key in ["ArrowRight"] * column + ["Enter"]:
-            self.page.wait_for_timeout(120)
-            self.page.keyboard.press(key)
-        entry = self.page.locator("#portal textarea")
-        entry.fill(text)
-        entry.press("Enter")
-        expect(entry).to_be_hidden()
-        self.page.wait_for_timeout(200)  # the grid takes its focus back
+        cell = self.cell(table, row, column)
+        cell.fill(text)
+        cell.press("Enter")
 
     def download(self, name):
         with self.page.expect_download(timeout=90_000) as arrival:
