@@ -191,6 +191,26 @@ class TooFewModes(Notice):
 
 
 @dataclass(frozen=True)
+class FewMasses(Notice):
+    """A massless member has fewer modes than were asked for."""
+
+    asked: int
+    count: int
+
+
+@dataclass(frozen=True)
+class NoMassAtStart(Gap):
+    """So no frequency can be made dimensionless."""
+
+
+@dataclass(frozen=True)
+class ModelBuckled(Gap):
+    """The axial load is past this method's own critical load, though not the member's."""
+
+    method: str
+
+
+@dataclass(frozen=True)
 class LoadsIgnored(Notice):
     pass
 

@@ -34,6 +34,27 @@ class TautString(Cause):
 
 
 @dataclass(frozen=True)
+class HasBuckled(Cause):
+    axial: float
+    critical_load: float
+
+
+@dataclass(frozen=True)
+class AxialLoadOnMechanism(Cause):
+    """A part of a vibrating member can turn without bending."""
+
+
+@dataclass(frozen=True)
+class MovesWithoutMass(Cause):
+    """A part can move against neither stiffness nor inertia."""
+
+
+@dataclass(frozen=True)
+class NothingVibrates(Cause):
+    """No mass can move so as to bend the member."""
+
+
+@dataclass(frozen=True)
 class TrussMechanism(Cause):
     motion: Array  # (joints, 2)
     moving: tuple[str, ...]  # the ids of the joints that take part

@@ -116,6 +116,16 @@ class MemberBatch:
         return same
 
     @lazy
+    def density(self) -> Array:
+        """Of each segment."""
+        return self._material("density")
+
+    @lazy
+    def lacks_mass(self) -> bool:
+        """Whether some segment has none."""
+        return bool((self.density == 0).any())
+
+    @lazy
     def root_rigidity(self) -> Array:
         """EI at x = 0."""
         return self.rigidity(np.zeros((1, 1), int), self.edges[:, :1, None])[:, 0, 0]
@@ -124,7 +134,7 @@ class MemberBatch:
         return gather(self._modulus, segment)[..., None] * self.inertia(segment, x)
 
     def mass_per_length(self, segment: Array, x: Array) -> Array:
-        return gather(self._density, segment)[..., None] * self.area(segment, x)
+        return gather(self.density, segment)[..., None] * self.area(segment, x)
 
     def weight_per_length(self, segment: Array, x: Array) -> Array:
         """ρgA, times the sum of the self-weight loads' values."""
@@ -141,7 +151,7 @@ class MemberBatch:
 
     def rotary_inertia(self, segment: Array, x: Array) -> Array:
         """ρI, per length."""
-        return gather(self._density, segment)[..., None] * self.inertia(segment, x)
+        return gather(self.density, segment)[..., None] * self.inertia(segment, x)
 
     def shear_rigidity(self, segment: Array, x: Array) -> Array:
         """κGA. Every section must have an area."""
@@ -187,10 +197,6 @@ class MemberBatch:
     @lazy
     def _modulus(self) -> Array:
         return self._material("E")
-
-    @lazy
-    def _density(self) -> Array:
-        return self._material("density")
 
     @lazy
     def _shear_modulus(self) -> Array:

@@ -169,8 +169,8 @@ def _check_sections(member: MemberBatch, may_end_in_point: Array) -> None:
             member,
             (ratios == 0) & ~(is_last & may_end_in_point),
             f"member.segments.*.taper.{name}",
-            "tapers to zero stiffness, which only a bare free tip in a modes study may do. "
-            "Give a ratio greater than zero.",
+            "tapers to zero stiffness, which only a bare free tip in a modes study may do, with "
+            "no axial load. Give a ratio greater than zero.",
         )
         steepest = limits.STEEPEST_TAPER
         refuse(

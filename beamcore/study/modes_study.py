@@ -7,18 +7,21 @@ from pydantic import Field
 
 from beamcore.numerics.arrays import Array
 from beamcore.study import limits
-from beamcore.study.fields import count
+from beamcore.study.fields import Measure, count
+from beamcore.study.formats import Since
 from beamcore.study.member import (
     PointMass,
 )
 from beamcore.study.member_batch import MemberBatch
 from beamcore.study.member_rules import check_mass, coincide
 from beamcore.study.member_study import MemberStudy
+from beamcore.units import FORCE
 
 
 class ModesStudy(MemberStudy):
     kind: Literal["modes"]
     masses: tuple[PointMass, ...] = Field(default=(), max_length=limits.MEMBER_ROWS)
+    axial: Annotated[float, Measure("axial load", FORCE), Since(2)] = 0.0
     elements: Annotated[int, count("elements", 1, limits.ELEMENTS)] = 10
     modes: Annotated[int, count("modes", 1, limits.MODES)] = 5
 
@@ -33,11 +36,12 @@ class ModesStudy(MemberStudy):
         return path != "modes" and super().matters(path)
 
     def may_end_in_point(self, member: MemberBatch) -> Array:
-        """Only a bare free tip may."""
+        """Only a bare free tip may, with no axial load."""
         tip = member.span[:, None]
         is_held = coincide(member, tip, member.placed["supports.*.x"]).any(axis=2)
         has_mass = coincide(member, tip, member.placed["masses.*.x"]).any(axis=2)
-        return np.asarray(~(is_held | has_mass))
+        is_loaded = member.batch.number("axial")[:, None] != 0
+        return np.asarray(~(is_held | has_mass | is_loaded))
 
     def check_own_rules(self, member: MemberBatch) -> None:
         check_mass(self, "vibration")

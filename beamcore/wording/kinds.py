@@ -47,8 +47,8 @@ WORDING = {
     "modes": Wording(
         label=modes.label,
         warning=modes.warning,
-        gap_reason=member.gap_reason,
-        refusal=member.refusal,
+        gap_reason=modes.gap_reason,
+        refusal=modes.refusal,
         problems=member.problems,
     ),
 }

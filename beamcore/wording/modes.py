@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from beamcore.common.errors import listed
-from beamcore.mechanics import notices
+from beamcore.common.errors import StudyError, listed
+from beamcore.mechanics import notices, refusals
 from beamcore.mechanics.modes.repeats import groups
-from beamcore.mechanics.notices import Notice
+from beamcore.mechanics.notices import Gap, Notice
 from beamcore.mechanics.outputs import REFERENCE, Output
+from beamcore.mechanics.refusals import RefusalError
 from beamcore.numerics.arrays import Array
-from beamcore.units import System
+from beamcore.units import FORCE, System
 from beamcore.wording import general, member
 from beamcore.wording.general import Pick
 from beamcore.wording.methods import METHOD_NAMES
@@ -50,6 +51,23 @@ def warning(notice: Notice, pick: Pick, system: System) -> str:
                 f"This mesh has fewer modes than the {asked} asked for: {few}. Add elements for "
                 "the rest."
             )
+        case notices.FewMasses(asked=asked, count=count):
+            return (
+                f"A massless member has one mode for each mass that can bend it: here {count}, "
+                f"not the {asked} asked for."
+            )
+        case notices.ModelBuckled(method=method):
+            return (
+                f"With {METHOD_NAMES[method].lower()} the model has buckled, though the member has "
+                "not, so it gives no frequencies. Add elements."
+            )
+        case notices.BuckledByShear(axial=axial, critical_load=critical):
+            return (
+                f"With shear the member has buckled: the axial load, "
+                f"{FORCE.text(pick(axial), system)}, is at or past the critical load by "
+                f"Timoshenko's theory, {FORCE.text(pick(critical), system)}. Do not rely on these "
+                "frequencies."
+            )
         case notices.LoadsIgnored():
             return (
                 "Loads do not change free vibration, and are ignored. Use point masses for weights."
@@ -69,6 +87,40 @@ def warning(notice: Notice, pick: Pick, system: System) -> str:
         case notices.RepeatedFrequency(method=method, is_repeat=is_repeat):
             return _repeats(method, pick(is_repeat))
     return member.warning(notice, pick)
+
+
+def gap_reason(gap: Gap) -> str:
+    match gap:
+        case notices.ModelBuckled(method=method):
+            return f"axial: is at or past the critical load of the method “{METHOD_NAMES[method]}”."
+        case notices.NoMassAtStart():
+            return "member.density: is zero at x = 0, so a frequency has no dimensionless form."
+    return member.gap_reason(gap)
+
+
+def refusal(error: RefusalError, system: System) -> StudyError:
+    match error.cause:
+        case refusals.HasBuckled(axial=axial, critical_load=critical):
+            problem = (
+                f"{FORCE.text(axial, system)} is at or past the critical load, "
+                f"{FORCE.text(critical, system)}. The member has buckled, and has no frequencies. "
+                "Lower the load."
+            )
+        case refusals.AxialLoadOnMechanism():
+            problem = (
+                "needs a member of which no part can turn without bending. Add a support, or set "
+                "it to 0."
+            )
+        case refusals.MovesWithoutMass():
+            problem = "a massless part can move without bending. Add a support or a mass there."
+        case refusals.NothingVibrates():
+            problem = (
+                "the member is massless, and no mass can bend it. Add a point mass away from the "
+                "supports, or give a density."
+            )
+        case _:
+            return member.refusal(error, system)
+    return StudyError(error.field, problem)
 
 
 def _repeats(method: str, is_repeat: Array) -> str:

@@ -23,6 +23,8 @@ def load_parameters(ends: str) -> Array:
     return {
         "pinned-pinned": np.pi * n,
         "fixed-guided": np.pi * n,
+        "guided-guided": np.pi * n,
+        "free-guided": np.pi * (n - 0.5),
         "fixed-free": np.pi * (n - 0.5),
         "guided-pinned": np.pi * (n - 0.5),
         "fixed-pinned": propped,

@@ -97,6 +97,13 @@ class Restraints:
         self.pieces.member.batch.refuse(EVERY_CASE, lambda case, _: of_case(errors, case))
         return True
 
+    def is_stopped_at(self, nodes: list[int]) -> bool:
+        """Whether nothing could move rigidly, were these nodes held too."""
+        linkage = _Linkage(self._vertices)
+        for restraint in (*self.all, *(Restraint(node, of_slope=False) for node in nodes)):
+            linkage.add(restraint)
+        return not linkage.moving()
+
     def rigid_shapes(self, piece: Array, x: Array) -> tuple[Array, Array]:
         """Deflection and slope at points, for a unit shift, tilt, and kink at each hinge."""
         pivots = self.pieces.x[:, [0, *self.hinges]]

@@ -58,6 +58,10 @@ class Ritz:
         """Deflection or slope at points, for a unit value of each coordinate."""
         return self._allowed(self._scaled(*self.kinematics.movement(points, slope=slope)))
 
+    def axis_slope(self, points: Points) -> Array:
+        """The field of y′."""
+        return self.field(points, slope=True)
+
     def _allowed(self, field: Array) -> Array:
         if self.kinematics.restraints.redundant:
             field = field - self._forbidden @ (self._forbidden.mT @ field)

@@ -37,7 +37,6 @@ class ShearedRitz(Ritz):
         )
 
     def axis_slope(self, points: Points) -> Array:
-        """The field of y′."""
         (owner,), fractions = points
         is_inside = (owner == self.pieces.every.T)[:, None, :]
         strain = is_inside * legendre_integrals(self.kinematics.degree, 0, fractions)

@@ -1,4 +1,8 @@
-"""The reference frequencies: closed forms, or p-refined elements."""
+"""The reference frequencies: closed forms, or p-refined elements.
+
+Where the modes are sine waves, an axial load P leaves them so, and ω² = ω₀² (1 − P/Pₙ), with Pₙ the
+critical load of the same wave.
+"""
 
 from collections.abc import Callable
 
@@ -12,12 +16,21 @@ from beamcore.mechanics.member.pieces import MASSES, Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import Ritz, refine
 from beamcore.mechanics.member.whole_pieces import FEW_CASES, on_whole_pieces, whole_degrees
+from beamcore.mechanics.modes.massless import freedoms_with_mass, has_mass
+from beamcore.mechanics.modes.thrust import axial_load, with_layers
 from beamcore.mechanics.modes.vibration import Vibration
-from beamcore.numerics.arrays import Array
+from beamcore.numerics.arrays import Array, ratio
 from beamcore.numerics.roots import roots_between
 
 METHOD = Method(
-    "reference", handles={features.TAPER, features.HINGES, features.SPRINGS, features.POINT_MASSES}
+    "reference",
+    handles={
+        features.TAPER,
+        features.HINGES,
+        features.SPRINGS,
+        features.POINT_MASSES,
+        features.AXIAL_LOAD,
+    },
 )
 
 # A frequency equation in βL, and c such that its nth elastic root is near (n + c) π.
@@ -38,13 +51,14 @@ _EQUATIONS: dict[str, _Equation] = {
     "fixed-guided": _ONE_GUIDED,
     "free-guided": _ONE_GUIDED,
 }
+_SINE_WAVES = ("pinned-pinned", "guided-guided", "guided-pinned")
 
 
 def frequency_scale(pieces: Pieces) -> Array:
-    """√(EI / ρA L⁴) at x = 0, by which ω is made dimensionless."""
+    """√(EI / ρA L⁴) at x = 0, by which ω is made dimensionless. NaN with no mass there."""
     member = pieces.member
     mass = member.mass_per_length(np.zeros((1, 1), int), member.edges[:, :1, None])[:, 0, 0]
-    return np.asarray(np.sqrt(member.root_rigidity / mass) / member.span**2)
+    return np.asarray(np.sqrt(ratio(member.root_rigidity, mass)) / member.span**2)
 
 
 class Reference:
@@ -52,8 +66,12 @@ class Reference:
         self.pieces = pieces
         self._in_bulk = in_bulk or len(pieces.member.batch) > FEW_CASES
         self.count = count
+        if not has_mass(pieces).any():
+            self.count = min(count, freedoms_with_mass(Restraints(pieces), None))
         self._ends = None if len(pieces.node_of[MASSES]) else plain_ends(pieces)
         self.is_exact = pieces.member.is_prismatic & (self._ends is not None)
+        if self._ends not in _SINE_WAVES:
+            self.is_exact = self.is_exact & (axial_load(pieces) == 0)
 
     @lazy
     def omega(self) -> Array:
@@ -62,6 +80,10 @@ class Reference:
         equation, offset = _EQUATIONS[str(self._ends)]
         roots = roots_between(equation, np.pi * (np.arange(self.count + 1) + offset + 0.5))
         closed = frequency_scale(self.pieces)[:, None] * roots**2
+        if (axial := axial_load(self.pieces)).any():
+            member = self.pieces.member
+            share = (axial * member.span**2 / member.root_rigidity)[:, None] / roots**2
+            closed = closed * np.sqrt(1 - share * self.is_exact[:, None])
         return (
             closed
             if self.is_exact.all()
@@ -78,7 +100,13 @@ class Reference:
 
     @lazy
     def mesh(self) -> Pieces:
-        return self.pieces.graded(self.pieces.shares(1 + self.count / 2.5))
+        pieces = self.pieces
+        parts = pieces.shares(1 + self.count / 2.5)
+        if pieces.member.lacks_mass and (massive := has_mass(pieces)).any():
+            # All the waves crowd into the pieces that have mass.
+            share = (pieces.lengths[:, massive].sum(axis=1) / pieces.x[:, -1]).min()
+            parts = np.where(massive, pieces.shares((2 + self.count / 2) / share), 1)
+        return with_layers(pieces.graded(parts))
 
     @lazy
     def _refined(self) -> tuple[Ritz, Array, Array]:
@@ -86,7 +114,8 @@ class Reference:
 
     @lazy
     def whole_degrees(self) -> range:
-        return whole_degrees(self.pieces, self.count) if self._in_bulk else range(0)
+        is_suited = self._in_bulk and not self.pieces.member.lacks_mass
+        return whole_degrees(self.pieces, self.count) if is_suited else range(0)
 
     @lazy
     def _settled(self) -> tuple[Array, Array]:

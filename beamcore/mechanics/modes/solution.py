@@ -1,6 +1,7 @@
 """A vibrating member's results: the reference, three element models and their errors."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, Self
 
@@ -9,6 +10,7 @@ import numpy as np
 from beamcore import units
 from beamcore.common.lazy import lazy
 from beamcore.mechanics import features
+from beamcore.mechanics.column.buckling import Buckling
 from beamcore.mechanics.features import Feature
 from beamcore.mechanics.member.features import structural_features
 from beamcore.mechanics.member.notices import layout_notices, reference_unsettled
@@ -17,14 +19,21 @@ from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import TARGET
 from beamcore.mechanics.member.solution import MemberSolution
 from beamcore.mechanics.modes import reference, timoshenko, vibration
+from beamcore.mechanics.modes.massless import mass_layout, refuse_weightless
 from beamcore.mechanics.modes.mesh import allocate
 from beamcore.mechanics.modes.reference import Reference, frequency_scale
 from beamcore.mechanics.modes.stockiness import screened_drop, stockiness
+from beamcore.mechanics.modes.thrust import axial_load, refuse_buckled
 from beamcore.mechanics.modes.timoshenko import Timoshenko
 from beamcore.mechanics.modes.vibration import MODELS, Vibration, element_models
 from beamcore.mechanics.notices import (
+    BuckledByShear,
+    FewMasses,
+    Gap,
     LoadsIgnored,
     MeshEnlarged,
+    ModelBuckled,
+    NoMassAtStart,
     Notice,
     RepeatedFrequency,
     RigidBodyModes,
@@ -47,15 +56,16 @@ class ModesSolution(MemberSolution[ModesStudy]):
 
     def __init__(self, pieces: Pieces, counts: Array) -> None:
         super().__init__(pieces)
+        self.axial = axial_load(pieces)
         self.mesh = pieces.evenly(counts)
         self.models = element_models(self.mesh, self.study.modes)
 
     @classmethod
     def by_shape(cls, batch: Batch[ModesStudy]) -> Iterator[Self]:
         for loaded in cut(sound_member(batch)):
-            pieces = loaded.unloaded()
-            for counts, chosen in equal_rows(allocate(pieces, batch.study.elements)):
-                yield cls(pieces.take(chosen), counts)
+            for pieces in _able_to_vibrate(loaded.unloaded()):
+                for counts, chosen in equal_rows(allocate(pieces, batch.study.elements)):
+                    yield cls(pieces.take(chosen), counts)
 
     @classmethod
     def weight(cls, batch: Batch[ModesStudy]) -> float:
@@ -72,10 +82,20 @@ class ModesSolution(MemberSolution[ModesStudy]):
         yield from structural_features(self.member)
         if self.study.masses:
             yield features.POINT_MASSES, EVERY_CASE
+        yield features.AXIAL_LOAD, self.axial != 0
 
     @lazy
     def reference(self) -> Reference:
         return Reference(self.pieces, self.study.modes)
+
+    @property
+    def mode_count(self) -> int:
+        """Those asked for, or all that a massless member has."""
+        return self.reference.count
+
+    @lazy
+    def critical_load(self) -> Array:
+        return Buckling(self.pieces).loads[:, 0]
 
     @lazy
     def timoshenko(self) -> Timoshenko:
@@ -102,7 +122,7 @@ class ModesSolution(MemberSolution[ModesStudy]):
         return np.asarray(1 - omega / self.reference.omega[:, : omega.shape[1]])
 
     def declare_outputs(self) -> Iterator[Output]:
-        yield from self._spectrum_outputs(_EXACT, REFERENCE, self.study.modes)
+        yield from self._spectrum_outputs(_EXACT, REFERENCE, self.mode_count)
         for method, model in self.models.items():
             source = Source("modes", f"methods.{method}.", (method,), method)
             yield from self._spectrum_outputs(source, method, model.count)
@@ -111,7 +131,7 @@ class ModesSolution(MemberSolution[ModesStudy]):
         yield from self.timoshenko_outputs()
 
     def declare_timoshenko(self, source: Source) -> Iterator[Output]:
-        outputs = self._spectrum_outputs(source, TIMOSHENKO, self.study.modes)
+        outputs = self._spectrum_outputs(source, TIMOSHENKO, self.mode_count)
         return (each for each in outputs if not each.of_shape)
 
     def _spectrum_outputs(self, source: Source, method: str, count: int) -> Iterator[Output]:
@@ -124,19 +144,32 @@ class ModesSolution(MemberSolution[ModesStudy]):
         def effective_mass() -> Array:
             return self.vibration(method).effective_mass
 
-        output = partial(Output, source, axes=(Axis("mode", count),))
+        def no_scale() -> Iterator[Gap]:
+            is_massless = np.isnan(frequency_scale(self.pieces))
+            yield NoMassAtStart(is_massless)
+            yield from (replace(gap, applies=gap.applies & ~is_massless) for gap in buckled())
+
+        buckled = partial(self._buckled, method)
+        output = partial(Output, source, axes=(Axis("mode", count),), gaps=buckled)
         yield output("frequency.*", units.FREQUENCY, frequency, in_summary=True)
         yield output("omega.*", units.OMEGA, partial(self.omega, method))
-        yield output("dimensionless.*", units.RATIO, dimensionless)
+        yield output("dimensionless.*", units.RATIO, dimensionless, gaps=no_scale)
         yield output("effective_mass.*", units.PERCENT, effective_mass, of_shape=True)
+
+    def _buckled(self, method: str) -> Iterator[Gap]:
+        """Only these two can be softer than the member."""
+        if method in ("stepped", TIMOSHENKO) and (self.axial > 0).any():
+            model = self.timoshenko if method == TIMOSHENKO else self.models[method]
+            yield ModelBuckled(~model.is_stable, method)
 
     def _model_outputs(self, source: Source, method: str) -> Iterator[Output]:
         model = self.models[method]
         modes = Axis("mode", model.count)
         nodes = Axis("node", self.mesh.count + 1)
         error = partial(self.error, method)
-        yield Output(source, "error.*", units.PERCENT, error, (modes,), is_error=True)
-        shape = partial(Output, source, axes=(modes, nodes), of_shape=True)
+        output = partial(Output, source, gaps=partial(self._buckled, method))
+        yield output("error.*", units.PERCENT, error, (modes,), is_error=True)
+        shape = partial(output, axes=(modes, nodes), of_shape=True)
         yield shape("shapes.*.deflection.*", units.RATIO, partial(model.nodal, slope=False))
         yield shape("shapes.*.slope.*", units.PER_LENGTH, partial(model.nodal, slope=True))
 
@@ -159,9 +192,13 @@ class ModesSolution(MemberSolution[ModesStudy]):
         if self.rigid_body_modes:
             yield RigidBodyModes(EVERY_CASE, self.rigid_body_modes, bool(study.hinges))
         yield self._mesh_enlarged()
-        few = {name: each.count for name, each in self.models.items() if each.count < study.modes}
-        if few:
-            yield TooFewModes(EVERY_CASE, study.modes, tuple(few.items()))
+        count = self.mode_count
+        if count < study.modes:
+            yield FewMasses(EVERY_CASE, study.modes, count)
+        if few := {name: each.count for name, each in self.models.items() if each.count < count}:
+            yield TooFewModes(EVERY_CASE, count, tuple(few.items()))
+        yield from self._buckled("stepped")
+        yield from self._buckled_by_shear()
         if study.loads:
             yield LoadsIgnored(EVERY_CASE)
         if self.shear_is_real.any() and self.timoshenko.is_comparable.any():
@@ -183,15 +220,21 @@ class ModesSolution(MemberSolution[ModesStudy]):
         if TIMOSHENKO in used:
             yield self.timoshenko_unsettled(self.timoshenko_error)
         if self.shear_is_real.any() and set(used) != {TIMOSHENKO}:
+            yield from self._buckled_by_shear()
             drop = (
                 self.timoshenko.sure_drop
-                if TIMOSHENKO in used
-                else screened_drop(self.pieces, self.study.modes)
+                if TIMOSHENKO in used or self.axial.any()  # screening knows no axial load
+                else screened_drop(self.pieces, self.mode_count)
             )
             yield from stockiness(drop * self.shear_is_real[:, None])
         yield from self._repeats(
             dict.fromkeys(str(each.method) for each in outputs if each.of_shape)
         )
+
+    def _buckled_by_shear(self) -> Iterator[Notice]:
+        if (in_doubt := self.shear_is_real & (self.axial > 0)).any():
+            lower = self.timoshenko.critical_load
+            yield BuckledByShear(in_doubt & (self.axial >= lower), self.axial, lower)
 
     def _repeats(self, methods: Iterable[str]) -> Iterator[Notice]:
         """For each case, those of the first method that has any."""
@@ -205,3 +248,15 @@ class ModesSolution(MemberSolution[ModesStudy]):
         asked = np.array([self.study.elements])
         used = np.array([self.mesh.count])
         return MeshEnlarged(used > asked, asked, used)
+
+
+def _able_to_vibrate(pieces: Pieces) -> Iterator[Pieces]:
+    """Refuse the other cases, and group these by where their mass is."""
+    if (has_buckled := refuse_buckled(pieces)).all():
+        return
+    if has_buckled.any():
+        pieces = pieces.take(np.flatnonzero(~has_buckled))
+    groups = [pieces]
+    if pieces.member.lacks_mass:
+        groups = [pieces.take(chosen) for _, chosen in equal_rows(mass_layout(pieces))]
+    yield from (each for each in groups if not refuse_weightless(each))

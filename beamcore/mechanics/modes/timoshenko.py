@@ -2,7 +2,8 @@
 
     ω² = ∫ (EI θ′² + κGA γ²) dx ÷ ∫ (ρA y² + ρI θ²) dx
 
-with springs in the first integral, and point masses in the second.
+with springs in the first integral, and point masses in the second. An axial load P takes
+P ∫ y′² dx from the first, so that ω falls to zero at Engesser's critical load.
 """
 
 from collections.abc import Callable
@@ -12,16 +13,26 @@ import numpy as np
 
 from beamcore.common.lazy import lazy
 from beamcore.mechanics import features
+from beamcore.mechanics.column.buckling import Buckling
+from beamcore.mechanics.column.engesser import Engesser
 from beamcore.mechanics.features import Method
 from beamcore.mechanics.member.adaptive import Eigenpairs, Settled, settle
 from beamcore.mechanics.member.sheared_ritz import ShearedRitz
 from beamcore.mechanics.modes.reference import Reference
+from beamcore.mechanics.modes.thrust import axial_load
 from beamcore.mechanics.modes.vibration import Vibration
 from beamcore.mechanics.outputs import TIMOSHENKO
 from beamcore.numerics.arrays import Array, matching_scale, spread
 
 METHOD = Method(
-    TIMOSHENKO, handles={features.TAPER, features.HINGES, features.SPRINGS, features.POINT_MASSES}
+    TIMOSHENKO,
+    handles={
+        features.TAPER,
+        features.HINGES,
+        features.SPRINGS,
+        features.POINT_MASSES,
+        features.AXIAL_LOAD,
+    },
 )
 _ROUGH = 5e-3
 
@@ -31,12 +42,23 @@ class Timoshenko:
         self._reference = reference
 
     @lazy
+    def critical_load(self) -> Array:
+        return Engesser(Buckling(self._reference.pieces)).critical_load
+
+    @lazy
+    def is_stable(self) -> Array:
+        axial = axial_load(self._reference.pieces)
+        if (axial <= 0).all():
+            return np.ones(1, bool)
+        return np.asarray((axial < self.critical_load) & ~np.isnan(self._settled.values[:, 0]))
+
+    @lazy
     def omega(self) -> Array:
-        return np.asarray(self._settled.values**-0.5)
+        return np.where(self.is_stable[:, None], self._settled.values**-0.5, np.nan)
 
     @property
     def estimated_error(self) -> Array:
-        return self._settled.error
+        return np.where(self.is_stable, self._settled.error, 0)
 
     @property
     def drop(self) -> Array:

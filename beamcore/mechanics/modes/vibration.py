@@ -6,6 +6,8 @@
 coordinate's deflection at each point of mass m, that leaves
 
     F Fᵀ φ = φ / ω²
+
+An axial load changes K, and `Thrust` scales the coordinates again to suit.
 """
 
 from collections.abc import Callable
@@ -20,7 +22,9 @@ from beamcore.mechanics.member.kinematics import Kinematics, Points
 from beamcore.mechanics.member.pieces import MASSES, Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import Ritz
+from beamcore.mechanics.modes.massless import freedoms_with_mass
 from beamcore.mechanics.modes.repeats import aligned, repeats_previous
+from beamcore.mechanics.modes.thrust import Thrust, axial_load
 from beamcore.numerics.arrays import Array, join, peak, without_noise
 from beamcore.numerics.eigen import top_gram_eigenpairs
 
@@ -28,7 +32,16 @@ from beamcore.numerics.eigen import top_gram_eigenpairs
 MODELS = {"tapered": 4, "stepped": 2, "lumped": 2}
 
 METHODS = tuple(
-    Method(name, handles={features.TAPER, features.HINGES, features.SPRINGS, features.POINT_MASSES})
+    Method(
+        name,
+        handles={
+            features.TAPER,
+            features.HINGES,
+            features.SPRINGS,
+            features.POINT_MASSES,
+            features.AXIAL_LOAD,
+        },
+    )
     for name in MODELS
 )
 
@@ -60,10 +73,27 @@ class Vibration:
         self._lumped = lumped
         restraints = ritz.kinematics.restraints
         self.freedoms = ritz.size
-        if lumped:
+        if self.pieces.member.lacks_mass:
+            degree = None if lumped else ritz.kinematics.degree
+            self.freedoms = freedoms_with_mass(restraints, degree)
+        elif lumped:
             held = sum(not (each.of_slope or each.is_spring) for each in restraints.all)
             self.freedoms = max(self.pieces.count + 1 - held - len(restraints.stand_ins), 0)
         self.count = min(wanted, self.freedoms)
+
+    @lazy
+    def _thrust(self) -> Thrust | None:
+        return Thrust(self.ritz) if self.count and axial_load(self.pieces).any() else None
+
+    @property
+    def is_stable(self) -> Array:
+        """For each case. A model may buckle under less than the member does."""
+        return self._thrust.is_stable if self._thrust else np.ones(1, bool)
+
+    def _where_stable(self, values: Array) -> Array:
+        if self.is_stable.all():
+            return values
+        return np.where(self.is_stable.reshape(-1, *[1] * (values.ndim - 1)), values, np.nan)
 
     @lazy
     def _nodes(self) -> Points:
@@ -102,6 +132,14 @@ class Vibration:
         overlap = factor @ basis
         return factor - overlap @ basis.mT, np.linalg.solve(triangle, overlap.mT).mT
 
+    def _scaled_factor(self) -> tuple[Array, Array | None]:
+        """The same, in the coordinates that suit the axial load."""
+        factor, drift = self._factor()
+        if not self._thrust:
+            return factor, drift
+        scaling = self._thrust.scaling
+        return scaling @ factor, None if drift is None else scaling @ drift
+
     def _weighted(self, field: Callable[..., Array]) -> Array:
         """√m times a field's deflection, at each point of mass m."""
         points, masses = self._masses
@@ -115,7 +153,7 @@ class Vibration:
         """The frequencies asked for, and on past the last one's repeats."""
         if not self.count:
             return np.empty((1, 0))
-        factor = self._factor()[0]
+        factor = self._scaled_factor()[0]
         spare = 1
         while True:
             count = min(self.count + spare, self.freedoms)
@@ -128,7 +166,7 @@ class Vibration:
 
     @property
     def omega(self) -> Array:
-        return self._spectrum[:, : self.count]
+        return self._where_stable(self._spectrum[:, : self.count])
 
     @lazy
     def is_repeat(self) -> Array:
@@ -139,14 +177,15 @@ class Vibration:
 
     @lazy
     def _modes(self) -> _Modes:
-        factor, drift = self._factor()
+        factor, drift = self._scaled_factor()
         vectors = factor.mT[:, :0]
         if self.count:
             vectors = self._eigenpairs(factor, self.is_repeat.shape[1], vectors=True)[1].mT
         if self.is_repeat.any():
             participation = self._participation(vectors @ factor)
             vectors = aligned(vectors, participation, self.is_repeat)[:, : self.count]
-        return _Modes(vectors, None if drift is None else vectors @ drift, vectors @ factor)
+        coordinates = vectors @ self._thrust.scaling if self._thrust else vectors
+        return _Modes(coordinates, None if drift is None else vectors @ drift, vectors @ factor)
 
     def _participation(self, weighted: Array) -> Array:
         """∫ m φ dx, from √m φ."""
@@ -162,7 +201,7 @@ class Vibration:
 
     def nodal(self, *, slope: bool) -> Array:
         """(cases, modes, nodes), with the largest deflection +1."""
-        values = self._unscaled(self._nodes, slope=slope) / self._scale
+        values = self._where_stable(self._unscaled(self._nodes, slope=slope) / self._scale)
         return without_noise(values, 1 / self.pieces.member.span if slope else np.ones(1), 1e-11)
 
     @lazy
@@ -189,4 +228,4 @@ class Vibration:
         weighted = self._modes.weighted
         modal_mass = (weighted**2).sum(axis=2)
         share = self._participation(weighted) ** 2 / modal_mass / self.total_mass[:, None]
-        return without_noise(share, np.ones(1), 1e-18)
+        return without_noise(self._where_stable(share), np.ones(1), 1e-18)
