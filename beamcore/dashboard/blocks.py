@@ -31,7 +31,7 @@ from beamcore.views.markup import paragraph, table_html
 
 _MOST_PLAIN_ROWS = 60  # longer tables go in a grid, which scrolls and sorts
 _BLOCKS_PER_PAGE = 24
-_MOST_BUTTONS, _MOST_LETTERS_ON_BUTTONS = 8, 30
+_MOST_BUTTONS, _MOST_LETTERS_ON_BUTTONS, _MOST_PILLS = 8, 30, 12
 
 
 class BlockWriter:
@@ -119,6 +119,8 @@ class BlockWriter:
         is_short = len(labels) <= _MOST_BUTTONS and sum(map(len, labels)) < _MOST_LETTERS_ON_BUTTONS
         as_buttons = choice.style == "panes" or (choice.style == "buttons" and is_short)
         options: dict[str, Any] = {"help": choice.help}
+        if choice.style == "pills" and len(labels) <= _MOST_PILLS:
+            as_buttons, options["widget"] = True, st.pills
         if choice.style == "panes":
             options["label_visibility"] = "collapsed"
         elif not as_buttons and not self._is_narrow and choice.style != "many":

@@ -110,6 +110,7 @@ def choice(
     values: Callable[[Any], Mapping[str, Any]] | None = None,
     many: bool = False,
     as_buttons: bool = False,
+    widget: Callable[..., Any] = st.segmented_control,  # for buttons
     resets_sliders: bool = False,
     **more: Any,
 ) -> None:
@@ -139,7 +140,7 @@ def choice(
     if many:
         st.multiselect(text.literal(label), **common)
     elif as_buttons:
-        st.segmented_control(
+        widget(
             text.literal(label),
             required=True,
             **common | {"format_func": lambda option: text.literal(options[option])},

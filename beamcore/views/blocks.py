@@ -149,7 +149,8 @@ class Choice:
     label: str
     options: Mapping[Any, str]
     chosen: Any
-    style: Literal["buttons", "list", "many", "panes"] = "buttons"  # if they are few and short
+    # Buttons if they are few and short; pills, which wrap, if they are few.
+    style: Literal["buttons", "pills", "list", "many", "panes"] = "buttons"
     help: str | None = None
     clears: str | None = None  # the path of a field that a new choice makes meaningless
     resets_sliders: bool = False

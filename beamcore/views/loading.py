@@ -24,7 +24,7 @@ def combination_choice(study: Study) -> Iterator[Block]:
     alone = {case: f"{case} only" for case in study.cases if case not in names}
     options = {"": "All"} | dict(zip(names, names, strict=True)) | alone
     label, chosen = "Loads shown", study.combination or ""
-    yield Choice("combination", label, options, chosen, resets_sliders=True)
+    yield Choice("combination", label, options, chosen, "pills", resets_sliders=True)
 
 
 def combination_tables(solved: SolvedStudy[Any]) -> Iterator[Block]:

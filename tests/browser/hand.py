@@ -25,6 +25,19 @@ class Hand:
         self.visitor.click(starter, "menuitem")
         self.actions += 2
 
+    def choose(self, name, role):
+        self.visitor.click(name, role)
+        self.actions += 1
+
+    def pick(self, label, option):
+        self.visitor.pick(label, option)
+        self.actions += 2
+
+    def enter(self, label, text):
+        """In a box of the page's own: a click, and a typed value."""
+        self.visitor.type(label, text)
+        self.actions += 2
+
     def along(self, share, height=0):
         """A place on the screen, at this share of the member's length."""
         return self.board.evaluate(

@@ -11,8 +11,8 @@ LAPTOP = {"width": 1366, "height": 650}
 
 def test_is_a_w12x26_within_its_limit_and_what_is_the_longest_span(arrive, server):
     visitor = arrive(f"{server.url}/beam", viewport=LAPTOP)
-    visitor.pick("Units", "kip-in")
     hand = Hand(visitor)
+    hand.pick("Units", "kip-in")
     hand.new("Simple span")
     hand.fill("Rolled", "W12x26")
     visitor.settle()
@@ -20,18 +20,24 @@ def test_is_a_w12x26_within_its_limit_and_what_is_the_longest_span(arrive, serve
     hand.type("24 ft")
     visitor.settle()
     hand.click(hand.label("loads.0.value"))
-    hand.type("1 kip/ft")
+    hand.type("0.5 kip/ft dead + 1 kip/ft live")
     visitor.settle()
-    visitor.tab("Explore", "Sweep")
-    visitor.type("Limit", "L/360")
-    hand.actions += 4  # the tab, the pane, a click in the box and a typed value
+    expect(visitor.headline).to_contain_text("L/152")
+    hand.choose("live only", "radio")
+    expect(visitor.headline).to_contain_text("L/228")
+    hand.choose("Explore", "tab")
+    hand.choose("Sweep", "radio")
+    hand.enter("Limit", "L/360")
     visitor.sees("is now 228.2, below the limit. It meets 360 at Span = 247.4 in.")
-    assert hand.actions <= 12
+    assert hand.actions <= 15
 
     colleague = arrive(visitor.share())
     colleague.click("Adopt 247.4 in")
     study = colleague.study()
     assert study.member.segments[0].section.name == "W12x26"
+    kip_per_foot = 4448.2216152605 / 0.3048
+    loads = {load.case: load.value / kip_per_foot for load in study.loads}
+    assert loads == pytest.approx({"dead": 0.5, "live": 1})
     assert beamcore.solve(study).value("reference.span_over_deflection") == pytest.approx(360)
 
 

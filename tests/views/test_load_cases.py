@@ -5,6 +5,7 @@ import pytest
 import beamcore
 from beamcore.explore.solve import analyse
 from beamcore.export.contents import Contents
+from beamcore.export.selection import Selection
 from beamcore.storage.import_preview import import_tables
 from beamcore.storage.work import Work
 from beamcore.storage.workbook import read_workbook, write_workbook
@@ -70,8 +71,28 @@ def test_a_case_is_typed_with_its_load_and_can_then_be_shown_alone():
     assert truss.loads[0].case == "snow"
 
 
-@pytest.mark.parametrize("text", ["3 kip", "3 kpi", "3 kN m"])
-def test_a_wrong_unit_is_not_taken_for_a_case(text):
+def test_a_sum_of_cases_is_a_load_for_each_and_can_be_typed_again():
+    def sizes(editing):
+        return [(load.case, load.value_end, load.x_end) for load in editing.work.study.loads]
+
+    first = {"loads.0.value": "2 dead + 3e+3 N/m Crane"}
+    assert sizes(typed(PLAIN, first)) == [("dead", 2e3, PLAIN.span), ("Crane", 3e3, PLAIN.span)]
+    again = {"loads.0.value": "4 dead+5 Crane"}
+    assert [each[:2] for each in sizes(typed(PLAIN, first, again))] == [("dead", 4e3), ("Crane", 5e3)]
+    truss = typed(beamcore.example("pratt-bridge"), {"loads.0.down": "2 kN D + 3 kN L"}).work.study
+    ends = [(load.joint, load.fy, load.case) for load in (truss.loads[0], truss.loads[-1])]
+    assert ends == [(ends[0][0], -2e3, "D"), (ends[0][0], -3e3, "L")]
+
+
+def test_a_unit_that_is_spelled_out_is_no_case():
+    load = typed(PLAIN, {"loads.0.value": "3 kN per metre"}).work.study.loads[0]
+    assert (load.value, load.case) == (3e3, None)
+
+
+@pytest.mark.parametrize(
+    "text", ["3 kip", "3 kpi", "3 kN m", "1 dead + 2", "1 dead + 2 dead"]
+)
+def test_a_wrong_unit_or_a_broken_sum_is_refused(text):
     assert typed(PLAIN, {"loads.0.value": text}).outcome.is_refused
 
 
@@ -130,6 +151,15 @@ def test_a_drags_frames_are_those_of_single_studies(study, path, values, is_firs
         assert (frame.sketch, frame.headlines) == (alone.sketch, alone.headlines)
         for own, other in zip(frame.pictures, alone.pictures, strict=True):
             assert own.data["value"] == pytest.approx(other.data["value"], abs=1e-9, nan_ok=True)
+
+
+def test_a_usual_report_has_the_envelopes_that_the_study_asks_for():
+    def usual(study):
+        return Contents(study, solved_study(study)).resolved(Selection())[0]
+
+    assert set(usual(FLOOR)) - set(usual(PLAIN)) == {"envelope"}
+    assert set(usual(BRIDGE)) - set(usual(PLAIN)) == {"vehicle"}
+    assert "influence" not in usual(PLAIN)
 
 
 def test_a_pane_that_is_not_offered_does_not_open():
