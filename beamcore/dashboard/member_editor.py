@@ -53,10 +53,10 @@ def _edit(
     with left:
         for name in wide:
             table_editor(state, name, shown.problems, _HELP.get(name, ""))
+        loading_tables(state, shown)
         for column, name in zip(st.columns(2), (first, second), strict=True):
             with column:
                 table_editor(state, name, shown.problems)
-        loading_tables(state, shown)
     with right, settings_column(state, shown):
         _material(state)
         for path in numbers:

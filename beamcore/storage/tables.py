@@ -298,7 +298,7 @@ def with_tables(
         try:
             return validate(data)
         except StudyError as error:
-            # A probe on a joint that has gone falls back to midspan, and a combination to all loads.
+            # A probed joint that has gone falls back to midspan, and a combination to all loads.
             if error.field not in ("probe.joint", "combination") or not value_at(data, error.field):
                 raise
             put(data, error.field, None)

@@ -9,6 +9,7 @@ from beamcore.study import fields, limits
 from beamcore.study.fields import Measure, Part
 
 HEADINGS = {"right": 1, "left": -1}  # an axle stands at position − sign × offset
+HEADING_OF = {sign: heading for heading, sign in HEADINGS.items()}
 
 
 class Axle(Part):

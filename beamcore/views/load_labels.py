@@ -2,9 +2,9 @@
 
 from beamcore.study.document import Study
 from beamcore.study.load_cases import LoadCases
-from beamcore.units import Dimension, significant
+from beamcore.units import FORCE, Dimension, System, significant
 
-_LONGEST_NAME = 24
+_LONGEST_NAME, _MOST_AXLES_LISTED = 24, 5
 
 
 def factor_on(study: Study, case: str | None) -> float:
@@ -16,7 +16,7 @@ def shown_loads(study: Study) -> str:
     if not isinstance(study, LoadCases) or study.combination is None:
         return ""
     name = study.combination[: 2 * _LONGEST_NAME]
-    return f"Case {name} alone" if study.shown_row is None else f"Combination {name}"
+    return f"Case {name} alone" if study.shown_row is None else f"Combination: {name}"
 
 
 def load_words(study: Study, size: float, case: str | None, dimension: Dimension) -> str:
@@ -26,3 +26,11 @@ def load_words(study: Study, size: float, case: str | None, dimension: Dimension
     if factor == 1:
         return words
     return f"{significant(factor)} × {significant(unit.show(size))} = {words}"
+
+
+def axle_words(loads: list[float], system: System) -> str:
+    """Such as '145 + 35 kN'."""
+    unit = FORCE.unit(system)
+    if len(loads) > _MOST_AXLES_LISTED:
+        return f"{len(loads)} axles, {unit.text(sum(loads))}"
+    return f"{' + '.join(significant(unit.show(load)) for load in loads)} {unit.label}"

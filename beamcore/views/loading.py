@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from beamcore.common.errors import listed
 from beamcore.mechanics.combinations import Combinations
 from beamcore.study.document import Study
 from beamcore.study.load_cases import LoadCases
@@ -39,11 +40,12 @@ def combination_tables(solved: SolvedStudy[Any]) -> Iterator[Block]:
         TableColumn("Combination", combinations.names),
         TableColumn("Factors", [each.text for each in solved.study.combinations]),
     ]
-    verdicts = []
+    governed: dict[str, list[str]] = {}
     for name in combinations.peaks:
         unit = solved.unit(combinations.original(name).dimension)
         label = peak_name(name)
         columns.append(TableColumn(label.capitalize(), combinations.values(name)[0], unit))
         if governing := combinations.governing(name):
-            verdicts.append(f"{governing} gives the {label}.")
+            governed.setdefault(governing, []).append(label.removeprefix("largest "))
+    verdicts = (f"{name} gives the largest {listed(peaks)}." for name, peaks in governed.items())
     yield Table("by-combination", "Which combination governs", columns, " ".join(verdicts))

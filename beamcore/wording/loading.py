@@ -19,7 +19,7 @@ _PARTS = {
     "position": "where it stands for the largest {}",
     "heading": "its heading for the largest {} (1 is right)",
 }
-_SIDES = {"max": "highest", "min": "lowest"}
+_SIDES = {"max": "maximum", "min": "minimum"}
 
 
 def is_of_loading(output: Output) -> bool:

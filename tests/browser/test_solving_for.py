@@ -22,13 +22,14 @@ def test_is_a_w12x26_within_its_limit_and_what_is_the_longest_span(arrive, serve
     hand.click(hand.label("loads.0.value"))
     hand.type("0.5 kip/ft dead + 1 kip/ft live")
     visitor.settle()
-    expect(visitor.headline).to_contain_text("L/152")
+    expect(visitor.headline).to_contain_text("1.893 in")
     hand.choose("live only", "radio")
-    expect(visitor.headline).to_contain_text("L/228")
+    expect(visitor.headline).to_contain_text("1.262 in")
     hand.choose("Explore", "tab")
     hand.choose("Sweep", "radio")
     hand.enter("Limit", "L/360")
     visitor.sees("is now 228.2, below the limit. It meets 360 at Span = 247.4 in.")
+    visitor.sees("Case live alone. ")
     assert hand.actions <= 15
 
     colleague = arrive(visitor.share())

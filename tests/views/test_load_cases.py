@@ -34,6 +34,12 @@ def with_cases(name):
 COMBINED = {name: with_cases(name) for name in ("uniform-load", "braced-panel", "loaded-column")}
 
 
+def compared(figure):
+    """Beside a march's marked points, a batch draws the exact curve through points of its own."""
+    values, is_marked = figure.data["value"], figure.data["marker"]
+    return values[is_marked] if is_marked.any() else values
+
+
 def typed(study, *steps):
     editing = Editing(Work(study))
     for values in steps:
@@ -78,7 +84,10 @@ def test_a_sum_of_cases_is_a_load_for_each_and_can_be_typed_again():
     first = {"loads.0.value": "2 dead + 3e+3 N/m Crane"}
     assert sizes(typed(PLAIN, first)) == [("dead", 2e3, PLAIN.span), ("Crane", 3e3, PLAIN.span)]
     again = {"loads.0.value": "4 dead+5 Crane"}
-    assert [each[:2] for each in sizes(typed(PLAIN, first, again))] == [("dead", 4e3), ("Crane", 5e3)]
+    assert [each[:2] for each in sizes(typed(PLAIN, first, again))] == [
+        ("dead", 4e3),
+        ("Crane", 5e3),
+    ]
     truss = typed(beamcore.example("pratt-bridge"), {"loads.0.down": "2 kN D + 3 kN L"}).work.study
     ends = [(load.joint, load.fy, load.case) for load in (truss.loads[0], truss.loads[-1])]
     assert ends == [(ends[0][0], -2e3, "D"), (ends[0][0], -3e3, "L")]
@@ -89,9 +98,7 @@ def test_a_unit_that_is_spelled_out_is_no_case():
     assert (load.value, load.case) == (3e3, None)
 
 
-@pytest.mark.parametrize(
-    "text", ["3 kip", "3 kpi", "3 kN m", "1 dead + 2", "1 dead + 2 dead"]
-)
+@pytest.mark.parametrize("text", ["3 kip", "3 kpi", "3 kN m", "1 dead + 2", "1 dead + 2 dead"])
 def test_a_wrong_unit_or_a_broken_sum_is_refused(text):
     assert typed(PLAIN, {"loads.0.value": text}).outcome.is_refused
 
@@ -111,9 +118,9 @@ def test_the_shown_combination_can_be_deleted():
 
 
 def test_the_sketch_shows_the_loads_that_act():
-    assert "1.6 × 6 = 9.6 kN/m live" in solved_study(FLOOR).sketch().svg
+    assert "1.6 × 7 = 11.2 kN/m live" in solved_study(FLOOR).sketch().svg
     alone = solved_study(FLOOR.with_values({"combination": "live"})).sketch().svg
-    assert "6 kN/m live" in alone
+    assert "7 kN/m live" in alone
     assert "dead" not in alone
 
 
@@ -150,7 +157,7 @@ def test_a_drags_frames_are_those_of_single_studies(study, path, values, is_firs
         alone = frame_of(study.with_values(position), analyse)
         assert (frame.sketch, frame.headlines) == (alone.sketch, alone.headlines)
         for own, other in zip(frame.pictures, alone.pictures, strict=True):
-            assert own.data["value"] == pytest.approx(other.data["value"], abs=1e-9, nan_ok=True)
+            assert compared(own) == pytest.approx(compared(other), abs=1e-9, nan_ok=True)
 
 
 def test_a_usual_report_has_the_envelopes_that_the_study_asks_for():
@@ -160,6 +167,15 @@ def test_a_usual_report_has_the_envelopes_that_the_study_asks_for():
     assert set(usual(FLOOR)) - set(usual(PLAIN)) == {"envelope"}
     assert set(usual(BRIDGE)) - set(usual(PLAIN)) == {"vehicle"}
     assert "influence" not in usual(PLAIN)
+
+
+def test_the_sentence_above_an_envelope_gives_its_largest_moment():
+    spans = [{"x": x, "type": "pin"} for x in (0, 22)]
+    floor = solved_study(FLOOR.with_values({"supports": spans, "combination": "Service"}))
+    assert floor.sentence().endswith("is 1258 kN·m at x = 11 m. Strength governs.")  # 20.8 L²/8
+    axle = {"vehicle.axles": [{"offset": 0, "value": 8e3}]}
+    bridge = BRIDGE.with_values({"supports": [spans[0], spans[1] | {"x": 50}]} | axle)
+    assert "is 100 kN·m at x = 25 m, with its first axle at 25 m" in solved_study(bridge).sentence()
 
 
 def test_a_pane_that_is_not_offered_does_not_open():

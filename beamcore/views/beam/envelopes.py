@@ -11,8 +11,9 @@ from beamcore.mechanics.beam.solution import BeamSolution
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.numerics.arrays import Array
 from beamcore.study.beam_study import BeamStudy
-from beamcore.study.vehicle import HEADINGS, Vehicle
+from beamcore.study.vehicle import HEADING_OF, HEADINGS, Vehicle
 from beamcore.views.beam.solved import SolvedBeam
+from beamcore.views.beam.worst import first_to_cross
 from beamcore.views.blocks import PLAIN, Block, Choice, Figure, Pair, Prose, Table, TableColumn
 from beamcore.views.charts.lines import Series, line_chart
 from beamcore.views.charts.style import BLUE, VERMILION, Style
@@ -21,7 +22,6 @@ from beamcore.views.loading import combination_tables
 from beamcore.views.reach import Reach
 from beamcore.views.solved import REFERENCE
 
-_HEADING_OF = {sign: heading for heading, sign in HEADINGS.items()}
 _NO_ENVELOPE = (
     "An envelope needs combinations, which the Edit tab takes, or a case that goes span by span."
 )
@@ -39,7 +39,7 @@ def _chart(
     solved: SolvedBeam, owner: str, quantity: str, x: Array, bounds: Sequence[Array], now: Series
 ) -> Figure:
     most, least = bounds
-    series = [Series("Highest", Style(BLUE), x, most), Series("Lowest", Style(VERMILION), x, least)]
+    series = [Series("Max", Style(BLUE), x, most), Series("Min", Style(VERMILION), x, least)]
     return line_chart(
         f"{owner}-{quantity}",
         f"{quantity.title()} envelope{' of the vehicle alone' * (owner == 'vehicle')}",
@@ -78,8 +78,8 @@ def tables(solved: SolvedBeam) -> Iterator[Block]:
     for quantity in EFFECTS:
         (name, unit), values = solved.shown(quantity), envelope.values(quantity)[0]
         columns += [
-            TableColumn(f"{name}, highest", values.max(axis=0), unit),
-            TableColumn(f"{name}, lowest", values.min(axis=0), unit),
+            TableColumn(f"{name}, max", values.max(axis=0), unit),
+            TableColumn(f"{name}, min", values.min(axis=0), unit),
         ]
     peaks = [
         f"{solved.shown(quantity)[1].text(_entry(solved, f'envelope.max_{quantity}'))} at "
@@ -100,20 +100,11 @@ def _crossed(solution: BeamSolution, quantity: str) -> tuple[Array, Array]:
     return crossing.bounds(quantity, piece[0], t[0])
 
 
-def _first_to_cross(solved: SolvedBeam) -> SolvedBeam:
-    """Driving the vehicle changes no envelope, so a drag keeps those that it began with."""
-    if solved.start is None:
-        return solved
-    ignored = {"vehicle": {"position"}, "view": True}
-    now, then = (each.study.model_dump(exclude=ignored) for each in (solved, solved.start))
-    return solved.start if now == then else solved
-
-
 def vehicle_charts(solved: SolvedBeam) -> Iterator[Block]:
-    vehicle, first = solved.study.vehicle, _first_to_cross(solved)
+    vehicle, first = solved.study.vehicle, first_to_cross(solved)
     crossing = first.solution.moving.crossings[0]
     worst = crossing.worst["moment"]
-    worst_place = {"position": float(worst.position), "heading": _HEADING_OF[int(worst.sign)]}
+    worst_place = {"position": float(worst.position), "heading": HEADING_OF[int(worst.sign)]}
     is_worst = vehicle.model_dump(exclude={"axles"}) == worst_place
     yield Choice("vehicle.heading", "Heading", {"left": "Left", "right": "Right"}, vehicle.heading)
     yield Choice(
@@ -147,7 +138,7 @@ def vehicle_tables(solved: SolvedBeam) -> Iterator[Block]:
         TableColumn("Largest", values, PLAIN),
         TableColumn("At x", [each.x for each in worst], solved.length),
         TableColumn("First axle at x", [each.position for each in worst], solved.length),
-        TableColumn("Heading", [_HEADING_OF[int(each.sign)] for each in worst]),
+        TableColumn("Heading", [HEADING_OF[int(each.sign)] for each in worst]),
     ]
     caption = "The vehicle alone, crossing both ways. The beam's other loads are left out."
     yield Table("vehicle-extremes", "The vehicle's worst positions", columns, caption)

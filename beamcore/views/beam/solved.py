@@ -13,6 +13,7 @@ from beamcore.study.beam_study import BeamStudy
 from beamcore.units import Dimension, Unit
 from beamcore.views.beam.curves import at_grid_points, exact_curves
 from beamcore.views.beam.trend import Trend, error_trends
+from beamcore.views.beam.worst import worst_sentence
 from beamcore.views.blocks import Drawing, Figure, Headline
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.lines import Series, line_chart
@@ -106,6 +107,9 @@ class SolvedBeam(SolvedStudy[BeamSolution]):
         return found
 
     def sentence(self) -> str:
+        return worst_sentence(self) or self._halving()
+
+    def _halving(self) -> str:
         ladder = self.trend.ladder
         longer = ladder.own_step if ladder.can_halve else ladder.own_step - 1
         changes, exact, cuts = [], [], []

@@ -11,9 +11,9 @@ from beamcore.study.member import PointMass
 from beamcore.study.member_study import MemberStudy
 from beamcore.study.vehicle import HEADINGS, Vehicle
 from beamcore.views.charts.member_layout import BOTTOM, RULER, TOP, MemberLayout
-from beamcore.views.charts.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, VERMILION
+from beamcore.views.charts.style import BLUE, GREEN, GREY, INK, PURPLE, VERMILION
 from beamcore.views.charts.svg import Canvas, Spacer, trace
-from beamcore.views.load_labels import factor_on, load_words, shown_loads
+from beamcore.views.load_labels import axle_words, factor_on, load_words, shown_loads
 
 _SWING = 34
 
@@ -93,7 +93,7 @@ class MemberSketch:
         self._distributed_loads()
         self._point_loads()
         if shown := shown_loads(self._study):
-            self._canvas.text((2, TOP + 9), shown, GREY, "start")
+            self._canvas.text((2, TOP + 9), shown, INK, "start")
 
     def vehicle(self, vehicle: Vehicle) -> None:
         """One that has no position yet waits, grey, at midspan."""
@@ -101,21 +101,19 @@ class MemberSketch:
         is_placed = vehicle.position is not None
         front = (span + sign * vehicle.length) / 2 if vehicle.position is None else vehicle.position
         places = [(front - sign * axle.offset, axle.value) for axle in vehicle.axles]
-        axles = [(x, load) for x, load in places if -1e-11 <= x / span <= 1 + 1e-11]
+        axles = sorted((x, load) for x, load in places if -1e-11 <= x / span <= 1 + 1e-11)
         if not axles or not factor_on(self._study, None):
             return
-        colour, top = ORANGE if is_placed else GREY, -self._layout.thickest - 38
+        colour, top = PURPLE if is_placed else GREY, -self._layout.thickest - 38
         self._canvas.path(trace((self._px(x), top) for x, _ in axles), colour, 3)
-        for x, load in axles:
+        for x, _ in axles:
             self._canvas.arrow(
                 (self._px(x), top), (self._px(x), -self._half_at(x) - 1), colour, 2, 8
             )
-            words = units.FORCE.text(load, self._system)
-            for height in (10, 24) if is_placed else ():
-                if self._label(self._px(x), top - height, words, colour):
-                    break
-        if not is_placed:
-            self._label(self._px(span / 2), top - 10, "the vehicle, not placed", GREY)
+        middle = self._px((axles[0][0] + axles[-1][0]) / 2)
+        loads = [load for _, load in axles]
+        words = axle_words(loads, self._system) if is_placed else "the vehicle, not placed"
+        self._label(middle, top - 10, words, colour)
 
     def _distributed_loads(self) -> None:
         """Each stands on those before it, so that the outline is their sum."""

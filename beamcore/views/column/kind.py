@@ -56,9 +56,7 @@ COLUMN = KindViews(
             "Errors",
             (
                 Pane("Errors", "Errors", errors.charts, errors.tables, is_live=True),
-                Pane(
-                    "Envelope", "Combinations", tables=combination_tables, only_if=has_envelope
-                ),
+                Pane("Envelope", "Combinations", tables=combination_tables, only_if=has_envelope),
             ),
         ),
         Tab(

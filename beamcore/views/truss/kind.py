@@ -106,9 +106,7 @@ TRUSS = KindViews(
             "Forces",
             (
                 Pane("Forces", "Forces", forces.charts, forces.tables, is_live=True),
-                Pane(
-                    "Envelope", "Envelope", tables=loading.envelope_tables, only_if=has_envelope
-                ),
+                Pane("Envelope", "Envelope", tables=loading.envelope_tables, only_if=has_envelope),
                 Pane("Influence", "Influence line", loading.influence_charts, is_live=True),
             ),
         ),

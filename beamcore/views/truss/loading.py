@@ -23,10 +23,10 @@ def envelope_tables(solved: SolvedTruss) -> Iterator[Block]:
     forces, names = combinations.values("forces")[0], np.array(combinations.names)
     columns = [
         TableColumn("Bar", solved.solution.truss.bar_ids),
-        TableColumn("Highest N", forces.max(axis=0), solved.force),
-        TableColumn("Highest under", names[forces.argmax(axis=0)].tolist()),
-        TableColumn("Lowest N", forces.min(axis=0), solved.force),
-        TableColumn("Lowest under", names[forces.argmin(axis=0)].tolist()),
+        TableColumn("Max N", forces.max(axis=0), solved.force),
+        TableColumn("Max under", names[forces.argmax(axis=0)].tolist()),
+        TableColumn("Min N", forces.min(axis=0), solved.force),
+        TableColumn("Min under", names[forces.argmin(axis=0)].tolist()),
     ]
     yield Table("envelope", "Envelope of the bar forces", columns, "Tension is positive.")
 
