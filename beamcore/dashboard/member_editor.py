@@ -6,7 +6,13 @@ from typing import Any
 import streamlit as st
 
 from beamcore.dashboard import fields, text
-from beamcore.dashboard.editor import HOW_TO_EDIT, settings_column, table_editor, tables_to_edit
+from beamcore.dashboard.editor import (
+    HOW_TO_EDIT,
+    loading_tables,
+    settings_column,
+    table_editor,
+    tables_to_edit,
+)
 from beamcore.dashboard.state import PageState
 from beamcore.storage.starters import steel
 from beamcore.study.member import MATERIALS, Material
@@ -47,6 +53,7 @@ def _edit(
     with left:
         for name in wide:
             table_editor(state, name, shown.problems, _HELP.get(name, ""))
+        loading_tables(state, shown)
         for column, name in zip(st.columns(2), (first, second), strict=True):
             with column:
                 table_editor(state, name, shown.problems)

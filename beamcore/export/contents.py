@@ -48,7 +48,9 @@ class Contents:
     def outline(self) -> dict[str, Section]:
         """The sections that this study can have, by id and in order."""
         solved, views = self.solved, VIEWS[self.study.kind]
-        (first, *others), diagrams = (tab.panes for tab in views.result_tabs)
+        first, diagrams = (tab.panes[0] for tab in views.result_tabs)
+        others = [pane for tab in views.result_tabs for pane in tab.panes[1:]]
+        asked_for = [pane for pane in others if pane.only_if and pane.only_if(self.study)]
         titles = {
             pane.id: f"{tab.label}: {pane.label.lower()}"
             for tab in views.result_tabs
@@ -71,9 +73,9 @@ class Contents:
         outline = {
             PROBLEM: Section("Problem", partial(readable_inputs, self.study), is_usual=True),
             ANSWER: Section("Answer", answer, is_usual=True),
-            **of_panes(*diagrams, is_usual=True),
+            **of_panes(diagrams, *asked_for, is_usual=True),
             WORKING: Section("Working", partial(views.working, solved), is_usual=True),
-            **of_panes(first, *others, *views.trends),
+            **of_panes(first, *(pane for pane in others if not pane.only_if), *views.trends),
         }
         if CONVERGENCE.id in panes_of(self.study.kind):
             outline |= of_panes(CONVERGENCE)

@@ -35,9 +35,8 @@ def write_workbook(study: Study, results: Iterable[_Sheet]) -> bytes:
     book = Workbook(write_only=True)
     _add_sheet(book, STUDY_SHEET, _study_rows(study))
     for table in STORAGE[study.kind].tables:
-        _add_sheet(
-            book, table.name.title(), sheet(table, table.rows(study), study.units, lossless=True)
-        )
+        if (entries := table.rows(study)) or not table.most:
+            _add_sheet(book, table.name.title(), sheet(table, entries, study.units, lossless=True))
     _add_results(book, results)
     return _saved(book)
 

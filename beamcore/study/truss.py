@@ -1,13 +1,15 @@
 """The parts of a plane truss."""
 
-from typing import Annotated, Literal
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from beamcore import units
 from beamcore.study import limits
-from beamcore.study.document import Study
 from beamcore.study.fields import Id, Measure, Part, count, extent, position, positive
+from beamcore.study.formats import Since
+from beamcore.study.load_cases import Action, Case, LoadCases
 from beamcore.study.rolled import area_of
 
 Area = Annotated[float, positive("area", units.AREA), BeforeValidator(area_of)]
@@ -41,10 +43,22 @@ class TrussSupport(Part):
     settlement_y: Annotated[float, Measure("settlement in y", units.SMALL_LENGTH)] = 0.0
 
 
-class JointLoad(Part):
+class JointLoad(Action):
+    magnitudes = ("fx", "fy")
+
     joint: Id
     fx: Annotated[float, Measure("force in x", units.FORCE)] = 0.0
     fy: Annotated[float, Measure("force in y", units.FORCE)] = 0.0
+    case: Case = None
+
+
+class TrussWeight(Action):
+    """Half of each bar's weight acts at each of its ends."""
+
+    magnitudes = ("density",)
+
+    density: Annotated[float, Measure("density", units.DENSITY, low=0)]
+    case: Case = None
 
 
 class Probe(Part):
@@ -69,12 +83,30 @@ class Generator(Part):
     misfit: Annotated[float, Measure("misfit of each top bar", units.SMALL_LENGTH)] = 0.0
 
 
-class TrussFields(Study):
+class TrussFields(LoadCases):
     """What `TrussBatch` reads of a study."""
+
+    imposed = (
+        *(f"supports.*.settlement_{axis}" for axis in "xy"),
+        *(f"{owner}.{name}" for owner in ("bars.*", "generator") for name in ("dT", "misfit")),
+        "generator.load",
+    )
 
     generator: Generator | None = None
     joints: tuple[Joint, ...] = Field(default=(), max_length=limits.JOINTS)
     bars: tuple[Bar, ...] = Field(default=(), max_length=limits.BARS)
     supports: tuple[TrussSupport, ...] = Field(default=(), max_length=limits.JOINTS)
     loads: tuple[JointLoad, ...] = Field(default=(), max_length=limits.BARS)
+    self_weight: Annotated[TrussWeight | None, Since(2)] = None
     probe: Probe = Probe()
+
+    def actions(self) -> Iterator[tuple[str, Any]]:
+        if self.self_weight:
+            yield "self_weight", self.self_weight
+        yield from ((f"loads.{row}", load) for row, load in enumerate(self.loads))
+
+    @model_validator(mode="after")
+    def _combinations_fit(self) -> Self:
+        bars = 4 * self.generator.panels if self.generator else len(self.bars)
+        self.check_combinations(limits.COMBINED_BARS // max(bars, len(self.loads), 1))
+        return self

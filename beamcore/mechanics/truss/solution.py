@@ -47,6 +47,7 @@ _WARNING_EFFORT = 0.1  # a warning follows every slider, so on a vast truss it g
 
 class TrussSolution(Solution[TrussStudy]):
     methods = (virtual_work.METHOD, stiffness.METHOD)
+    enveloped = ("max_displacement", "max_stress", "forces.*")
 
     def __init__(self, truss: TrussBatch) -> None:
         super().__init__(truss.batch)
@@ -78,6 +79,8 @@ class TrussSolution(Solution[TrussStudy]):
         truss = self.truss
         if len(truss.loaded):
             yield features.POINT_LOAD, EVERY_CASE
+        if self.study.self_weight:
+            yield features.SELF_WEIGHT, EVERY_CASE
         yield features.TEMPERATURE, largest(truss.warming) > 0
         yield features.MISFIT, largest(truss.misfit) > 0
         yield features.SETTLEMENT, largest(truss.settlement) > 0
