@@ -27,6 +27,7 @@ class Pane:
     tables: Writer = nothing
     is_live: bool = False  # its charts are quick enough to follow a slider
     only_if: Callable[[Any], bool] | None = None  # the study uses what it shows
+    sliders: tuple[str, ...] = ()  # paths that get a slider while it is open
 
     def is_offered(self, study: Any) -> bool:
         return self.only_if is None or self.only_if(study)

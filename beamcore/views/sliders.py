@@ -16,6 +16,7 @@ from beamcore.study.paths import FACTOR, value_at
 from beamcore.units import Unit, significant, tidy
 from beamcore.views.kinds import VIEWS
 from beamcore.views.reach import Reach, stops_in, usual_reach
+from beamcore.views.tabs import open_pane
 from beamcore.views.typed import typed_number
 
 
@@ -64,6 +65,7 @@ class Sliding:
     @lazy
     def _usual(self) -> dict[str, Input]:
         paths = [*self.basis.loading_inputs(), *VIEWS[self.study.kind].sliders(self.basis)]
+        paths += open_pane(self.study).sliders
         return {path: find_input(self.basis, path) for path in paths}
 
     @property

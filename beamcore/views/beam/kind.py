@@ -9,7 +9,7 @@ from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.study.base import Input
 from beamcore.study.beam_study import BeamStudy
 from beamcore.study.inputs import shortcuts
-from beamcore.views.beam import diagrams, envelopes, errors, influence, methods, shear
+from beamcore.views.beam import cycles, diagrams, envelopes, errors, influence, methods, shear
 from beamcore.views.beam.schemes import SCHEMES
 from beamcore.views.beam.solved import SolvedBeam, beam_sketch
 from beamcore.views.blocks import Block, Choice, Switch
@@ -35,6 +35,8 @@ def _sliders(study: BeamStudy) -> list[str]:
 def _reach(chosen: Input, study: BeamStudy) -> Reach | None:
     if chosen.path == "step":
         return Reach(study.span / 200, study.span / 2, is_logarithmic=True)
+    if chosen.path == "cycles":
+        return Reach(1, cycles.USUAL_MOST)
     if chosen.path == "vehicle.position" and study.vehicle:
         return envelopes.road(study.span, study.vehicle)
     return member_reach(chosen, study)
@@ -58,6 +60,7 @@ BEAM = KindViews(
             (
                 Pane("Errors", "By step size", errors.charts, is_live=True),
                 Pane("Methods", "Along the span", methods.charts, methods.tables, is_live=True),
+                Pane("Cycles", "By cycles", cycles.charts, is_live=True, sliders=("cycles",)),
             ),
         ),
         Tab(
