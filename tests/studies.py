@@ -110,6 +110,26 @@ def _member_data(random, kind, tapered, settles):
     return {"kind": kind, "member": described, "supports": supports, "hinges": hinges, **extra}
 
 
+def random_beam(seed, *, tapered=False, continuous=False):
+    """Under its own weight and heat too. A continuous one has rigid supports and no hinge."""
+    random = np.random.default_rng([seed, 1])
+    data = random_member(seed, tapered=tapered).to_dict()
+    data["member"]["alpha"] = 1e-5
+    for each in data["member"]["segments"]:
+        if each["section"]["shape"] == "general":
+            each["section"]["depth"] = 0.5
+    start, end = random.choice(np.arange(11.0), 2, replace=False).tolist()
+    more = [{"type": "self_weight", "value": 1.35}, at(start, "temperature", x_end=end, value=15)]
+    data["loads"] += [each for each in more if random.random() < 0.7]
+    if continuous:
+        places = random.choice(np.arange(11.0), random.integers(3, 6), replace=False).tolist()
+        data["hinges"], data["supports"] = [], []
+        for x in places:
+            kind, settlement = random.choice(["pin", "pin", "fixed"]), random.choice([0, 0, 0.002])
+            data["supports"].append(at(x, str(kind), settlement=float(settlement)))
+    return beamcore.load(data)
+
+
 def random_truss(seed, *, redundant=2, actions=True):
     """Each new joint hangs from two earlier ones, which keeps the truss rigid."""
     random = np.random.default_rng(seed)

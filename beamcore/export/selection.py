@@ -9,7 +9,8 @@ from beamcore.views.blocks import Block, Step
 
 ALL = "all"
 # Steps that each reach the answer alone. Any other step is shared, and is never left out.
-_METHODS = {
+# The first that a study has is the usual one.
+_METHODS = (
     "double-integration",
     "conjugate-beam",
     "unit-load",
@@ -17,7 +18,7 @@ _METHODS = {
     "moment-distribution",
     "closed-form-symbols",
     *TABLEAUX,
-}
+)
 
 
 @dataclass(frozen=True)
@@ -33,8 +34,8 @@ USUAL = Selection()
 
 def methods_among(working: Iterable[Block]) -> dict[str, str]:
     """Their titles, by id."""
-    steps = (block for block in working if isinstance(block, Step))
-    return {step.id: step.title for step in steps if step.id in _METHODS}
+    titles = {block.id: block.title for block in working if isinstance(block, Step)}
+    return {name: titles[name] for name in _METHODS if name in titles}
 
 
 def picked(

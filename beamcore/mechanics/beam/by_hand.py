@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from beamcore.mechanics.beam.flexibility import quadrature_rule
+from beamcore.mechanics.member.heat import free_curvature
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraint
 from beamcore.numerics.arrays import Array, stack
@@ -57,7 +58,9 @@ class Products:
         over_rigidity = h * weights / pieces.rigidity(pieces.every, t[None])[0]
         # ∫ tᵏ/EI dt
         self._powers = stack([(over_rigidity * t**k).sum(axis=1) for k in range(terms + 1)])
-        curvature = h * weights * 0
+        curvature = t * 0
+        if pieces.member.is_heated:
+            curvature = h * weights * free_curvature(pieces, pieces.every, t[None])[0]
         self._free = stack([curvature.sum(axis=1), (curvature * t).sum(axis=1)])
 
     def areas(self, moment: Array) -> Array:

@@ -128,7 +128,7 @@ class MomentDistribution:
             moment = added(moment, np.tensordot([left, right], self._shapes(a, b), 1))
         # Past the last support, the reactions undo the moment of all the loads.
         undone = stack([loads.total * (x[:-1] - x[-1]) - loads.after[-1], loads.total])
-        moment = added(moment, undone * (self._pieces.every.T >= self.nodes[-1]))
+        moment = added(moment, undone * (self.nodes[-1] <= self._pieces.every.T))
         return evaluate(gather(moment[None], piece), t)
 
     def exact_end_moments(self, diagram: MomentDiagram) -> Array:

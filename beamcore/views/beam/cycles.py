@@ -25,7 +25,7 @@ WHY_NOT = {
     Obstacle.GUIDED: f"{_STILL}a guided support moves.{_INSTEAD}",
 }
 _NAME, _STYLE = "Moment distribution", METHOD_STYLES["integration"]
-_FEWEST_SHOWN = 20  # cycles
+USUAL_MOST = 20  # cycles, on the chart and its slider
 
 
 def distribution_errors(solution: BeamSolution, cycles: Sequence[int]) -> Array:
@@ -43,11 +43,13 @@ def charts(solved: SolvedBeam) -> Iterator[Block]:
     if reason := obstacle(solution.restraints):
         yield Prose(WHY_NOT[reason])
         return
-    cycles = range(1, max(own, _FEWEST_SHOWN) + 1)
+    cycles = range(1, max(own, USUAL_MOST) + 1)
     errors = distribution_errors(solution, cycles)
     caption = "The ring marks the current number of cycles."
     if not errors.any():
-        caption = "No two free joints are neighbours, or none is out of balance: one cycle is exact."
+        caption = (
+            "No two free joints are neighbours, or none is out of balance: one cycle is exact."
+        )
     trend = line_chart(
         "cycles-trend",
         "Largest moment error against cycles",

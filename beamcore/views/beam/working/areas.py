@@ -18,14 +18,14 @@ class Area:
     """In the working's units, and times EI."""
 
     piece: int
-    start: Any
-    end: Any
-    size: Any
-    centroid: Any
+    start: float
+    end: float
+    size: float
+    centroid: float
 
     @property
     def stretch(self) -> str:
-        return " to ".join(significant(float(x), 5) for x in (self.start, self.end))
+        return " to ".join(significant(x, 5) for x in (self.start, self.end))
 
 
 def areas(notation: Notation, cut_at_station: bool = False) -> list[Area]:
@@ -41,7 +41,7 @@ def areas(notation: Notation, cut_at_station: bool = False) -> list[Area]:
 
 def area_columns(notation: Notation, parts: list[Area], blanks: int = 0) -> list[TableColumn]:
     def column(label: str, name: str) -> TableColumn:
-        values = [float(getattr(each, name)) for each in parts]
+        values = [getattr(each, name) for each in parts]
         return TableColumn(label, values + [np.nan] * blanks, PLAIN)
 
     stretches = [each.stretch for each in parts] + ["Sum"] * blanks
@@ -72,4 +72,4 @@ def _area(notation: Notation, piece: int, start: Any, end: Any) -> Area:
     size = notation.times_ei(strips.area[0, 0], "slope")
     centroid = strips.first_moment[0, 0] / strips.area[0, 0] if size else start
     start, end, centroid = (notation.length(pieces.x[0, piece] + t) for t in (start, end, centroid))
-    return Area(piece, start, end, size, centroid)
+    return Area(piece, *map(float, (start, end, size, centroid)))

@@ -15,7 +15,7 @@ from beamcore.views.beam.working.sums import Equation, Term, equations, packed, 
 from beamcore.views.blocks import BeamPlot, Block, Prose, Table
 
 _IDEA = (
-    "Load a beam of the same span with M/EI, and exchange its supports so that its shear is the "
+    "Load a beam of the same span with {}, and exchange its supports so that its shear is the "
     "real slope and its moment the real deflection: a fixed end becomes free and a free end fixed; "
     "an inner support becomes a hinge and a hinge a support. Where a real support moves, the "
     "conjugate moment equals that movement."
@@ -31,9 +31,9 @@ _CONJUGATE_ENDS = {
 
 def conjugate_beam(notation: Notation) -> Iterator[Block]:
     method, restraints = notation.beam.conjugate_beam, notation.beam.restraints
-    yield Prose(_IDEA)
-    yield _drawing(notation)
+    yield Prose(_IDEA.format(notation.curvature_in_words))
     whole = areas(notation)
+    yield _drawing(notation, bool(whole))
     if whole:
         yield Table(
             "areas-centroids",
@@ -59,8 +59,9 @@ def conjugate_beam(notation: Notation) -> Iterator[Block]:
         movement = notation.yielding(each, -1 if each.of_slope else 1)
         rows.append(Equation(sums[not each.of_slope], movement, notation.condition(each)))
     yield from equations(rows, reactions)
-    yield from packed(f"{name} = {result(value)}" for name, value in reactions.items())
-    yield from _cut(notation, whole, list(reactions.values()))
+    if any(reactions.values()):
+        yield from packed(f"{name} = {result(float(value))}" for name, value in reactions.items())
+    yield from _cut(notation, whole, list(map(float, reactions.values())))
 
 
 def _left_of(
@@ -84,7 +85,9 @@ def _cut(notation: Notation, whole: list[Area], reactions: list[Any]) -> Iterato
     left = [each for each in areas(notation, cut_at_station=True) if each.centroid < x]
     sentence = f"Cut it at x = {significant(float(x), 5)}. "
     if left and left[-1] not in whole:
-        size, centroid = (significant(float(each), 5) for each in (left[-1].size, left[-1].centroid))
+        size, centroid = (
+            significant(float(each), 5) for each in (left[-1].size, left[-1].centroid)
+        )
         sentence += f"From {left[-1].stretch} the area is {size}, with its centroid at {centroid}. "
     yield Prose(
         sentence.replace(" -", " −")
@@ -95,14 +98,14 @@ def _cut(notation: Notation, whole: list[Area], reactions: list[Any]) -> Iterato
     yield from notation.conclusion(dict(zip(BENDS, zip(sums, found, strict=True), strict=True)))
 
 
-def _drawing(notation: Notation) -> BeamPlot:
+def _drawing(notation: Notation, has_area: bool) -> BeamPlot:
     solution = notation.solution
-    x, load = traced(solution.pieces, solution.analytic.reference.diagram.over_rigidity)
+    x, load = traced(solution.pieces, solution.analytic.reference.diagram.curvature)
     return BeamPlot(
         "conjugate-load",
         f"The conjugate beam and its load, times {notation.ei_in_words}",
         x,
-        solution.clean("moment", load[None] * float(notation.rigidity))[0],
+        load * float(notation.rigidity) * has_area,
         units.MOMENT.unit(notation.system),
         notation.units.length,
         list(_supports(solution.restraints)),

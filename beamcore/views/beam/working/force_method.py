@@ -27,7 +27,7 @@ from beamcore.views.beam.working.sums import (
 )
 from beamcore.views.blocks import PLAIN, BeamPlot, Block, Drawing, Math, Pair, Prose
 from beamcore.views.charts.beam_drawings import HALF_WIDTH, beam_plot
-from beamcore.views.typeset import digits_to_add
+from beamcore.views.typeset import digits_to_add, number
 
 _MOST_DRAWN = 7  # unit diagrams
 _AGREED = 1e-6
@@ -126,6 +126,8 @@ class _Working:
     def _compatibility(self) -> Iterator[Block]:
         notation, method, count = self._notation, self._method, len(self._arms)
         causes = {"0": self._from_loads}
+        if notation.is_heated:
+            causes["T"] = self._from_heat
         if method.settlements.any():
             causes[r"\Delta"] = self._from_settlement
         yield from self._formulas(list(causes))
@@ -135,15 +137,18 @@ class _Working:
             for cause, terms_of in causes.items():
                 terms = terms_of(i)
                 gap.append((_total(terms),))
-                yield summed(rf"{notation.ei}\,\delta_{{{_indices(i, cause)}}}", terms, *gap[-1])
+                left = rf"{notation.ei}\,\delta_{{{_indices(i, cause)}}}"
+                how = self._integral(i, self._M0) if cause == "0" else ""
+                yield summed(left, terms, _total(terms), how=how)
         flexibilities = np.zeros((count, count), object)
         for i, j in zip(*np.triu_indices(count), strict=True):
             if terms := self._flexibility(i, j):
                 flexibilities[i, j] = flexibilities[j, i] = total = _total(terms)
-                yield summed(rf"{notation.ei}\,f_{{{_indices(i, str(j + 1))}}}", terms, total)
+                left = rf"{notation.ei}\,f_{{{_indices(i, str(j + 1))}}}"
+                yield summed(left, terms, total, how=self._integral(i, self._m[j]))
 
-        others = " fⱼᵢ = fᵢⱼ, and any other f is zero." if count > 1 else ""
-        yield Prose(f"Compatibility, times {notation.ei_in_words}:{others}".replace(": f", ". f"))
+        others = "Any other f is zero, but for fⱼᵢ = fᵢⱼ. " * (count > 1)
+        yield Prose(f"{others}Compatibility, times {notation.ei_in_words}, and its solution:")
         rows = [
             Equation([*gap, *zip(row, self._symbols, strict=True)])
             for gap, row in zip(gaps, flexibilities, strict=True)
@@ -154,6 +159,7 @@ class _Working:
         springs = r" + \sum \frac{r_i\,%s}{k}" if self._has_springs else "%.0s"
         meanings = {
             "0": r"\int \frac{m_i\,M_0}{EI}\,dx" + springs % "R_0",
+            "T": r"\int m_i\,\kappa\,dx",
             r"\Delta": r"\sum r_i\,\Delta",
         }
         yield Prose(
@@ -161,6 +167,8 @@ class _Working:
             + ("the loads open" if causes == ["0"] else "each cause opens")
             + " at release i, and fᵢⱼ the gap from Xⱼ = 1. Each integral has a term for each piece "
             "on which it is not zero."
+            + " Times EI₀, that term has the piece's EI₀/EI in it."
+            * (not self._notation.is_prismatic)
             + " The sums take in the released supports, and c stands for k with a couple."
             * self._has_springs
         )
@@ -173,11 +181,23 @@ class _Working:
             ]
         )
 
+    def _integral(self, i: int, moment: list[list[Any]]) -> str:
+        """Written out, where it is the only term."""
+        notation = self._notation
+        if len(moment) > 1 or self._has_springs or not notation.is_prismatic:
+            return ""
+        first, second = (notation.in_x(0, each[0]) for each in (self._m[i], moment))
+        return rf"\int_0^{{{number(notation.x(1))}}} \left({first}\right) \left({second}\right) dx"
+
     def _from_loads(self, i: int) -> list[Term]:
         method = self._method
         is_bent = self._bent[i] & [any(each) for each in self._M0]
         integrals = method.products.bending(method.m[i], method.M0)[is_bent]
         return self._integrals(integrals, 1, 2 + self._arms[i]) + self._springs(i, self._R0)
+
+    def _from_heat(self, i: int) -> list[Term]:
+        integrals = self._method.products.heating(self._method.m[i])[self._bent[i]]
+        return self._integrals(integrals, 1, 2 + self._arms[i])
 
     def _from_settlement(self, i: int) -> list[Term]:
         notation = self._notation

@@ -14,7 +14,9 @@ from beamcore.units import Unit
 from beamcore.views import typeset
 from beamcore.views.beam.working.notation import Notation, stiffness_symbol, support_number
 from beamcore.views.beam.working.sums import packed
+from beamcore.views.beam.working.weight_and_heat import heat, own_weight
 from beamcore.views.blocks import Block, Math, Prose
+from beamcore.views.load_labels import shown_loads
 from beamcore.views.typeset import amount, in_rows, number
 
 _SIGNS = (
@@ -47,6 +49,8 @@ def given_data(notation: Notation) -> Iterator[Block]:
         + f"Hinges at x = {hinges}. " * bool(study.hinges)
         + f"Loads: {'; '.join(loads) or 'none'}."
     )
+    if combination := shown_loads(notation.studied.given.study):
+        yield Prose(f"{combination}. The loads above have their factors in them.")
     yield from _supports(notation)
     if not has_true_scale(notation.solution.member)[0]:
         yield Prose("E = 1 marks a problem set in multiples of EI, so the answers are times EI.")
@@ -55,6 +59,10 @@ def given_data(notation: Notation) -> Iterator[Block]:
     if not notation.is_prismatic:
         yield Prose("EI varies. Slopes and deflections are worked times EI₀, its value at x = 0.")
         yield Math(f"EI_0 = {amount(notation.rigidity, units.RIGIDITY.unit(notation.system))}")
+    if study.load_rows("self_weight"):
+        yield from own_weight(notation)
+    if notation.is_heated:
+        yield from heat(notation)
 
 
 def _plain(value: float, unit: Unit) -> str:
@@ -70,7 +78,11 @@ def _load(load: Load, notation: Notation) -> str:
         return f"{text(units.FORCE, load.value)} at x = {x}"
     if load.type == "moment":
         return f"a couple of {text(units.MOMENT, load.value)} at x = {x}"
+    if load.type == "self_weight":
+        return "its own weight" + f", times {load.value:g}" * (load.value != 1)
     stretch = f"from x = {x} to {_plain(load.x_end, notation.units.length)}"
+    if load.type == "temperature":
+        return f"an underside {text(units.TEMPERATURE, load.value)} warmer than the top {stretch}"
     ends = dict.fromkeys(text(units.LINE_FORCE, each) for each in (load.value, load.value_end))
     return f"{' to '.join(ends)} {stretch}"
 
@@ -92,15 +104,6 @@ def _supports(notation: Notation) -> Iterator[Block]:
     yield from in_rows(statements)
 
 
-def derived_unit(notation: Notation, force: bool, length: int) -> Unit:
-    """A power of the working's length, or its force over such a power."""
-    own, power = notation.units, " ²³⁴"[length - 1].strip()
-    if force:
-        label = f"{own.force.label}/{own.length.label}{power}"
-        return Unit(label, own.force.size / own.length.size**length)
-    return Unit(own.length.label + power, own.length.size**length)
-
-
 def _segment(notation: Notation, row: int, segment: Segment) -> Iterator[Block]:
     member, system = notation.solution.member, notation.system
     is_alone = len(notation.solution.study.member.segments) == 1
@@ -108,8 +111,8 @@ def _segment(notation: Notation, row: int, segment: Segment) -> Iterator[Block]:
     first, last = notation.solution.pieces.node_of[EDGES][row : row + 2]
     at = np.array([[row]]), member.edges[:, [row], None]
     inertia, rigidity = member.inertia(*at).item(), member.rigidity(*at).item()
-    modulus, own_modulus = rigidity / inertia, derived_unit(notation, True, 2)
-    own_inertia = derived_unit(notation, False, 4)
+    modulus, own_modulus = rigidity / inertia, notation.derived_unit(True, 2)
+    own_inertia = notation.derived_unit(False, 4)
 
     if tapers := _tapers(notation, segment):
         yield Prose(f"{'The section' if is_alone else 'The next segment'} {tapers} At its start:")
@@ -139,7 +142,7 @@ def _tapers(notation: Notation, segment: Segment) -> str:
     changes = []
     for name, ratio in segment.taper.items():
         if ratio != 1 and (start := getattr(segment.section, name)):
-            unit = derived_unit(notation, False, _SIZE_POWERS.get(name, 1))
+            unit = notation.derived_unit(False, _SIZE_POWERS.get(name, 1))
             law = "linearly"
             if name == "I" and segment.power != 1:
                 law = f"as a straight line to the power {segment.power:g}"

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from beamcore.mechanics.beam.solution import BENDS
+from beamcore.mechanics.member.heat import start_curvature
 from beamcore.numerics.arrays import Array
 from beamcore.numerics.polynomials import antiderivative
 from beamcore.units import significant
@@ -25,9 +26,8 @@ from beamcore.views.typeset import combination
 
 
 def double_integration(notation: Notation) -> Iterator[Block]:
-    beam, ei = notation.beam, notation.ei
-    ratio = "" if notation.is_prismatic else r"\frac{EI_0}{EI}\,"
-    yield Math(rf"{ei}\,y'' = -{ratio}M, \qquad \theta = y'")
+    beam = notation.beam
+    yield Math(rf"y'' = -{notation.curvature}, \qquad \theta = y'")
     yield Prose(
         "Integrating twice leaves two constants on each piece: C and D, the slope and the "
         f"deflection at its start, times {notation.ei_in_words}."
@@ -35,8 +35,8 @@ def double_integration(notation: Notation) -> Iterator[Block]:
     if beam.pieces.member.is_tapered:
         accuracy = max(beam.reference.estimated_error[0], 1e-16)
         yield Prose(
-            f"With taper the integrals below are done by Gauss quadrature, to about {accuracy:.0e}. "
-            "By hand, use Simpson's rule."
+            "With taper the integrals below are done by Gauss quadrature, to about "
+            f"{accuracy:.0e}. By hand, use Simpson's rule."
         )
     else:
         yield from (_polynomials(notation, piece) for piece in range(beam.pieces.count))
@@ -51,10 +51,11 @@ def double_integration(notation: Notation) -> Iterator[Block]:
         kink = ", but the slope may jump at a hinge" if len(beam.restraints.hinges) else ""
         yield Prose(f"Each piece starts as the one before it ends{kink}:")
         yield from _side_by_side(lines[: len(carried)])
-    spare = " The force method has met the others." if beam.restraints.redundant else ""
-    yield Prose(f"These supports fix {'the rest' if carried else 'them'}.{spare}")
+    spare = " (the redundants have met the other conditions)" * bool(beam.restraints.redundant)
+    yield Prose(f"The supports fix {'the rest' if carried else 'them'}{spare}:")
     yield from _side_by_side(lines[len(carried) :])
-    yield from packed(f"{name} = {result(value)}" for name, value in constants.items())
+    if carried or any(constants.values()):
+        yield from packed(f"{name} = {result(value)}" for name, value in constants.items())
     yield Prose(f"At x = {significant(float(notation.station_x), 5)}:")
     yield from notation.conclusion(_at(notation, *notation.point))
     yield from _largest(notation)
@@ -77,7 +78,12 @@ def _integrated(notation: Notation, piece: int) -> tuple[Array, Array]:
     beam = notation.beam
     moment = notation.polynomial(beam.reference.diagram.coefficients[0, piece], 1, 1)
     ratio = notation.rigidity / beam.pieces.start_rigidity[0, piece]
-    once = antiderivative(np.array([-ratio * each for each in moment]))
+    curvature = [ratio * each for each in moment]
+    if notation.is_heated:
+        free = start_curvature(beam.pieces)[0, piece]
+        curvature[0] += notation.units.of(free * notation.rigidity, 1, 1)
+        curvature[0] *= abs(curvature[0]) > 1e-12 * abs(ratio * moment[0])
+    once = antiderivative(-np.array(curvature, beam.pieces.x.dtype))
     return once, antiderivative(once)
 
 
@@ -135,7 +141,9 @@ def _largest(notation: Notation) -> Iterator[Block]:
     """The largest deflection, if it is not at the station."""
     solution, pieces = notation.solution, notation.beam.pieces
     peak = solution.extremes.deflection.x
-    is_at_station = abs(peak[0] - solution.study.stations[notation.station]) < 1e-4 * pieces.x[0, -1]
+    is_at_station = (
+        abs(peak[0] - solution.study.stations[notation.station]) < 1e-4 * pieces.x[0, -1]
+    )
     if is_at_station or not solution.largest("deflection")[0]:
         return
     piece, t = solution.pieces.locate(peak[None])

@@ -23,10 +23,11 @@ def marching_table(notation: Notation, method: str) -> Iterator[Block]:
     solution, system = notation.studied, notation.system
     march, study = solution.march(method), solution.study
     yield Prose(SCHEMES[study.scheme])
+    curvature = "-M(x)/EI" + r" - \kappa" * notation.is_heated
     slope = r"\theta_{\text{exact}}(x)" if study.scheme == "quadrature" else r"\theta"
     yield Math(
         rf"u = \begin{{bmatrix}} \theta \\ y \end{{bmatrix}}, \qquad f(x, u) = \begin{{bmatrix}} "
-        rf"-M(x)/EI \\ {slope} \end{{bmatrix}}"
+        rf"{curvature} \\ {slope} \end{{bmatrix}}"
     )
     yield Math(_formula(march.tableau))
 
@@ -35,7 +36,6 @@ def marching_table(notation: Notation, method: str) -> Iterator[Block]:
     stages = runge_kutta.stages(
         march.tableau, march.rate(march.grid.piece), march.origin, march.starts, march.h
     )
-    name = "EI" if solution.member.is_prismatic[0] else "EI₀"
     dimensions = units.MOMENT, units.RIGIDITY, units.EI_DEFLECTION
     for index, quantity in enumerate(BENDS):
         rate_unit, value_unit = (each.unit(system) for each in dimensions[index : index + 2])
@@ -46,7 +46,7 @@ def marching_table(notation: Notation, method: str) -> Iterator[Block]:
         rates = (without_noise(k[index], largest(k[index]))[0, rows] * rigidity for k in stages)
         yield Table(
             f"{method}-{quantity}-stages",
-            f"{METHOD_NAMES[method]}: {quantity} times {name}",
+            f"{METHOD_NAMES[method]}: {quantity} times {notation.ei_in_words}",
             [
                 TableColumn(
                     "x",
@@ -66,7 +66,7 @@ def marching_table(notation: Notation, method: str) -> Iterator[Block]:
 def _answer(notation: Notation, method: str) -> Iterator[Block]:
     solution, station, name = notation.studied, notation.station, METHOD_NAMES[method]
     x = units.significant(float(notation.station_x), 5)
-    yield Prose(f"At x = {x}, by a shorter step from the row before if no row ends there:")
+    yield Prose(f"At x = {x}, from the row that ends there, or else by part of a step:")
     found = {bend: ((), solution.at_stations(method, bend)[0, station]) for bend in BENDS}
     yield from notation.conclusion(found, mark=rf"_{{\text{{{name}}}}}")
     error = solution.station_error(method, "deflection")[0, station]

@@ -27,8 +27,8 @@ _UNIFORM = (
     "right. Both gain −6EIΔ/L² if the right end settles by Δ more than the left."
 )
 _GENERAL = (
-    "For any span, with ends A and B, let m_A fall from 1 to 0 along it and m_B rise. Simply "
-    "supported, it has the moment M_s, and its ends turn clockwise by θ. Its chord turns by ψ."
+    "For any span, with ends A and B, each end's m falls from 1 there to 0 at the other. Simply "
+    "supported, the span has the moment M, and its ends turn clockwise by θ. Its chord turns by ψ."
 )
 _MOST_COLUMNS = 10
 
@@ -46,7 +46,9 @@ class _Working:
         self._method = method = MomentDistribution(notation.beam.restraints)
         names = [str(support_number(each)) for each in method.joints]
         far = zip(["L", *names[:-1]], [*names[1:], "R"], strict=True)
-        self._ends = [[f"{own},{each}" for each in pair] for own, pair in zip(names, far, strict=True)]
+        self._ends = [
+            [f"{own},{each}" for each in pair] for own, pair in zip(names, far, strict=True)
+        ]
         self._has_end = np.ones((len(names), 2), bool)
         self._has_end[0, 0] = method.nodes[0] > 0
         self._has_end[-1, 1] = method.nodes[-1] < notation.beam.pieces.count
@@ -58,7 +60,7 @@ class _Working:
         if any(map(self._is_uniform, spans)):
             yield Prose(_UNIFORM)
         if not all(is_tabled):
-            yield from _general_formulas()
+            yield from _general_formulas(self._notation)
         for index, span in enumerate(spans):
             ends = self._ends[index][1], self._ends[index + 1][0]
             yield from self._stiffness(span, ends)
@@ -88,7 +90,8 @@ class _Working:
         pieces, (a, b) = self._notation.beam.pieces, span.nodes
         level, *rising = (each[0, a:b] for each in pieces.line_loads)
         has_couple = pieces.point_loads[0, a + 1 : b, 1].any()
-        return not (has_couple or np.any(rising) or (level != level[0]).any())
+        is_heated = self._notation.is_heated and pieces.warming[0, a:b].any()
+        return not (has_couple or is_heated or np.any(rising) or (level != level[0]).any())
 
     def _stiffness(self, span: Span, ends: tuple[str, str]) -> Iterator[Math]:
         notation = self._notation
@@ -153,8 +156,10 @@ class _Working:
         if method.is_outer_pin.any():
             yield Prose(
                 "An outer pin is released once and stays free. Nothing is carried over to it, and "
-                "the span's other end has the stiffness K(1 − C_A C_B), which is ¾K if uniform."
+                "the span's other end has the stiffness K′, which is K times 1 less the product "
+                "of the two C: ¾K, if the span is uniform."
             )
+        yield from self._relieved()
         if method.inner_pins.any():
             yield Prose("Each end's distribution factor D is its share of its joint's stiffness:")
         for joint in np.flatnonzero(method.inner_pins):
@@ -165,6 +170,16 @@ class _Working:
                     self._ends[joint], shown, method.factors[joint], strict=True
                 )
             )
+
+    def _relieved(self) -> Iterator[Math]:
+        """The stiffness of each end that is balanced and faces an outer pin."""
+        method, shown = self._method, self._notation.units.of
+        for joint, side in np.argwhere(method.inner_pins[:, None] & (method.carry_over == 0)):
+            span = method.spans[joint - 1 + side]
+            share = 1 - float(span.carry_over.prod())
+            term = share, float(shown(span.stiffness[1 - side], 1, 1))
+            total = float(shown(method.stiffness[joint, side], 1, 1))
+            yield summed(f"K'_{{{self._ends[joint][side]}}}", [term], total)
 
     def _rows(self) -> Iterator[tuple[str, Array]]:
         method, unit = self._method, units.MOMENT.unit(self._notation.system)
@@ -220,12 +235,13 @@ class _Working:
         )
 
 
-def _general_formulas() -> Iterator[Block]:
+def _general_formulas(notation: Notation) -> Iterator[Block]:
     yield Prose(_GENERAL)
+    curvature = notation.curvature
     yield Math(
         r"f_{AB} = \int \frac{m_A\,m_B}{EI}\,dx, \qquad "
-        r"\theta_A = \int m_A\,\frac{M_s}{EI}\,dx, \qquad "
-        r"\theta_B = -\int m_B\,\frac{M_s}{EI}\,dx"
+        rf"\theta_A = \int m_A\,{curvature}\,dx, \qquad "
+        rf"\theta_B = -\int m_B\,{curvature}\,dx"
     )
     yield Math(
         r"K_A = \frac{f_{BB}}{f_{AA}\,f_{BB} - f_{AB}^2}, \qquad C_A = \frac{f_{AB}}{f_{BB}}, "

@@ -8,6 +8,7 @@ import numpy as np
 from beamcore.common.lazy import lazy
 from beamcore.mechanics.beam.analytic import Analytic
 from beamcore.mechanics.beam.solution import BENDS, DIMENSIONS, TIMES_EI, BeamSolution
+from beamcore.mechanics.member.heat import locked_moment
 from beamcore.mechanics.member.notices import has_true_scale
 from beamcore.mechanics.member.restraints import Restraint
 from beamcore.numerics.arrays import Array
@@ -38,6 +39,12 @@ def support_number(restraint: Restraint) -> int:
     return (restraint.support or 0) + 1
 
 
+def _has_one_rigidity(solution: BeamSolution) -> bool:
+    pieces = solution.pieces
+    rigidities = pieces.rigidity(pieces.every, pieces.lengths[..., None] * [0, 1])
+    return not solution.member.is_tapered and bool(np.ptp(rigidities) == 0)
+
+
 class Notation:
     """Numbers are fractions where the beam allows. Slopes and deflections are times EI."""
 
@@ -46,8 +53,9 @@ class Notation:
     ) -> None:
         self.studied, self.system, self.station = solution, system, station
         self.units = typeset.Consistent(system)
-        self.is_prismatic = solution.member.is_prismatic[0]
+        self.is_prismatic = _has_one_rigidity(solution)
         self.ei, self.ei_in_words = ("EI", "EI") if self.is_prismatic else ("EI_0", "EI₀")
+        self.is_heated = bool(solution.member.is_heated and solution.pieces.warming.any())
         self.ends_times_ei = times_ei or not has_true_scale(solution.member)[0]
 
     @lazy
@@ -76,6 +84,14 @@ class Notation:
     def station_x(self) -> Any:
         return self.length(self.beam.pieces.position(*self.point)[0, 0])
 
+    @property
+    def curvature(self) -> str:
+        return r"\left(\frac{M}{EI} + \kappa\right)" if self.is_heated else r"\frac{M}{EI}"
+
+    @property
+    def curvature_in_words(self) -> str:
+        return "M/EI + κ" if self.is_heated else "M/EI"
+
     def length(self, value: Any) -> Any:
         return self.static(value, 0, 1)
 
@@ -102,7 +118,7 @@ class Notation:
     def _force_scale(self) -> float:
         solution = self.solution
         forces, couples = np.abs(solution.pieces.point_loads[0]).max(axis=0)
-        moment = max(solution.largest("moment")[0], couples)
+        moment = max(solution.largest("moment")[0], couples, locked_moment(solution.pieces)[0])
         return float(max(solution.largest("shear")[0], forces, moment / solution.study.span))
 
     def static(self, value: Any, force: int, length: int) -> Any:
@@ -118,6 +134,14 @@ class Notation:
 
     def unit(self, quantity: str) -> Unit:
         return TIMES_EI[quantity].unit(self.system)
+
+    def derived_unit(self, has_force: bool, length: int) -> Unit:
+        """A power of the working's length, or its force over such a power."""
+        own, power = self.units, " ²³⁴"[length - 1].strip()
+        if has_force:
+            label = f"{own.force.label}/{own.length.label}{power}"
+            return Unit(label, own.force.size / own.length.size**length)
+        return Unit(own.length.label + power, own.length.size**length)
 
     def static_unit(self, is_moment: bool) -> str:
         return typeset.unit(DIMENSIONS["moment" if is_moment else "shear"].unit(self.system))

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any, NamedTuple
 
-from beamcore.mechanics.member.pieces import LOAD_ENDS, LOAD_STARTS
+import numpy as np
+
+from beamcore.mechanics.member.pieces import EDGES, LOAD_ENDS, LOAD_STARTS
 from beamcore.views.beam.working.notation import Notation
 from beamcore.views.beam.working.sums import Power, Term
 
@@ -28,6 +31,10 @@ def resultants(notation: Notation, cut: int) -> Iterator[Resultant]:
             if b > cut:
                 last = first + (last - first) * length / (notation.x(b) - start)
             yield from _trapezoid(start, length, first, last)
+    if pieces.member.study.load_rows("self_weight"):
+        for segment, (a, b) in enumerate(pairwise(pieces.node_of[EDGES])):
+            if a < min(b, cut):
+                yield from _weight(notation, segment, a, min(b, cut))
 
 
 def couples(notation: Notation, cut: int) -> list[Any]:
@@ -43,6 +50,23 @@ def couples(notation: Notation, cut: int) -> list[Any]:
 def _field(notation: Notation, row: int, name: str, length_power: int) -> Any:
     value = notation.beam.pieces.member.batch.number(f"loads.{row}.{name}")[0]
     return notation.units.of(value, 1, length_power)
+
+
+def _weight(notation: Notation, segment: int, a: int, b: int) -> Iterator[Resultant]:
+    """It is at most quadratic, so Simpson's rule gives both its force and its moment exactly."""
+    pieces = notation.beam.pieces
+    left, right = pieces.x[0, [a, b]]
+    places = np.array([left, (left + right) / 2, right])
+    weights = pieces.member.weight_per_length(np.array([[segment]]), places[None, None])[0, 0]
+    first, middle, last = (notation.units.of(each, 1, -1) for each in weights)
+    start, length = notation.x(a), notation.x(b) - notation.x(a)
+    if abs(first - 2 * middle + last) <= 1e-12 * abs(middle):
+        yield from _trapezoid(start, length, first, last)
+        return
+    sixth = Power(Fraction(6), -1)
+    yield Resultant((first, length, sixth), start)
+    yield Resultant((middle, 4, length, sixth), start + length / 2)
+    yield Resultant((last, length, sixth), start + length)
 
 
 def _trapezoid(start: Any, length: Any, first: Any, last: Any) -> Iterator[Resultant]:

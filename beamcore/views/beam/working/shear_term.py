@@ -22,7 +22,11 @@ def shear_term(notation: Notation) -> Iterator[Block]:
         )
         return
     yield Prose("By Timoshenko's theory, shear adds a term. v is the shear from the unit force.")
-    yield Math(r"y_{\text{shear}} = \int \frac{m\,M}{EI}\,dx + \int \frac{v\,V}{\kappa GA}\,dx + \sum r\,s")
+    yield Math(
+        r"y_{\text{shear}} = \int \frac{m\,M}{EI}\,dx + \int \frac{v\,V}{\kappa GA}\,dx + \sum r\,s"
+    )
+    if notation.is_heated:
+        yield Prose("Here κ is the shear factor. The curvature from heat is counted with M/EI.")
     point = solution.pieces.locate(notation.beam.pieces.position(*notation.point).astype(float))
     work, in_shear = work_with_shear(solution.timoshenko, *point)
     pieces = solution.pieces

@@ -18,9 +18,11 @@ def equilibrium(notation: Notation) -> Iterator[Block]:
     unknowns = along_the_beam(restraints)
     yield _free_body(notation, unknowns)
     rows = _equations(notation, unknowns)
+    is_quadratic = len(restraints.pieces.line_loads) > 2
     yield Prose(
         "Reactions R act upward, and support couples M clockwise. A spread load acts as its area, "
         "at its centroid; a trapezoid is two triangles."
+        + " A weight that is quadratic acts at three points, by Simpson's rule." * is_quadratic
         + " The moments of all that lies left of a hinge add to zero." * (len(rows) > 2)
     )
     values = [notation.reaction(each) for each in unknowns]

@@ -56,12 +56,12 @@ def written(terms: Sequence[Term], digits: int = DIGITS) -> list[str]:
     return [parts[0].removeprefix("+ "), *parts[1:]] if parts else ["0"]
 
 
-def summed(left: str, terms: Sequence[Term], total: Any, unit: str = "") -> Math:
-    """left = the terms = their total."""
+def summed(left: str, terms: Sequence[Term], total: Any, unit: str = "", how: str = "") -> Math:
+    """left = how they are found = the terms = their total."""
     parts = written(terms, digits_to_add(map(value_of, terms)))
     is_plain = len(parts) == 1 and parts[0].replace(" ", "") == number(total).replace(" ", "")
     steps = [] if is_plain else [f"= {parts[0]}", *parts[1:]]
-    return wrapped(left, [*steps, f"= {result(total)}{unit}"])
+    return wrapped(left, [*[f"= {how}"] * bool(how), *steps, f"= {result(total)}{unit}"])
 
 
 def wrapped(left: str, parts: Sequence[str]) -> Math:

@@ -17,14 +17,16 @@ from beamcore.views.charts.beam_drawings import HALF_WIDTH, beam_plot
 from beamcore.views.typeset import digits_to_add
 
 _CENTROIDS = (
-    "m is straight on each stretch, so its integral is the area of M/EI times m at the centroid."
+    "m is straight on each stretch, so its integral is the area of {} times m at the centroid."
 )
 
 
 def unit_load(notation: Notation) -> Iterator[Block]:
     restraints = notation.beam.restraints
     moves = any(each.is_spring or notation.settlement(each) for each in restraints.primary)
-    yield Math(r"\theta\ \text{or}\ y = \int \frac{m\,M}{EI}\,dx" + r" + \sum r\,s" * moves)
+    yield Math(
+        rf"\theta\ \text{{or}}\ y = \int m\,{notation.curvature}\,dx" + r" + \sum r\,s" * moves
+    )
     yield Prose(
         f"m is the moment from a unit load at x = {significant(float(notation.station_x), 5)}: a "
         "clockwise couple for the slope, and a downward force for the deflection."
@@ -40,7 +42,8 @@ def unit_load(notation: Notation) -> Iterator[Block]:
     parts = areas(notation, cut_at_station=True)
     columns = area_columns(notation, parts, blanks=1)
     columns += [column for each in loads for column in each.columns(parts)]
-    yield Table("unit-load-integrals", "The integrals", columns, _CENTROIDS, ends_in_sum=True)
+    caption = _CENTROIDS.format(notation.curvature_in_words)
+    yield Table("unit-load-integrals", "The integrals", columns, caption, ends_in_sum=True)
     yield from notation.conclusion({each.quantity: each.total() for each in loads})
 
 
