@@ -13,7 +13,7 @@ from beamcore.views.beam.working.steps import beam_working
 from beamcore.views.blocks import Drawing, Math, Prose, Table
 from tests.arithmetic import check_working, written
 from tests.explore.test_printed_numbers import PROPPED_IN_KIPS
-from tests.studies import at, ends, member, point, random_beam, spread
+from tests.studies import at, ends, point, random_beam, spread
 from tests.tex_reader import Side, exactly
 
 # What takes a new value on each piece, or for each span.
@@ -24,8 +24,13 @@ STEEL = {
     "E": 200e9,
     "segments": [{"length": 6, "section": {"shape": "rectangle", "b": 0.1, "h": 0.3}}],
 }
-PROPPED = member("beam", ends("fixed", "pin", 6), loads=[spread(0, 6, 1e4)]).with_values(
-    {"member": STEEL}
+PROPPED = beamcore.load(
+    {
+        "kind": "beam",
+        "member": STEEL,
+        "supports": ends("fixed", "pin", 6),
+        "loads": [spread(0, 6, 1e4)],
+    }
 )
 
 
@@ -53,7 +58,8 @@ def redo(study, system, station, **view):
         near(found[symbol], solution.reaction(quantity)[0, each.support], scale)
     for name in steps.keys() - set(STATICS):
         tally = check_working(steps["given-data"] + steps[name], VARIABLES)
-        assert tally.answers or name == "moment-distribution" and len(steps[name]) == 1, name
+        says_why_not = name in ("moment-distribution", "unit-load-shear") and not steps[name][1:]
+        assert tally.answers or says_why_not, name
         for bend, symbol in (("slope", r"\theta("), ("deflection", "y(")) * (name in EXACT):
             box = next(line for line in text(steps[name]).splitlines() if "boxed" in line)
             value = Side(re.search(rf"{re.escape(symbol)}.*? = ([^,]*?)(,|}}$)", box)[1])

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from beamcore.units import significant
-from beamcore.views import typeset
 from beamcore.views.beam.working.notation import Notation
 from beamcore.views.blocks import PLAIN, TableColumn
 
@@ -62,7 +61,7 @@ def _sign_changes(notation: Notation) -> Iterator[list[Any]]:
     for length, ends, own in zip(lengths, turns[0], sizes, strict=True):
         kept = np.flatnonzero(np.abs(own) > 1e-11 * np.abs(sizes).max())
         roots = [ends[b] for a, b in pairwise(kept) if (own[a] > 0) != (own[b] > 0)]
-        yield [length * 0, *map(typeset.simple if solution.exact else float, roots), length]
+        yield [length * 0, *roots, length]
 
 
 def _area(notation: Notation, piece: int, start: Any, end: Any) -> Area:

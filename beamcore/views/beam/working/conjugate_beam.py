@@ -11,7 +11,14 @@ from beamcore.units import significant
 from beamcore.views.beam.working.areas import Area, area_columns, areas
 from beamcore.views.beam.working.notation import Notation
 from beamcore.views.beam.working.plots import traced
-from beamcore.views.beam.working.sums import Equation, Term, equations, packed, result
+from beamcore.views.beam.working.sums import (
+    Equation,
+    Term,
+    digits_to_solve,
+    equations,
+    packed,
+    result,
+)
 from beamcore.views.blocks import BeamPlot, Block, Prose, Table
 
 _IDEA = (
@@ -58,7 +65,7 @@ def conjugate_beam(notation: Notation) -> Iterator[Block]:
         sums = _left_of(notation, notation.x(each.node), each.node, left, names)
         movement = notation.yielding(each, -1 if each.of_slope else 1)
         rows.append(Equation(sums[not each.of_slope], movement, notation.condition(each)))
-    yield from equations(rows, reactions)
+    yield from equations(rows, digits_to_solve(rows, reactions))
     if any(reactions.values()):
         yield from packed(f"{name} = {result(float(value))}" for name, value in reactions.items())
     yield from _cut(notation, whole, list(map(float, reactions.values())))

@@ -1,6 +1,7 @@
 """Working: the force method."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from beamcore.views.beam.working.sums import (
     Equation,
     Power,
     Term,
+    digits_to_solve,
     equations,
     packed,
     result,
@@ -27,7 +29,7 @@ from beamcore.views.beam.working.sums import (
 )
 from beamcore.views.blocks import PLAIN, BeamPlot, Block, Drawing, Math, Pair, Prose
 from beamcore.views.charts.beam_drawings import HALF_WIDTH, beam_plot
-from beamcore.views.typeset import digits_to_add, number
+from beamcore.views.typeset import DIGITS, digits_to_add, number
 
 _MOST_DRAWN = 7  # unit diagrams
 _AGREED = 1e-6
@@ -75,11 +77,12 @@ class _Working:
         )
         yield from packed(
             f"{reaction_symbol(each)} = {' '.join(written(terms, digits))}"
+            + notation.static_unit(each.of_slope) * (not any(map(value_of, terms[1:])))
             for each, terms in zip(method.unknowns, superposed, strict=True)
         )
         yield from self._moments()
         yield from self._diagrams()
-        yield from self._compatibility()
+        yield from self._compatibility(digits)
         yield from packed(
             f"{symbol} = {result(value, digits)}{notation.static_unit(not arm)}"
             for symbol, value, arm in zip(self._symbols, self._X, self._arms, strict=True)
@@ -123,37 +126,47 @@ class _Working:
         plot = BeamPlot(id, title, x, values, unit, self._notation.units.length, supports)
         return beam_plot(plot, HALF_WIDTH)
 
-    def _compatibility(self) -> Iterator[Block]:
-        notation, method, count = self._notation, self._method, len(self._arms)
+    def _compatibility(self, least_digits: int) -> Iterator[Block]:
+        notation, count = self._notation, len(self._arms)
         causes = {"0": self._from_loads}
         if notation.is_heated:
             causes["T"] = self._from_heat
-        if method.settlements.any():
+        if self._method.settlements.any():
             causes[r"\Delta"] = self._from_settlement
         yield from self._formulas(list(causes))
 
-        gaps: list[list[Term]] = [[] for _ in range(count)]
+        gaps = [{cause: terms(i) for cause, terms in causes.items()} for i in range(count)]
+        f = {
+            (i, j): terms
+            for i, j in combinations_with_replacement(range(count), 2)
+            if (terms := self._flexibility(i, j))
+        }
+        rows = [
+            Equation(
+                [(_total(terms),) for terms in gap.values()]
+                + [
+                    (_total(f.get((min(i, j), max(i, j)), [])), X)
+                    for j, X in enumerate(self._symbols)
+                ]
+            )
+            for i, gap in enumerate(gaps)
+        ]
+        digits = digits_to_solve(rows, dict(zip(self._symbols, self._X, strict=True)))
+        digits += least_digits - DIGITS
         for i, gap in enumerate(gaps):
-            for cause, terms_of in causes.items():
-                terms = terms_of(i)
-                gap.append((_total(terms),))
+            for cause, terms in gap.items():
                 left = rf"{notation.ei}\,\delta_{{{_indices(i, cause)}}}"
                 how = self._integral(i, self._M0) if cause == "0" else ""
-                yield summed(left, terms, _total(terms), how=how)
-        flexibilities = np.zeros((count, count), object)
-        for i, j in zip(*np.triu_indices(count), strict=True):
-            if terms := self._flexibility(i, j):
-                flexibilities[i, j] = flexibilities[j, i] = total = _total(terms)
-                left = rf"{notation.ei}\,f_{{{_indices(i, str(j + 1))}}}"
-                yield summed(left, terms, total, how=self._integral(i, self._m[j]))
-
+                yield summed(left, terms, _total(terms), how=how, digits=digits)
+        for (i, j), terms in f.items():
+            left, how = (
+                rf"{notation.ei}\,f_{{{_indices(i, str(j + 1))}}}",
+                self._integral(i, self._m[j]),
+            )
+            yield summed(left, terms, _total(terms), how=how, digits=digits)
         others = "Any other f is zero, but for fⱼᵢ = fᵢⱼ. " * (count > 1)
         yield Prose(f"{others}Compatibility, times {notation.ei_in_words}, and its solution:")
-        rows = [
-            Equation([*gap, *zip(row, self._symbols, strict=True)])
-            for gap, row in zip(gaps, flexibilities, strict=True)
-        ]
-        yield from equations(rows, dict(zip(self._symbols, self._X, strict=True)))
+        yield from equations(rows, digits)
 
     def _formulas(self, causes: list[str]) -> Iterator[Block]:
         springs = r" + \sum \frac{r_i\,%s}{k}" if self._has_springs else "%.0s"

@@ -58,7 +58,8 @@ def given_data(notation: Notation) -> Iterator[Block]:
         yield from _segment(notation, row, segment)
     if not notation.is_prismatic:
         yield Prose("EI varies. Slopes and deflections are worked times EI₀, its value at x = 0.")
-        yield Math(f"EI_0 = {amount(notation.rigidity, units.RIGIDITY.unit(notation.system))}")
+    if study.member.segments[1:]:
+        yield Math(f"{notation.ei} = {amount(notation.rigidity, notation.unit('slope'))}")
     if study.load_rows("self_weight"):
         yield from own_weight(notation)
     if notation.is_heated:
@@ -122,7 +123,7 @@ def _segment(notation: Notation, row: int, segment: Segment) -> Iterator[Block]:
         formula = amount(inertia, units.INERTIA.unit(system))
     moduli = [amount(modulus, each) for each in (units.MODULUS.unit(system), own_modulus)]
     product = rf"{number(own_modulus.show(modulus))} \times {number(own_inertia.show(inertia))}"
-    name = "EI" if is_alone and notation.is_prismatic else rf"E{index}\,I{index}"
+    name = notation.ei if is_alone else f"EI{index}"
     statements = [
         ["" if is_alone else notation.extent(first, last), f"E{index}", *moduli],
         ["", f"I{index}", formula, amount(inertia, own_inertia)],

@@ -16,6 +16,7 @@ from beamcore.views.beam.working.sums import (
     Equation,
     Power,
     Term,
+    digits_to_solve,
     equations,
     packed,
     result,
@@ -46,7 +47,7 @@ def double_integration(notation: Notation) -> Iterator[Block]:
         for letter, value in zip("CD", _constants(notation, piece), strict=True)
     }
     carried, held = list(_continuity(notation)), list(_conditions(notation))
-    lines = list(equations(carried + held, constants))
+    lines = list(equations(carried + held, digits_to_solve(carried + held, constants)))
     if carried:
         kink = ", but the slope may jump at a hinge" if len(beam.restraints.hinges) else ""
         yield Prose(f"Each piece starts as the one before it ends{kink}:")

@@ -137,7 +137,7 @@ class _Working:
     def _integrated(self, span: Span, ends: tuple[str, str]) -> Iterator[Math]:
         notation = self._notation
         rigidity = float(notation.rigidity)
-        turns = [notation.units.of(float(each) * rigidity, 1, 2) for each in span.slopes]
+        turns = [notation.static(float(each) * rigidity, 1, 2) for each in span.slopes]
         chord = notation.units.of(float(span.chord) * rigidity, 1, 2)
         named = zip((r"\theta_A", r"\theta_B", r"\psi"), (*turns, chord), strict=True)
         yield from packed(rf"{notation.ei}\,{name} = {number(value)}" for name, value in named)

@@ -1,6 +1,7 @@
 """The notation that every step of a beam's working shares."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from beamcore.numerics.arrays import Array
 from beamcore.units import System, Unit
 from beamcore.views import typeset
 from beamcore.views.beam.working.plainest import plainest
-from beamcore.views.beam.working.sums import Power, Term, result, subscript, summed
+from beamcore.views.beam.working.sums import Power, Term, packed, result, subscript, summed
 from beamcore.views.blocks import Math, TableColumn
 from beamcore.views.typeset import number
 
@@ -45,6 +46,14 @@ def _has_one_rigidity(solution: BeamSolution) -> bool:
     return not solution.member.is_tapered and bool(np.ptp(rigidities) == 0)
 
 
+class _Units(typeset.Consistent):
+    def of(self, value: Any, force: int, length: int) -> Any:
+        """A fraction that is too long to help a reader becomes a decimal."""
+        shown = super().of(value, force, length)
+        is_long = isinstance(shown, Fraction) and abs(shown) * shown.denominator**2 > 1e7
+        return float(shown) if is_long else shown
+
+
 class Notation:
     """Numbers are fractions where the beam allows. Slopes and deflections are times EI."""
 
@@ -52,7 +61,7 @@ class Notation:
         self, solution: BeamSolution, system: System, station: int, times_ei: bool = False
     ) -> None:
         self.studied, self.system, self.station = solution, system, station
-        self.units = typeset.Consistent(system)
+        self.units = _Units(system)
         self.is_prismatic = _has_one_rigidity(solution)
         self.ei, self.ei_in_words = ("EI", "EI") if self.is_prismatic else ("EI_0", "EI₀")
         self.is_heated = bool(solution.member.is_heated and solution.pieces.warming.any())
@@ -64,7 +73,11 @@ class Notation:
 
     @lazy
     def beam(self) -> Analytic:
-        return self.solution.exact or self.solution.analytic
+        """In fractions, unless the working's units make them odd: 6 m is 2500/127 ft."""
+        exact, size = self.solution.exact, Fraction(repr(self.units.length.size))
+        if exact and all(x / size * 10**4 % 1 == 0 for x in exact.pieces.x[0]):
+            return exact
+        return self.solution.analytic
 
     @property
     def rigidity(self) -> Any:
@@ -196,8 +209,9 @@ class Notation:
                 continue
             value, shown = value if total else 0, DIMENSIONS[quantity].unit(self.system)
             own = self.units.length if quantity == "deflection" else shown
-            quotient = rf"\frac{{{number(float(total))}}}{{{number(float(self.shown_rigidity))}}}"
+            rigidity = typeset.amount(self.rigidity, self.unit("slope"))
+            quotient = rf"\frac{{{number(float(total))}{unit}}}{{{rigidity}}}"
             divisions.append(f"{symbol} = {quotient} = {typeset.amount(value, own)}")
             marked.append(f"{symbol} = {typeset.amount(value, shown)}")
-        yield from typeset.in_rows(divisions)
+        yield from packed(divisions)
         yield typeset.answer(*marked)

@@ -7,7 +7,14 @@ from beamcore.mechanics.beam.force_method import along_the_beam
 from beamcore.mechanics.member.restraints import Restraint
 from beamcore.views.beam.working.notation import Notation, reaction_name, reaction_symbol
 from beamcore.views.beam.working.resultants import couples, resultants
-from beamcore.views.beam.working.sums import Equation, Term, equations, packed, result
+from beamcore.views.beam.working.sums import (
+    Equation,
+    Term,
+    digits_to_solve,
+    equations,
+    packed,
+    result,
+)
 from beamcore.views.blocks import Block, Drawing, Math, Prose
 from beamcore.views.charts.free_body import FreeBody
 from beamcore.views.typeset import number
@@ -26,7 +33,8 @@ def equilibrium(notation: Notation) -> Iterator[Block]:
         + " The moments of all that lies left of a hinge add to zero." * (len(rows) > 2)
     )
     values = [notation.reaction(each) for each in unknowns]
-    yield from equations(rows, dict(zip(map(reaction_symbol, unknowns), values, strict=True)))
+    solution = dict(zip(map(reaction_symbol, unknowns), values, strict=True))
+    yield from equations(rows, digits_to_solve(rows, solution))
     if degree := len(restraints.redundant):
         yield Prose(
             f"With {len(unknowns)} unknowns and {len(rows)} equations, the beam is indeterminate "

@@ -56,12 +56,21 @@ def written(terms: Sequence[Term], digits: int = DIGITS) -> list[str]:
     return [parts[0].removeprefix("+ "), *parts[1:]] if parts else ["0"]
 
 
-def summed(left: str, terms: Sequence[Term], total: Any, unit: str = "", how: str = "") -> Math:
+def summed(
+    left: str,
+    terms: Sequence[Term],
+    total: Any,
+    unit: str = "",
+    how: str = "",
+    digits: int = DIGITS,
+) -> Math:
     """left = how they are found = the terms = their total."""
-    parts = written(terms, digits_to_add(map(value_of, terms)))
-    is_plain = len(parts) == 1 and parts[0].replace(" ", "") == number(total).replace(" ", "")
+    parts = written(terms, digits_to_add(map(value_of, terms)) + digits - DIGITS)
+    is_plain = len(parts) == 1 and parts[0].replace(" ", "") == number(total, digits).replace(
+        " ", ""
+    )
     steps = [] if is_plain else [f"= {parts[0]}", *parts[1:]]
-    return wrapped(left, [*[f"= {how}"] * bool(how), *steps, f"= {result(total)}{unit}"])
+    return wrapped(left, [*[f"= {how}"] * bool(how), *steps, f"= {result(total, digits)}{unit}"])
 
 
 def wrapped(left: str, parts: Sequence[str]) -> Math:
@@ -90,15 +99,14 @@ def packed(statements: Iterable[str], marked: bool = False) -> Iterator[Math]:
         yield answer(*row) if marked else Math(r", \qquad ".join(row))
 
 
-def equations(rows: Sequence[Equation], solution: Mapping[str, Any]) -> Iterator[Math]:
-    digits = _digits_to_solve(rows, solution)
+def equations(rows: Sequence[Equation], digits: int) -> Iterator[Math]:
     for row in rows:
         first, *others = written(row.right, digits)
         reason = rf"{row.reason}:\quad" if row.reason else ""
         yield wrapped(reason, [*written(row.left, digits), f"= {first}", *others])
 
 
-def _digits_to_solve(rows: Sequence[Equation], solution: Mapping[str, Any]) -> int:
+def digits_to_solve(rows: Sequence[Equation], solution: Mapping[str, Any]) -> int:
     """From how far a small share of every term can move the solution."""
     columns = {symbol: column for column, symbol in enumerate(solution)}
     matrix, sizes = np.zeros((len(rows), len(columns))), np.zeros(len(rows))
@@ -135,6 +143,7 @@ def _signed(term: Term, digits: int) -> str:
 
 def _width(tex: str) -> int:
     """Roughly, in characters."""
-    flat = re.sub(r"\\(left|right|text|,)|[_^]", "", tex)
+    flat = re.sub(r"\\text\{([^{}]*)\}", r"\1", tex)
+    flat = re.sub(r"\\(left|right|,)|[_^]", "", re.sub(r"[_^]\{([^{}]*)\}", r"\1", flat))
     flat = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda at: max(at.groups(), key=len), flat)
     return len(re.sub(r"[{}]", "", re.sub(r"\\[a-zA-Z]+", "x", flat)))
