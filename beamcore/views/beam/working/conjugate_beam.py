@@ -46,7 +46,7 @@ def conjugate_beam(notation: Notation) -> Iterator[Block]:
             "areas-centroids",
             "Areas and centroids",
             area_columns(notation, whole),
-            "An area is split where its sign changes. Its centroid is ∫ x dA ÷ A.",
+            "Each area has one sign.",
         )
     names = ["T", *(f"S_{{{index}}}" for index in range(len(restraints.hinges) + 1))]
     kinds = ["deflection"] + ["slope"] * (len(names) - 1)

@@ -87,7 +87,6 @@ class _Working:
             f"{symbol} = {result(value, digits)}{notation.static_unit(not arm)}"
             for symbol, value, arm in zip(self._symbols, self._X, self._arms, strict=True)
         )
-        yield Prose("Put back into the reactions, that gives:")
         reactions = self._reactions(method.reactions, 1, 0)
         yield from marked_reactions(notation, method.unknowns, reactions)
         yield self._agreement()
@@ -164,8 +163,11 @@ class _Working:
                 self._integral(i, self._m[j]),
             )
             yield summed(left, terms, _total(terms), how=how, digits=digits)
-        others = "Any other f is zero, but for fⱼᵢ = fᵢⱼ. " * (count > 1)
-        yield Prose(f"{others}Compatibility, times {notation.ei_in_words}, and its solution:")
+        others = "By symmetry fⱼᵢ = fᵢⱼ. " * (count > 1)
+        others += "Any other f is zero. " * (2 * len(f) < count * (count + 1))
+        yield Prose(
+            f"{others}Compatibility, times {notation.ei_in_words}, gives the redundants, and they the reactions:"
+        )
         yield from equations(rows, digits)
 
     def _formulas(self, causes: list[str]) -> Iterator[Block]:
@@ -178,8 +180,9 @@ class _Working:
         yield Prose(
             "The real beam has no gap at a release. By virtual work, δ is the gap that "
             + ("the loads open" if causes == ["0"] else "each cause opens")
-            + " at release i, and fᵢⱼ the gap from Xⱼ = 1. Each integral has a term for each piece "
-            "on which it is not zero."
+            + " at release i, and fᵢⱼ the gap from Xⱼ = 1."
+            + " An integral has a term for each piece on which both of its factors act."
+            * (len(self._M0) > 1)
             + " Times EI₀, that term has the piece's EI₀/EI in it."
             * (not self._notation.is_prismatic)
             + " The sums take in the released supports, and c stands for k with a couple."
@@ -250,7 +253,7 @@ class _Working:
         gap = float(np.abs((method.reactions - exact) * arms).max() / size) if size else 0
         how = f"to {gap:.0e} of the largest" if gap else "exactly"
         return Prose(
-            f"The reference finds the reactions apart, by transfer matrices, and agrees {how}.",
+            f"The reference solution, which takes another route, agrees {how}.",
             is_warning=gap > _AGREED,
         )
 

@@ -81,10 +81,12 @@ def _load(load: Load, notation: Notation) -> str:
         return f"a couple of {text(units.MOMENT, load.value)} at x = {x}"
     if load.type == "self_weight":
         return "its own weight" + f", times {load.value:g}" * (load.value != 1)
-    stretch = f"from x = {x} to {_plain(load.x_end, notation.units.length)}"
+    order = 1 if load.x <= load.x_end else -1
+    stretch = "from x = {} to {}".format(*(x, _plain(load.x_end, notation.units.length))[::order])
     if load.type == "temperature":
         return f"an underside {text(units.TEMPERATURE, load.value)} warmer than the top {stretch}"
-    ends = dict.fromkeys(text(units.LINE_FORCE, each) for each in (load.value, load.value_end))
+    values = (load.value, load.value_end)[::order]
+    ends = dict.fromkeys(text(units.LINE_FORCE, each) for each in values)
     return f"{' to '.join(ends)} {stretch}"
 
 
@@ -116,7 +118,9 @@ def _segment(notation: Notation, row: int, segment: Segment) -> Iterator[Block]:
     own_inertia = notation.derived_unit(False, 4)
 
     if tapers := _tapers(notation, segment):
-        yield Prose(f"{'The section' if is_alone else 'The next segment'} {tapers} At its start:")
+        yield Prose(
+            f"The section {'' if is_alone else f'numbered {row + 1} '}{tapers} At its start:"
+        )
     if segment.section.shape in _INERTIA:
         formula = _filled(_INERTIA[segment.section.shape], segment, notation)
     else:

@@ -30,14 +30,19 @@ def double_integration(notation: Notation) -> Iterator[Block]:
     beam = notation.beam
     yield Math(rf"y'' = -{notation.curvature}, \qquad \theta = y'")
     yield Prose(
-        "Integrating twice leaves two constants on each piece: C and D, the slope and the "
-        f"deflection at its start, times {notation.ei_in_words}."
+        f"Integrate twice. The constants C and D are {notation.ei_in_words} times θ and y at the "
+        "start of each piece."
     )
     if beam.pieces.member.is_tapered:
         accuracy = max(beam.reference.estimated_error[0], 1e-16)
         yield Prose(
             "With taper the integrals below are done by Gauss quadrature, to about "
-            f"{accuracy:.0e}. By hand, use Simpson's rule."
+            f"{accuracy:.0e}. By hand, use Simpson's rule. A piece starts at x = a."
+        )
+        bending, ei = rf"{notation.ei} \int_a^x", notation.ei
+        yield Math(
+            rf"{ei}\,\theta = C - {bending} {notation.curvature}\,ds, \qquad {ei}\,y = D + C "
+            rf"\left(x - a\right) - {bending} \left(x - s\right) {notation.curvature}\,ds"
         )
     else:
         yield from (_polynomials(notation, piece) for piece in range(beam.pieces.count))

@@ -22,13 +22,15 @@ _IDEA = (
     "end's stiffness, C the share that it carries over to the far end, and F its fixed-end moment."
 )
 _UNIFORM = (
-    "A uniform span has K = 4EI/L and C = ½. At its left and right ends, F is ∓qL²/12 from a "
-    "uniform load, and −Pab²/L² and Pa²b/L² from a point load at a from the left and b from the "
-    "right. Both gain −6EIΔ/L² if the right end settles by Δ more than the left."
+    "A uniform span has K = 4EI/L and C = ½. At its left and right ends, F is −qL²/12 and "
+    "qL²/12 from a uniform load, and −Pab²/L² and Pa²b/L² from a point load that is a from the "
+    "left and b from the right. "
+    "Both gain −6EIΔ/L² if the right end settles by Δ more than the left."
 )
 _GENERAL = (
     "For any span, with ends A and B, each end's m falls from 1 there to 0 at the other. Simply "
-    "supported, the span has the moment M, and its ends turn clockwise by θ. Its chord turns by ψ."
+    "supported, the span has the moment M, and its ends turn clockwise by θ. Its chord turns by ψ. "
+    "In F, the turns are times {0}, and so K is over {0}."
 )
 _MOST_COLUMNS = 10
 
@@ -229,14 +231,14 @@ class _Working:
         cycles = f"{self._cycles} cycle{'s' * (self._cycles > 1)}"
         yield Prose(
             f"After {cycles} the worst error is {percent(error)} of the largest moment. "
-            "“By cycles”, on the Errors tab, has a slider for their number."
+            "The dashboard's Errors tab has a slider for the cycles."
             if error
             else "These agree with the reference to round-off."
         )
 
 
 def _general_formulas(notation: Notation) -> Iterator[Block]:
-    yield Prose(_GENERAL)
+    yield Prose(_GENERAL.format(notation.ei_in_words))
     curvature = notation.curvature
     yield Math(
         r"f_{AB} = \int \frac{m_A\,m_B}{EI}\,dx, \qquad "

@@ -21,6 +21,7 @@ from beamcore.views.blocks import Math, TableColumn
 from beamcore.views.typeset import number
 
 SYMBOLS = {"slope": r"\theta", "deflection": "y"}
+_LONGEST_RESULT, _LONGEST_COEFFICIENT = 1e8, 2e4  # of fractions: numerator × denominator
 _NOISE = 1e-12  # even fractions carry the rounding of converted units
 
 
@@ -46,12 +47,15 @@ def _has_one_rigidity(solution: BeamSolution) -> bool:
     return not solution.member.is_tapered and bool(np.ptp(rigidities) == 0)
 
 
+def _readable(value: Any, longest: float) -> Any:
+    """A fraction that is too long to help a reader becomes a decimal."""
+    is_long = isinstance(value, Fraction) and abs(value.numerator) * value.denominator > longest
+    return float(value) if is_long else value
+
+
 class _Units(typeset.Consistent):
     def of(self, value: Any, force: int, length: int) -> Any:
-        """A fraction that is too long to help a reader becomes a decimal."""
-        shown = super().of(value, force, length)
-        is_long = isinstance(shown, Fraction) and abs(shown) * shown.denominator**2 > 1e7
-        return float(shown) if is_long else shown
+        return _readable(super().of(value, force, length), _LONGEST_RESULT)
 
 
 class Notation:
@@ -137,7 +141,9 @@ class Notation:
     def static(self, value: Any, force: int, length: int) -> Any:
         """What statics gives, in the working's units, and zero if it is only rounding."""
         scale = (self._force_scale if force else 1) * self.solution.study.span**length
-        return self.units.of(value, force, length) if abs(value) > _NOISE * scale else 0
+        if abs(value) <= _NOISE * scale:
+            return 0
+        return _readable(self.units.of(value, force, length), _LONGEST_COEFFICIENT)
 
     def times_ei(self, value: Any, quantity: str) -> Any:
         is_noise = abs(value) <= _NOISE * self.solution.largest(quantity)[0]

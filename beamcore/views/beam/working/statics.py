@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import numpy as np
+
 from beamcore.mechanics.beam.force_method import along_the_beam
 from beamcore.mechanics.member.restraints import Restraint
 from beamcore.views.beam.working.notation import Notation, reaction_name, reaction_symbol
@@ -25,10 +27,12 @@ def equilibrium(notation: Notation) -> Iterator[Block]:
     unknowns = along_the_beam(restraints)
     yield _free_body(notation, unknowns)
     rows = _equations(notation, unknowns)
-    is_quadratic = len(restraints.pieces.line_loads) > 2
+    line_loads = restraints.pieces.line_loads
+    is_quadratic = len(line_loads) > 2
     yield Prose(
-        "Reactions R act upward, and support couples M clockwise. A spread load acts as its area, "
-        "at its centroid; a trapezoid is two triangles."
+        "Reactions R act upward, and support couples M clockwise."
+        + " A spread load acts at its centroid." * any(map(np.any, line_loads))
+        + " A trapezoid is two triangles." * bool(line_loads[1].any())
         + " A weight that is quadratic acts at three points, by Simpson's rule." * is_quadratic
         + " The moments of all that lies left of a hinge add to zero." * (len(rows) > 2)
     )
@@ -38,7 +42,7 @@ def equilibrium(notation: Notation) -> Iterator[Block]:
     if degree := len(restraints.redundant):
         yield Prose(
             f"With {len(unknowns)} unknowns and {len(rows)} equations, the beam is indeterminate "
-            f"to degree {degree}. The force method gives the rest."
+            f"to degree {degree}."
         )
     else:
         yield from marked_reactions(notation, unknowns, values)

@@ -11,7 +11,7 @@ import numpy as np
 from beamcore.views.blocks import Math
 from beamcore.views.typeset import DIGITS, answer, digits_for, digits_to_add, factor, number
 
-_LINE = 88  # characters that fit across a page
+_LINE = 82  # characters that fit across a page
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
