@@ -42,7 +42,7 @@ class ElementRefinement(Refinement):
             self._last_count = count
             self._models = element_models(pieces.evenly(allocate(pieces, int(count))[0]), mode + 1)
         model = self._models[method]
-        if model.count <= mode:
+        if model.count <= mode or not model.is_stable[0]:
             return None
         per_omega = {
             "omega.*": 1,

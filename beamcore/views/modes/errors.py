@@ -53,7 +53,7 @@ def _shape(solved: SolvedModes) -> Figure:
     series.append(
         Series("Node", diamonds, still, still * 0, line=False, markers=True, in_legend=False)
     )
-    if solved.baseline and mode < solved.baseline.solution.study.modes:
+    if solved.baseline and mode < solved.baseline.solution.mode_count:
         x, shapes = solved.baseline.solution.reference.vibration.curves
         series.append(Series("Baseline", BASELINE, x[0], shapes[0, mode]))
     caption = "Markers are the mesh's nodes" + ("; diamonds stand still." if len(still) else ".")

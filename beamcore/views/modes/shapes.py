@@ -34,7 +34,7 @@ def _in_motion(solved: SolvedModes) -> Drawing:
         "Tapered elements, drawn through their Hermite functions. Rings are the nodes.",
         None,
     )
-    if solved.solution.shear_is_real[0]:
+    if solved.solution.shear_is_real[0] and solved.solution.timoshenko.is_stable[0]:
         sheared = solved.solution.timoshenko.shapes_at(x[0])[modes]
         sheared *= np.copysign(1, (sheared * shapes[0, modes]).sum(axis=1, keepdims=True))
         caption += " The dashed shapes include shear and rotary inertia."

@@ -21,7 +21,7 @@ def charts(solved: SolvedModes) -> Iterator[Block]:
     if reason := why_not(solution):
         yield reason
         return
-    count = min(solution.study.modes, MOST_DRAWN_MODES)
+    count = min(solution.mode_count, MOST_DRAWN_MODES)
     outputs = {f"Mode {mode + 1}": f"reference.omega.{mode}" for mode in range(count)}
     drawn = solution.study.with_values({"modes": count})
     yield Pair(against_slenderness(solution, outputs, drawn), _by_mode(solution))

@@ -34,6 +34,8 @@ MOST_DRAWN_MODES = 6
 def modes_sketch(study: ModesStudy, width: int) -> MemberSketch:
     sketch = MemberSketch(study, "Sketch of the vibrating member", width)
     sketch.masses(study.masses)
+    if study.axial:
+        sketch.axial_load(study.axial)
     return sketch
 
 
@@ -44,7 +46,8 @@ class SolvedModes(SolvedStudy[ModesSolution]):
         "See what ignoring the taper costs."
     )
     assumptions = (
-        "Euler-Bernoulli bending in one plane: no shear, rotary inertia, axial load or damping.",
+        "Euler-Bernoulli bending in one plane: no shear, rotary inertia or damping.",
+        "An axial load is constant and keeps its direction. Compression is positive.",
         "Point masses move sideways and have no rotary inertia.",
         "An error is (reference − model) ÷ reference, so it is positive when the model is low.",
     )
@@ -54,18 +57,18 @@ class SolvedModes(SolvedStudy[ModesSolution]):
     @property
     def mode(self) -> int:
         """The one on show, from 0."""
-        return min(self.view.mode, self.solution.study.modes) - 1
+        return min(self.view.mode, self.solution.mode_count) - 1
 
     @property
     def mode_numbers(self) -> list[str]:
-        return [str(mode + 1) for mode in range(self.solution.study.modes)]
+        return [str(mode + 1) for mode in range(self.solution.mode_count)]
 
     def mode_choice(self) -> Choice:
         return Choice("view.mode", "Mode", dict(enumerate(self.mode_numbers, 1)), self.mode + 1)
 
     def padded(self, values: Array) -> Array:
         """The values for every mode asked for, blank where a mesh has none."""
-        count = self.solution.study.modes
+        count = self.solution.mode_count
         return np.concatenate([self.own(values), [np.nan] * count])[:count]
 
     def error(self, model: str) -> float:
@@ -90,9 +93,9 @@ class SolvedModes(SolvedStudy[ModesSolution]):
         for model in MODELS:
             omega = self.padded(self.solution.omega(model))[mode]
             path = f"methods.{model}.frequency.{mode}" if np.isfinite(omega) else ""
-            found.append(
-                Headline(METHOD_NAMES[model], omega, HERTZ, off_by(self.error(model)), 5, path)
-            )
+            is_stable = self.own(self.solution.models[model].is_stable)
+            note = off_by(self.error(model)) if is_stable else "this model has buckled"
+            found.append(Headline(METHOD_NAMES[model], omega, HERTZ, note, 5, path))
         return found
 
     def sentence(self) -> str:
@@ -111,6 +114,8 @@ class SolvedModes(SolvedStudy[ModesSolution]):
                 "With no taper, stepped and tapered elements are the same. "
                 f"They miss {mode} by {percent(tapered)}{rest}."
             )
+        if np.isnan(stepped):
+            return f"{opening}, stepped elements have buckled, though the member has not."
         times = float(f"{stepped / tapered:.2g}")
         verdict = f"{significant(times)} times the error of" if times >= 1 else "by luck less than"
         return (
@@ -128,7 +133,7 @@ class SolvedModes(SolvedStudy[ModesSolution]):
         nodes = self.own(self.solution.mesh.x)
         series = [Series("Reference", REFERENCE, *self._thinned(x, exact, 50 + 6 * mode))]
         for method, model in self.solution.models.items():
-            if mode < model.count:
+            if mode < model.count and self.own(model.is_stable):
                 own_x, shape = self.shape_by(model, mode)
                 shape = shape * np.copysign(1, shape @ np.interp(own_x, x, exact))
                 name, style = METHOD_NAMES[method], replace(METHOD_STYLES[method], width=1)

@@ -26,7 +26,10 @@ _MAPPED = ("stepped", "tapered")
 
 def charts(solved: SolvedModes) -> Iterator[Block]:
     study, mode, (taper, ratios) = solved.solution.study, solved.mode, _ratios(solved)
-    count, models = min(study.modes, MOST_DRAWN_MODES), _models_with(solved.solution, mode)
+    count, models = (
+        min(solved.solution.mode_count, MOST_DRAWN_MODES),
+        _models_with(solved.solution, mode),
+    )
     outputs = [f"reference.omega.{each}" for each in range(count)]
     run = SweepRun(
         study, {"taper": ratios}, outputs + [f"methods.{model}.error.{mode}" for model in models]
