@@ -47,7 +47,7 @@ def _bracketed(slope: Array) -> Array:
     signs = np.sign(slope @ np.vander(edges, slope.shape[-1], increasing=True).T)
     found = np.nonzero(signs[..., :-1] * signs[..., 1:] < 0)
     own = slope[found[:-1]][:, None]
-    brackets = edges[found[-1][:, None] + [0, 1]]
+    brackets = np.column_stack([edges[found[-1]], edges[found[-1] + 1]])
     roots = np.broadcast_to(edges[:-1], signs[..., 1:].shape).copy()
     roots[found] = roots_between(lambda s: evaluate(own, s), brackets, 1e-9)[:, 0]
     return roots

@@ -11,6 +11,7 @@ from beamcore.storage.work import Work
 from beamcore.storage.workbook import read_workbook, write_workbook
 from beamcore.views.blocks import Math, Step
 from beamcore.views.editing.edits import Edit, Editing
+from beamcore.views.editing.member.carry import carried
 from beamcore.views.editing.shown import Shown
 from beamcore.views.flatten import flattened
 from beamcore.views.frames import frame_of
@@ -115,6 +116,12 @@ def test_the_shown_combination_can_be_deleted():
     left = Editing(Work(FLOOR)).after(Edit(do="delete", parts=("combinations.1",))).work
     assert left.is_finished
     assert (left.study.combination, len(left.study.combinations)) == (None, 2)
+
+
+def test_a_member_takes_its_combinations_to_a_kind_that_has_them():
+    column = carried(Work(FLOOR), "column").study
+    assert (column.combinations, column.combination) == (FLOOR.combinations, "Strength")
+    assert carried(Work(FLOOR), "modes").is_finished
 
 
 def test_the_sketch_shows_the_loads_that_act():
