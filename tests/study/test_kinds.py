@@ -11,7 +11,6 @@ from beamcore.storage.kinds import STORAGE
 from beamcore.study.document import Study, mechanics
 from beamcore.study.kinds import KINDS
 from beamcore.study.member_study import MemberStudy
-from beamcore.study.paths import value_at
 from beamcore.study.truss_batch import as_tables
 
 PACKAGE = Path(beamcore.__file__).parent
@@ -27,7 +26,7 @@ def test_a_kinds_records_are_complete(kind):
     record = STORAGE[kind]
     study = beamcore.example(record.opening_example)
     assert type(study) is KINDS[kind]
-    assert all(isinstance(value_at(study, table.path), tuple) for table in record.tables)
+    assert all(isinstance(table.rows(study), list) for table in record.tables)
     assert {table.name for table in record.tables} <= {x.name for x in record.importer.layouts}
     assert not {each.path for each in study.shortcuts()} & set(KINDS[kind].model_fields)
 

@@ -69,6 +69,11 @@ def test_tables_of_cases_combinations_and_axles_are_imported():
     assert [(each.offset, each.value) for each in study.vehicle.axles] == [(0, 3e4), (1.5, 6e4)]
 
 
+def test_a_heading_of_two_known_words_is_not_cut_at_its_space():
+    study, _ = import_tables(PLAIN, {"a.csv": "Offset (m),Axle load (kN)\n0,8\n14,32\n"})
+    assert [(each.offset, each.value) for each in study.vehicle.axles] == [(0, 8e3), (14, 32e3)]
+
+
 def test_a_case_is_typed_with_its_load_and_can_then_be_shown_alone():
     assert not list(combination_choice(PLAIN))
     study = typed(PLAIN, {"loads.0.value": "3 kN/m live"}).work.study

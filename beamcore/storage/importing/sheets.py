@@ -58,8 +58,11 @@ def _text_sheet(
     def merit(delimiter: str) -> tuple[int, bool, int]:
         rows = _split(text[:20_000], delimiter, source)
         wordy = [row for row in rows if not any(map(is_number, row))]
+        headers = [[cell or "" for cell in row] for row in wordy[:100]]
+        # Cut at its spaces, 'Offset (m),Axle load' would have a heading ',Axle'.
+        whole = (row for row in headers if not any(cell.startswith((",", ";")) for cell in row))
         return (
-            max((score([cell or "" for cell in row]) for row in wordy[:100]), default=0),
+            max(map(score, whole), default=0),
             not any(map(any, wordy)) or any(len(row) > 1 for row in wordy) or delimiter == "\t",
             sum(bool(_PLAIN_NUMBER.fullmatch(cell or "")) for row in rows for cell in row),
         )
