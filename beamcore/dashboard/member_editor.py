@@ -14,8 +14,7 @@ from beamcore.dashboard.editor import (
     tables_to_edit,
 )
 from beamcore.dashboard.state import PageState
-from beamcore.storage.starters import steel
-from beamcore.study.member import MATERIALS, Material
+from beamcore.storage.starters import materials
 from beamcore.study.paths import value_at
 from beamcore.views.editing.shown import Shown
 
@@ -26,7 +25,10 @@ _HELP = {
         "E and density may be left to the member."
     ),
     "supports": "Springs act on whatever the type leaves free.",
-    "loads": "Positive down, and couples clockwise. With no end value, a load is uniform.",
+    "loads": (
+        "Positive down, and couples clockwise. With no end value, a load is uniform. A temperature "
+        "is the underside's minus the top's, and self-weight is a multiple of the member's own."
+    ),
 }
 
 
@@ -40,7 +42,7 @@ def edit_column(state: PageState, shown: Shown) -> None:
 
 
 def edit_modes(state: PageState, shown: Shown) -> None:
-    _edit(state, shown, ["modes"], hidden=() if state.work.rows("loads") else ["loads"])
+    _edit(state, shown, ["modes", "axial"], hidden=() if state.work.rows("loads") else ["loads"])
 
 
 def _edit(
@@ -65,19 +67,20 @@ def _edit(
 
 def _material(state: PageState) -> None:
     paths = "member.E", "member.density", "member.G"
-    usual = steel(state.study.units)  # 29,000 ksi in US units
-    materials = MATERIALS | {"Steel": Material(usual["E"], usual["density"], MATERIALS["Steel"].G)}
+    presets = materials(state.study.units)
+    is_heated = any(row.get("type") == "temperature" for row in state.work.rows("loads"))
+    expansion = ["member.alpha"] * (is_heated or value_at(state.study, "member.alpha") is not None)
 
     def preset(name: str) -> dict[str, Any]:
-        return dict(zip(paths, materials[name], strict=True)) if name else {}
+        return dict(zip([*paths, *expansion], presets[name], strict=False)) if name else {}
 
     own_modulus, own_density, own_shear = (value_at(state.study, path) for path in paths)
     matching = (
         name
-        for name, (modulus, density, shear) in materials.items()
+        for name, (modulus, density, shear, _) in presets.items()
         if modulus == own_modulus and own_density in (None, density) and own_shear in (None, shear)
     )
-    options = {"": "Custom"} | {name: name for name in MATERIALS}
+    options = {"": "Custom"} | {name: name for name in presets}
     fields.choice(
         state,
         "material",
@@ -91,3 +94,5 @@ def _material(state: PageState) -> None:
         for column, path in zip(st.columns(2), pair, strict=True):
             with column:
                 fields.number_box(state, path)
+    for path in expansion:
+        fields.number_box(state, path)

@@ -13,6 +13,7 @@ from beamcore.dashboard.editor import (
     tables_to_edit,
 )
 from beamcore.dashboard.state import PageState
+from beamcore.storage.starters import steel
 from beamcore.study.batch import Batch
 from beamcore.study.truss_batch import TrussBatch, as_tables
 from beamcore.study.truss_study import TrussStudy
@@ -44,6 +45,30 @@ def edit_truss(state: PageState, shown: Shown) -> None:
         loading_tables(state, shown)
     with right, settings_column(state, shown):
         fields.number_box(state, "probe.angle_deg")
+        _self_weight(state, study)
+
+
+def _self_weight(state: PageState, study: TrussStudy) -> None:
+    key, usual = state.key("self-weight"), {"density": steel(study.units)["density"]}
+    state.show(key, study.self_weight is not None)
+
+    def switched() -> None:
+        weight = {"self_weight": usual if st.session_state[key] else None}
+        state.attempt(key, lambda: state.study.with_values(weight), resets_sliders=True)
+
+    st.toggle("Self-weight", key=key, on_change=switched)
+    fields.refusal(state, key)
+    if study.self_weight:
+        fields.number_box(state, "self_weight.density")
+        case = study.self_weight.case or ""
+        key = fields.text_box(
+            state,
+            "weight-case",
+            "Its case",
+            case,
+            lambda name: {"self_weight.case": name.strip() or None},
+        )
+        fields.refusal(state, key)
 
 
 def _generator(state: PageState, study: TrussStudy) -> None:

@@ -49,7 +49,7 @@ def sheet(
             shown[dimension] = (
                 lossless_unit(values, dimension, system) if lossless else dimension.unit(system)
             )
-        labels = " | ".join(unit.label for unit in shown.values())
+        labels = " | ".join(shown[each].label for each in field.named_dimensions(rows))
         cells = [
             in_unit(cell, shown[field.dimension(row)])
             if isinstance(cell := row[field.key], float)

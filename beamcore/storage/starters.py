@@ -7,6 +7,7 @@ from typing import Any
 from beamcore import units
 from beamcore.storage.tables import Row
 from beamcore.study.document import Study
+from beamcore.study.member import MATERIALS, Material
 from beamcore.study.validation import validate
 from beamcore.units import Dimension, System, round_down, tidy
 
@@ -17,6 +18,7 @@ _TYPICAL = {
     units.FORCE: 10e3,
     units.MOMENT: 10e3,
     units.LINE_FORCE: 10e3,
+    units.TEMPERATURE: 20.0,
     units.MASS: 100.0,
     units.AREA: 1e-3,
     units.LENGTH: 0.5,
@@ -44,6 +46,19 @@ def typical(dimension: Dimension, system: System, times: float = 1) -> float:
 
 def steel(system: System) -> dict[str, Any]:
     return _IMPERIAL if system.startswith("kip") else _METRIC
+
+
+def materials(system: System) -> dict[str, Material]:
+    """Steel is 29,000 ksi in US units."""
+    usual = steel(system)
+    return MATERIALS | {
+        "Steel": MATERIALS["Steel"]._replace(E=usual["E"], density=usual["density"])
+    }
+
+
+def material_with(modulus: float) -> Material | None:
+    every = (each for system in ("SI", "kip-in") for each in materials(system).values())
+    return next((each for each in every if modulus == each.E), None)
 
 
 def _member(kind: str, layout: str, system: System) -> tuple[Study, dict[str, list[Row]]]:

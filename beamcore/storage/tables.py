@@ -26,7 +26,19 @@ STUDY_HEADER = "field", "value", "unit"
 Cell = float | str | None  # a number is in SI
 Row = dict[str, Cell]
 _FILLED_IN = {(Bar, "id"), (DistributedLoad, "value_end")}  # from the row's other cells
-LOAD_DIMENSIONS = {"point": units.FORCE, "moment": units.MOMENT, "distributed": units.LINE_FORCE}
+LOAD_DIMENSIONS = {
+    "point": units.FORCE,
+    "moment": units.MOMENT,
+    "distributed": units.LINE_FORCE,
+    "temperature": units.TEMPERATURE,
+    "self_weight": units.RATIO,
+}
+_NOT_OF_LOAD = {
+    "point": ("x_end", "value_end"),
+    "moment": ("x_end", "value_end"),
+    "temperature": ("value_end",),
+    "self_weight": ("x", "x_end", "value_end"),
+}
 
 
 @dataclass(frozen=True)
@@ -44,6 +56,11 @@ class Field:
         if len(self.dimensions) == 1:
             return self.dimensions[0]
         return LOAD_DIMENSIONS.get(str(row.get("type")), units.LINE_FORCE)
+
+    def named_dimensions(self, rows: Sequence[Row]) -> tuple[Dimension, ...]:
+        """Those whose units head its column: for a load, temperature only where a row has it."""
+        is_heated = any(row.get("type") == "temperature" for row in rows)
+        return self.dimensions[: 3 + is_heated]
 
     @property
     def is_position(self) -> bool:
@@ -114,7 +131,7 @@ class InputTable:
             shape = row.get("shape")
             is_for_any = key == "rolled" or key not in SECTION_KEYS
             return is_for_any or shape not in SHAPES or key in section_keys(shape)
-        return key not in ("x_end", "value_end") or row.get("type") not in ("point", "moment")
+        return self.name != "loads" or key not in _NOT_OF_LOAD.get(str(row.get("type")), ())
 
     def plain(self, row: Row) -> Row:
         """Without the cells that say nothing, so that they follow the others.

@@ -30,13 +30,14 @@ class Material(NamedTuple):
     E: float
     density: float
     G: float
+    alpha: float
 
 
 MATERIALS = {
-    "Steel": Material(200e9, 7850.0, 77e9),
-    "Aluminium": Material(69e9, 2700.0, 26e9),
-    "Concrete": Material(30e9, 2400.0, 12.5e9),
-    "Timber": Material(11e9, 420.0, 0.69e9),
+    "Steel": Material(200e9, 7850.0, 77e9, 12e-6),
+    "Aluminium": Material(69e9, 2700.0, 26e9, 23e-6),
+    "Concrete": Material(30e9, 2400.0, 12.5e9, 10e-6),
+    "Timber": Material(11e9, 420.0, 0.69e9, 5e-6),
 }
 
 

@@ -24,6 +24,13 @@ def main_tapers(study: MemberFields) -> list[Input]:
     return [find_input(study, f"member.segments.{last}.taper.{name}") for name in sizes[:2]]
 
 
+def weight_and_heat_shortcuts(study: MemberFields) -> Iterator[Input]:
+    labels = {"self_weight": "Multiple of self-weight", "temperature": "Temperature difference"}
+    for kind, label in labels.items():
+        if rows := study.load_rows(kind):
+            yield scaled_together(study, kind, label, [f"loads.{row}.value" for row in rows])
+
+
 def peak_shortcuts(study: MemberFields) -> Iterator[Input]:
     """The largest ordinate of the leading kind of load, and where it acts."""
     for kind in ("distributed", "point", "moment"):

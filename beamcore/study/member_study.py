@@ -14,7 +14,11 @@ from beamcore.study.load_cases import LoadCases
 from beamcore.study.member import MemberFields
 from beamcore.study.member_batch import MemberBatch
 from beamcore.study.member_rules import check_heat, check_mass, check_member
-from beamcore.study.member_shortcuts import member_shortcuts, peak_shortcuts
+from beamcore.study.member_shortcuts import (
+    member_shortcuts,
+    peak_shortcuts,
+    weight_and_heat_shortcuts,
+)
 
 
 class MemberStudy(MemberFields):
@@ -89,6 +93,10 @@ class LoadedMember(LoadCases, MemberStudy):
 
     def actions(self) -> Iterator[tuple[str, Any]]:
         return ((f"loads.{row}", load) for row, load in enumerate(self.loads))
+
+    def shortcuts(self) -> Iterator[Input]:
+        yield from super().shortcuts()
+        yield from weight_and_heat_shortcuts(self)
 
     @property
     def row_count(self) -> int:

@@ -57,7 +57,7 @@ class TrussWeight(Action):
 
     magnitudes = ("density",)
 
-    density: Annotated[float, Measure("density", units.DENSITY, low=0)]
+    density: Annotated[float, Measure("density for self-weight", units.DENSITY, low=0)]
     case: Case = None
 
 

@@ -1,8 +1,10 @@
 """How a drawing says which loads act, and with what factors."""
 
+from beamcore.numerics.arrays import Array
 from beamcore.study.document import Study
 from beamcore.study.load_cases import LoadCases
-from beamcore.units import FORCE, Dimension, System, significant
+from beamcore.study.paths import value_at
+from beamcore.units import DENSITY, FORCE, LINE_FORCE, Dimension, System, significant
 
 _LONGEST_NAME, _MOST_AXLES_LISTED = 24, 5
 
@@ -26,6 +28,24 @@ def load_words(study: Study, size: float, case: str | None, dimension: Dimension
     if factor == 1:
         return words
     return f"{significant(factor)} × {significant(unit.show(size))} = {words}"
+
+
+def weight_words(multiple: float, per_length: Array, case: str | None, system: System) -> str:
+    """Such as '1.2 × self-weight, 0.8 to 1.5 kN/m dead'."""
+    words = "self-weight" if multiple == 1 else f"{significant(multiple)} × self-weight"
+    if per_length.any():
+        unit, ends = LINE_FORCE.unit(system), (per_length.min(), per_length.max())
+        sizes = dict.fromkeys(significant(unit.show(multiple * each + 0.0), 3) for each in ends)
+        words = f"{words}, {' to '.join(sizes)} {unit.label}"
+    return f"{words} {(case or '')[:_LONGEST_NAME]}".strip()
+
+
+def truss_weight_words(study: Study) -> str:
+    """Empty if the truss has no self-weight, or it does not act."""
+    weight = value_at(study, "self_weight")
+    if not weight or not factor_on(study, weight.case):
+        return ""
+    return f"self-weight: {load_words(study, weight.density, weight.case, DENSITY)}"
 
 
 def axle_words(loads: list[float], system: System) -> str:

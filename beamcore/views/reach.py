@@ -54,6 +54,8 @@ def usual_reach(chosen: Input, system: System) -> Reach:
         return Reach(-180, 180)
     if measure.dimension is units.TEMPERATURE:
         return Reach(-max(100, 2 * abs(value)), max(100, 2 * abs(value)))
+    if measure.dimension is units.DENSITY and not value:
+        return Reach(0, 8000)
     if measure.low >= 0:
         return Reach((value or 1) / 4, 2.5 * (value or 1))
     if measure.dimension is units.SMALL_LENGTH:
@@ -65,6 +67,8 @@ def usual_reach(chosen: Input, system: System) -> Reach:
 def member_reach(chosen: Input, study: MemberStudy) -> Reach | None:
     if chosen.measure is TAPER:
         return Reach(0.1, 2)
+    if chosen.path == "self_weight":
+        return Reach(0, 2)
     return Reach(0, study.span) if chosen.measure.is_position else None
 
 

@@ -45,7 +45,12 @@ _NOUNS = {
     "E": "Young's modulus",
 }
 _VERBS = ("must", "is", "holds", "needs", "tapers", "applies", "add", "would")
-_CHOICES = {"i_section": "I section", "general": "Given by I", "moment": "Couple"}
+_CHOICES = {
+    "i_section": "I section",
+    "general": "Given by I",
+    "moment": "Couple",
+    "self_weight": "Self-weight",
+}
 
 
 def heading(field: Field) -> str:
@@ -103,6 +108,6 @@ def fault(name: str, field: Field, problem: str) -> str:
 def of_whole(name: str, problem: str, *, is_table: bool) -> str:
     """For a problem that lies on no cell."""
     if problem.startswith("is needed"):
-        return f"The member needs a {name}."
+        return f"The member needs {'an expansion coefficient' if name == 'alpha' else f'a {name}'}."
     joiner = " " if problem.split()[0] in _VERBS else ": "
     return f"The {'table of ' * is_table}{name}{joiner}{problem}"

@@ -92,7 +92,7 @@ class Pieces:
         spread = self._distributed_loads()
         if not self.member.study.load_rows("self_weight"):
             return spread
-        return tuple(a + b for a, b in zip_longest(spread, self.own_weight, fillvalue=0))
+        return tuple(np.add(a, b) for a, b in zip_longest(spread, self.own_weight, fillvalue=0))
 
     @lazy
     def own_weight(self) -> tuple[Array, ...]:

@@ -51,7 +51,7 @@ class Assembly(Generic[StudyType]):
 
 def _overlap(first: Plan, second: Plan) -> bool:
     """One block of fx and one of fy complete each other, as do point and distributed loads."""
-    parts = {"fx", "fy", "force", "intensity", "couple"}
+    parts = {"fx", "fy", "force", "intensity", "couple", "dT"}
     one, other = ({key for key in parts if plan.has(key)} for plan in (first, second))
     return not one or not other or bool(one & other)
 

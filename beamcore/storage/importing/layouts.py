@@ -30,6 +30,7 @@ def number(
 
 
 MODULUS = number("E", "Young's modulus", units.MODULUS, (5e8, 1.3e12))
+EXPANSION = number("alpha", "Expansion coefficient", units.EXPANSION, (0, 1e-3))
 SKIPPED = Role("skip", "Skip", "nothing")
 _REMARKS = (Role("remark", "Remark", "nothing"), Role("row_number", "Row number", "nothing"))
 

@@ -11,6 +11,7 @@ from beamcore.storage.importing.layouts import (
     CASE,
     CHECKS,
     COMBINATIONS,
+    EXPANSION,
     MODULUS,
     Layout,
     Role,
@@ -20,6 +21,7 @@ from beamcore.storage.importing.layouts import (
 from beamcore.storage.importing.notes import warn_of_sign_convention
 from beamcore.storage.importing.records import BlockReader, Record, Rows
 from beamcore.storage.tables import LOAD_DIMENSIONS, Row
+from beamcore.study.member import SPREAD_LOADS
 from beamcore.study.member_study import MemberStudy
 from beamcore.study.sections import SHAPES
 from beamcore.units import tidy
@@ -54,7 +56,12 @@ _MATERIAL = [
 _MATERIAL_KEYS = [role.key for role in _MATERIAL]
 _SHEAR_FACTOR = number("shear_factor", "Shear factor", units.RATIO)
 _SECTION = [Role("shape", "Shape", "word", words="shape"), *_SIZES, *_MATERIAL]
-_LOAD_TYPES = {"force": "point", "couple": "moment", "intensity": "distributed"}
+_LOAD_TYPES = {
+    "force": "point",
+    "couple": "moment",
+    "intensity": "distributed",
+    "dT": "temperature",
+}
 _SECTION_SIGNS = ("shape", "h", "d", "I")
 _OF_GENERAL = {"h": "depth", "taper_h": "taper_depth"}
 _BY_FLAGS = {(True, True): "fixed", (True, False): "pin", (False, True): "guided"}
@@ -100,6 +107,7 @@ _LAYOUTS = (
             number("force", "Point load", units.FORCE),
             number("couple", "Couple", units.MOMENT),
             number("intensity", "Distributed load", units.LINE_FORCE),
+            number("dT", "Temperature difference", units.TEMPERATURE),
             number("value_end", "Intensity at its end", units.LINE_FORCE),
             CASE,
         ],
@@ -110,7 +118,13 @@ _LAYOUTS = (
         [_X, *_SECTION],
         *(f"x {key}" for key in _SECTION_SIGNS),
     ),
-    layout(["member.material"], [*_MATERIAL, _SHEAR_FACTOR], *_MATERIAL_KEYS, "shear_factor"),
+    layout(
+        ["member.material"],
+        [*_MATERIAL, _SHEAR_FACTOR, EXPANSION],
+        *_MATERIAL_KEYS,
+        "shear_factor",
+        "alpha",
+    ),
     layout(["member.hinges"], [number("hinge", "Position", units.LENGTH)], "hinge"),
     CHECKS,
 )
@@ -264,7 +278,9 @@ def _loads(assembly: MemberAssembly) -> None:
         if "type" in values and by_column and values["type"] not in by_column:
             raise record.refusal("does not agree with the column that holds its value.", "type")
         is_spread = values.get("x_end") not in (None, 0, values.get("x"))
-        if is_spread and any(by_column.values()) and "distributed" not in by_column:
+        if values.get("type") == "self_weight":
+            _check_self_weight(record, assembly)
+        if is_spread and any(by_column.values()) and by_column.keys().isdisjoint(SPREAD_LOADS):
             raise record.refusal(
                 "has a start and an end, but a load that acts at one point. Give a load per "
                 "length, or clear the end."
@@ -272,17 +288,33 @@ def _loads(assembly: MemberAssembly) -> None:
         if "value" in values or not by_column:
             rows.add(values, record)
         for kind, value in by_column.items():
-            extent = {} if kind == "distributed" else {"x_end": None, "value_end": None}
-            if value or values.get("value_end"):
+            extent = {} if kind == "distributed" else {"value_end": None}
+            extent |= {} if kind in SPREAD_LOADS else {"x_end": None}
+            if value or (values.get("value_end") and kind != "temperature"):
                 rows.add(values | extent | {"type": kind, "value": value}, record)
     forces = [
         row.get("value")
         for row in assembly.tables.get("loads", Rows()).rows
-        if row.get("type") != "moment"
+        if row.get("type") not in ("moment", "temperature", "self_weight")
     ]
     if forces and all(isinstance(force, float) and force < 0 for force in forces):
         assembly.warnings.append(
             "Every load is negative, and so acts upward: here down is positive."
+        )
+
+
+def _check_self_weight(record: Record, assembly: MemberAssembly) -> None:
+    """Many a table gives the name to a load per length that was worked out by hand."""
+    for key in filter(record.values.__contains__, ("x", "x_end", "value_end")):
+        raise record.refusal(
+            "does not apply to self-weight, which comes from the density and acts on the whole "
+            "member. Clear it, or call the load distributed.",
+            key,
+        )
+    if (multiple := record.values.get("value", 1)) != 1:
+        assembly.warnings.append(
+            f"Row {record.line} is read as {multiple:g} times the member's own weight, not as a "
+            "load per length."
         )
 
 

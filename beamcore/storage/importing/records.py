@@ -198,8 +198,8 @@ class BlockReader:
             return quantity.parse(text, dimension)
         # A template gives a unit for each type of load.
         by_type = [each.strip() for each in unit.split("|")]
-        if len(by_type) == len(role.dimensions):
-            unit = by_type[role.dimensions.index(dimension)]
+        if 2 < len(by_type) <= len(role.dimensions):
+            unit = dict(zip(role.dimensions, by_type, strict=False)).get(dimension, "")
         number = float(cell)
         if cells.is_dash(unit):
             size = self._assume(index, role, dimension, number).size
@@ -224,7 +224,9 @@ def _dimension(role: Role, row: dict[str, Any], unit: str) -> Dimension:
         return role.dimensions[0]
     if "type" not in row:
         fitting = [
-            kind for kind, each in LOAD_DIMENSIONS.items() if unit and cells.is_unit(unit, each)
+            kind
+            for kind, each in LOAD_DIMENSIONS.items()
+            if unit and each.si and cells.is_unit(unit, each)
         ]
         if not fitting:
             raise ValueError(

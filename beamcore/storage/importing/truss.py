@@ -12,6 +12,7 @@ from beamcore.storage.importing.layouts import (
     CASE,
     CHECKS,
     COMBINATIONS,
+    EXPANSION,
     MODULUS,
     Role,
     layout,
@@ -38,7 +39,7 @@ AREA = number("A", "Area", units.AREA, (1e-7, 10))
 _PROPERTIES = [
     AREA,
     MODULUS,
-    number("alpha", "Expansion coefficient", units.EXPANSION, (0, 1e-3)),
+    EXPANSION,
     number("dT", "Temperature change", units.TEMPERATURE),
     number("misfit", "Misfit", units.SMALL_LENGTH, (0, 0.5)),
 ]
@@ -84,6 +85,11 @@ _LAYOUTS = (
         ["truss.loads", "truss.supports"], [_JOINT, *_LOAD_ROLES, *_SUPPORT_ROLES], *_LOAD_NEEDS
     ),
     layout(["truss.supports"], [_JOINT, *_SUPPORT_ROLES], *_SUPPORT_NEEDS),
+    layout(
+        ["truss.self_weight"],
+        [number("density", "Density", units.DENSITY, (20, 25_000)), CASE],
+        "density",
+    ),
     COMBINATIONS,
     CHECKS,
 )
@@ -103,6 +109,7 @@ def _assemble(assembly: TrussAssembly) -> None:
     _properties(assembly)
     _supports(assembly)
     _loads(assembly)
+    _self_weight(assembly)
     _match_joint_case(assembly)
     warn_of_sign_convention(assembly, positive="up")
     for rows, record in assembly.table("combinations", assembly.of_layout("combinations")):
@@ -114,6 +121,13 @@ def _assemble(assembly: TrussAssembly) -> None:
             f"This is a new truss, but it has no {listed(kept)}. Those of the study remain, on the "
             "joints of the same names."
         )
+
+
+def _self_weight(assembly: TrussAssembly) -> None:
+    for reader in assembly.of_layout("self_weight"):
+        for record in reader.records:
+            if assembly.settings.setdefault("self_weight", record.values) != record.values:
+                raise record.refusal("gives the truss a second density. Keep one.", "density")
 
 
 def _joints(assembly: TrussAssembly) -> None:

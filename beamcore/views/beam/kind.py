@@ -29,7 +29,8 @@ def _settings(study: BeamStudy) -> Iterator[Block]:
 
 def _sliders(study: BeamStudy) -> list[str]:
     offered = {each.path for each in shortcuts(study)}
-    return ["step", "span", *(path for path in ("peak_load", "peak_position") if path in offered)]
+    loads = "peak_load", "peak_position", "self_weight", "temperature"
+    return ["step", "span", *(path for path in loads if path in offered)]
 
 
 def _reach(chosen: Input, study: BeamStudy) -> Reach | None:

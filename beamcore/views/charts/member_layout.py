@@ -15,6 +15,7 @@ from beamcore.study.batch import Batch
 from beamcore.study.member import DistributedLoad
 from beamcore.study.member_batch import MemberBatch
 from beamcore.study.member_study import MemberStudy
+from beamcore.units import GRAVITY
 from beamcore.views.charts.svg import Point, trace
 from beamcore.views.load_labels import factor_on
 
@@ -149,6 +150,12 @@ class MemberLayout:
         """A load is drawn as it acts, and not at all if it does not."""
         return factor_on(self.study, self.study.loads[row].case)
 
+    def weight_per_length(self) -> Array:
+        """ρgA at each `x`; all zero while a density or an area is lacking."""
+        member, x = self.member, self.x.reshape(1, len(self.member.shapes), -1)
+        weights = GRAVITY * member.mass_per_length(np.arange(x.shape[1])[None], x).ravel()
+        return weights if all(member.has_area) and np.isfinite(weights).all() else 0 * self.x
+
     def half_at(self, x: Any) -> Any:
         return np.interp(x, self.x, self.half)
 
@@ -171,8 +178,7 @@ class MemberLayout:
         found: dict[float, list[str]] = {study.span: [], 0.0: []}
         for pattern, places in self.member.placed.items():
             for row, x in enumerate(places[0].tolist() if "*" in pattern else ()):
-                is_held = pattern != "loads.*.x_end" or study.loads[row].type == "distributed"
-                if is_held and not math.isnan(x):
+                if study.has_position(pattern, row) and not math.isnan(x):
                     cell = pattern.replace("*", str(row)) + ".hinge" * (pattern == "hinges.*")
                     found.setdefault(x, []).append(cell)
         for row, x in enumerate(self.member.edges[0, 1:-1].tolist()):

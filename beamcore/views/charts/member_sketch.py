@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import product
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from beamcore.study.vehicle import HEADINGS, Vehicle
 from beamcore.views.charts.member_layout import BOTTOM, RULER, TOP, MemberLayout
 from beamcore.views.charts.style import BLUE, GREEN, GREY, INK, PURPLE, VERMILION
 from beamcore.views.charts.svg import Canvas, Spacer, trace
-from beamcore.views.load_labels import axle_words, factor_on, load_words, shown_loads
+from beamcore.views.load_labels import axle_words, factor_on, load_words, shown_loads, weight_words
 
 _SWING = 34
 
@@ -73,13 +74,16 @@ class MemberSketch:
     def _section_names(self) -> None:
         for row, segment in enumerate(self._study.member.segments):
             if name := getattr(segment.section, "name", None):
-                start, end = self._layout.member.edges[0, row : row + 2]
-                between = [each.x for each in self._study.supports if start < each.x < end]
-                stops = np.sort([start, *between, end])
-                widest = np.diff(stops).argmax()
-                x = stops[widest : widest + 2].mean()  # clear of the supports
+                x = self._clear_of_supports(*self._layout.member.edges[0, row : row + 2])
                 cells = [f"segments.{row}.rolled"]
                 self._label(self._px(x), self._half_at(x) + 12, name, BLUE, cells)
+
+    def _clear_of_supports(self, start: float, end: float, share: float = 0.5) -> float:
+        """A place in the widest gap between them."""
+        between = [each.x for each in self._study.supports if start < each.x < end]
+        stops = np.sort([start, *between, end])
+        widest = np.diff(stops).argmax()
+        return float(stops[widest] + share * np.diff(stops)[widest])
 
     def _ruler(self) -> None:
         span, unit = self._study.span, units.LENGTH.unit(self._system)
@@ -92,6 +96,8 @@ class MemberSketch:
     def loads(self) -> None:
         self._distributed_loads()
         self._point_loads()
+        self._heat()
+        self._own_weight()
         if shown := shown_loads(self._study):
             self._canvas.text((2, TOP + 9), shown, INK, "start")
 
@@ -140,7 +146,7 @@ class MemberSketch:
     def _point_loads(self) -> None:
         for row, load in enumerate(self._study.loads):
             acting = load.value * self._layout.factor_on(row)
-            if load.type == "distributed" or not acting or math.isnan(load.x):
+            if load.type not in ("point", "moment") or not acting or math.isnan(load.x):
                 continue
             x, cells = self._px(load.x), [f"loads.{row}.value"]
             size = abs(load.value) if acting == load.value else load.value
@@ -156,6 +162,51 @@ class MemberSketch:
                 # Beside the label of a load that it stands under, and never left out.
                 if not self._label(x, -36, words, PURPLE, cells):
                     self._canvas.text((x + 26, 14), words, PURPLE, "start", cells=cells)
+
+    def _heat(self) -> None:
+        """The warmer face is red, and the cooler blue."""
+        for row, load in enumerate(self._study.loads):
+            acting = load.value * self._layout.factor_on(row)
+            if load.type != "temperature" or not acting or not abs(load.x_end - load.x) > 0:
+                continue
+            start, end = sorted((load.x, load.x_end))
+            corners = self._layout.x
+            x = np.array([start, *corners[(start < corners) & (corners < end)], end])
+            for side, colour in ((1, VERMILION), (-1, BLUE)):
+                face = side * math.copysign(1, acting) * self._half_at(x)
+                self._canvas.path(trace(zip(self._px(x), face, strict=True)), colour, 3.4)
+            words = load_words(self._study, load.value, load.case, units.TEMPERATURE)
+            self._label_under(start, end, f"ΔT {words}", row)
+
+    def _own_weight(self) -> None:
+        """Small arrows hang from the member, longest where it is heaviest."""
+        rows = list(filter(self._layout.factor_on, self._study.load_rows("self_weight")))
+        if not rows:
+            return
+        layout, span = self._layout, self._study.span
+        weights = layout.weight_per_length()
+        places = np.linspace(0.04, 0.96, 16) * span
+        shares = np.interp(
+            places, layout.x, weights / weights.max() if weights.any() else 1 + weights
+        )
+        is_lifted = sum(self._study.loads[row].value * layout.factor_on(row) for row in rows) < 0
+        for x, share in zip(places, shares, strict=True):
+            ends = (self._px(x), 0.0), (self._px(x), self._half_at(x) + 3 + 5 * share)
+            tail, tip = ends[::-1] if is_lifted else ends
+            self._canvas.arrow(tail, tip, VERMILION, 0.9, 4)
+        for row in rows:
+            load = self._study.loads[row]
+            multiple = load.value * layout.factor_on(row)
+            self._label_under(
+                0, span, weight_words(multiple, weights, load.case, self._system), row
+            )
+
+    def _label_under(self, start: float, end: float, words: str, row: int) -> None:
+        for drop, share in product((22, 36), (0.5, 0.25, 0.75)):
+            x = self._clear_of_supports(start, end, share)
+            y = min(self._layout.thickest + drop, RULER - 12)
+            if self._label(self._px(x), y, words, VERMILION, [f"loads.{row}.value"]):
+                return
 
     def _couple(self, x: float, clockwise: float, middle: float, reach: float, colour: str) -> None:
         """An arc around the axis at x, so many radians to each side of its middle."""

@@ -180,6 +180,9 @@ class TrussSketch:
 
     def _loads(self) -> None:
         truss = self._truss
+        if (weight := truss.study.self_weight) and weight.density:
+            words = f"self-weight {units.FORCE.text(truss.bar_weights[0].sum(), self._system, 3)}"
+            self._canvas.text((self._canvas.width - 2, 10), words, VERMILION, "end")
         totals = np.zeros_like(self._points)
         np.add.at(totals, truss.loaded, truss.forces[0])
         loaded = np.flatnonzero(totals.any(axis=1))

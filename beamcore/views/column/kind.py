@@ -17,7 +17,8 @@ from beamcore.views.solving import cached_solution
 
 
 def _sliders(study: ColumnStudy) -> list[str]:
-    loads = [each.path for each in shortcuts(study) if each.path == "peak_load"]
+    sizes = "peak_load", "self_weight", "temperature"
+    loads = [each.path for each in shortcuts(study) if each.path in sizes]
     return ["finest_divisions", "axial", "taper", *loads]
 
 

@@ -25,7 +25,7 @@ def grid_of(work: Work, name: str, problems: Sequence[Problem]) -> dict[str, Any
         "columns": [
             {
                 "key": each.key,
-                "label": _heading(each, system),
+                "label": _heading(each, rows, system),
                 "choices": choices_of(each) or None,
                 "isNumber": bool(each.dimensions),
                 "isFolded": each.key not in used,
@@ -51,6 +51,6 @@ def _needed_keys(table: InputTable, rows: Sequence[Row]) -> set[str]:
     return required - SECTION_KEYS.difference(*(section_keys(row.get("shape")) for row in rows))
 
 
-def _heading(field: Field, system: System) -> str:
-    labels = ", ".join(each.unit(system).label for each in field.dimensions)
+def _heading(field: Field, rows: Sequence[Row], system: System) -> str:
+    labels = ", ".join(each.unit(system).label for each in field.named_dimensions(rows))
     return f"{cells.heading(field)} ({labels})" if labels else cells.heading(field)

@@ -38,6 +38,19 @@ LOADS = (
         "stroke",
     ),
     Tool("moment", "Couple", "M5 16a7.5 7.5 0 1 1 11-1M15 10l1 5l4-2", _ON_MEMBER),
+    Tool(
+        "self_weight",
+        "Self-weight",
+        "M1 3h18v5h-18zM10 5.5v12M6.5 13l3.5 4.5l3.5-4.5",
+        "Click the member.",
+    ),
+    Tool(
+        "temperature",
+        "Temperature difference",
+        "M8 12V4a2 2 0 0 1 4 0v8a3.6 3.6 0 1 1-4 0zM10 8v7",
+        "Drag along the member, or click a span.",
+        "stroke",
+    ),
 )
 MASS = Tool("mass", "Point mass", "M7 7a3 3 0 1 1 6 0M5 7h10l2 11h-14z", _ON_MEMBER)
 TRUSS = (

@@ -8,6 +8,7 @@ import numpy as np
 from beamcore import units
 from beamcore.common.errors import StudyError
 from beamcore.explore.sweep import SweepRun
+from beamcore.mechanics.modes.solution import ModesSolution
 from beamcore.mechanics.modes.thrust import can_buckle
 from beamcore.mechanics.outputs import TIMOSHENKO
 from beamcore.mechanics.solution import guarded
@@ -35,8 +36,9 @@ def critical_load(study: ModesStudy) -> float | None:
     """None for a member that takes no axial load."""
     try:
         with guarded():
-            study.with_values({"axial": 1})
+            study.with_values({"axial": 1})  # a pointed tip refuses any
             solution = cached_solution(study.with_values({"axial": 0}))
+            assert isinstance(solution, ModesSolution)
             return float(solution.critical_load[0]) if can_buckle(solution.pieces) else None
     except StudyError:
         return None

@@ -50,6 +50,10 @@ def _settings(study: TrussStudy) -> Iterator[Block]:
 
 
 def _sliders(study: TrussStudy) -> list[str]:
+    return _usual_sliders(study) + ["self_weight.density"] * bool(study.self_weight)
+
+
+def _usual_sliders(study: TrussStudy) -> list[str]:
     if study.generator:
         return [f"generator.{name}" for name in _GENERATOR_SLIDERS]
     together = [each.path for each in shortcuts(study) if each.path != "modulus"]

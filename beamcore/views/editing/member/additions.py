@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from beamcore import units
 from beamcore.common.errors import StudyError
-from beamcore.storage.starters import typical
+from beamcore.storage.starters import material_with, typical
 from beamcore.storage.tables import LOAD_DIMENSIONS, Row
 from beamcore.storage.work import Work
 from beamcore.study import limits
+from beamcore.study.member import SPREAD_LOADS
 from beamcore.study.paths import value_at
 from beamcore.units import System, tidy
 from beamcore.views.editing.cells import number_in
@@ -30,12 +31,25 @@ def added(work: Work, tool: str, at: Sequence[float]) -> tuple[Work, str]:
         return _appended(work, "masses", {"x": x, "mass": typical(units.MASS, system)}, ".mass")
     if tool not in LOAD_DIMENSIONS:
         return _supported(work, tool, x, span)
-    load: Row = {"type": tool, "x": x, "value": typical(LOAD_DIMENSIONS[tool], system)}
-    if tool == "distributed":
+    load: Row = {"type": tool, "value": 1.0}
+    if tool != "self_weight":
+        load |= {"x": x, "value": typical(LOAD_DIMENSIONS[tool], system)}
+    elif tool in (types := [row.get("type") for row in work.rows("loads")]):
+        return work, f"loads.{types.index(tool)}"  # a second would double the weight unseen
+    if tool in SPREAD_LOADS:
         load["x"], load["x_end"] = sorted((x, other)) if x != other else _span_at(work, x, span)
     if not factor_on(work.study, None):  # one case is shown alone, and this load must be seen
         load["case"] = value_at(work.study, "combination")
-    return _appended(work, "loads", load, ".value")
+    return _appended(_with_material(work, tool), "loads", load, ".value" * (tool != "self_weight"))
+
+
+def _with_material(work: Work, tool: str) -> Work:
+    """What the load needs of the material is filled in, if E is that of a preset."""
+    name = {"self_weight": "density", "temperature": "alpha"}.get(tool)
+    preset = material_with(value_at(work.study, "member.E"))
+    if not (name and preset) or value_at(work.study, f"member.{name}") is not None:
+        return work
+    return work.with_study(work.study.with_values({f"member.{name}": getattr(preset, name)}))
 
 
 def restrained(support: Row, system: System) -> Row:

@@ -8,6 +8,7 @@ from beamcore.common.lazy import lazy
 from beamcore.mechanics.refusals import MemberMechanism
 from beamcore.storage.starters import typical
 from beamcore.storage.work import Work
+from beamcore.study.member import DistributedLoad, TemperatureLoad
 from beamcore.units import Dimension
 from beamcore.views.charts.member_layout import BOTTOM, MARGIN, Band, MemberLayout
 from beamcore.views.charts.style import VERMILION
@@ -40,7 +41,9 @@ class MemberBoard:
         self._segments()
         bands = layout.stack.bands if draws_loads and not layout.stack.is_crowded else []
         for band in bands:
-            self.board.target(f"loads.{band.row}", band.outline(), x=self._whole(band))
+            self.board.target(f"loads.{band.row}", band.outline(), x=self._whole(band.row))
+        if draws_loads:
+            self._weight_and_heat()
         self._supports()
         self._tapers()
         if draws_loads:
@@ -96,7 +99,7 @@ class MemberBoard:
         layout = self._layout
         for row, load in enumerate(self._study.loads):
             part, top = f"loads.{row}", layout.arrow_top(row)
-            if not layout.factor_on(row):
+            if not layout.factor_on(row) or load.type in ("self_weight", "temperature"):
                 continue
             if load.type == "distributed":
                 self._places[part] = load.x_end if load.x_end > self._study.span else load.x
@@ -118,8 +121,30 @@ class MemberBoard:
             self.board.target(part, outline, x=self._along(x, f"{part}.{key}"))
         return math.isfinite(x)
 
-    def _whole(self, band: Band) -> Data:
-        part, load = f"loads.{band.row}", band.load
+    def _weight_and_heat(self) -> None:
+        """Both are taken hold of under the member."""
+        layout, study, under = self._layout, self._study, self._layout.thickest + 9
+        for row in filter(layout.factor_on, study.load_rows("self_weight")):
+            ends = [(layout.px(x), under) for x in (0, study.span)]
+            self.board.target(f"loads.{row}", trace(ends))
+        for row in filter(layout.factor_on, study.load_rows("temperature")):
+            part = f"loads.{row}"
+            x = {key: getattr(study.loads[row], key) for key in ("x", "x_end")}
+            self._places[part] = x["x_end"] if x["x_end"] > study.span else x["x"]
+            if not all(map(math.isfinite, x.values())):
+                continue
+            first, last = map(layout.px, x.values())
+            self.board.target(
+                part, trace([(first, under), (last + 0.1, under)]), x=self._whole(row)
+            )
+            inset = math.copysign(min(24, abs(last - first) / 4), last - first)  # clear of supports
+            for name, key, at in (("start", "x", first + inset), ("end", "x_end", last - inset)):
+                self.board.grip(part, name, (at, under), x=self._along(x[key], f"{part}.{key}"))
+
+    def _whole(self, row: int) -> Data:
+        """A load that runs from x to x_end."""
+        part, load = f"loads.{row}", self._study.loads[row]
+        assert isinstance(load, DistributedLoad | TemperatureLoad)
         start, length = min(load.x, load.x_end), abs(load.x_end - load.x)
         ends = {f"{part}.x": (1, load.x - start), f"{part}.x_end": (1, load.x_end - start)}
         return self._along(start) | {"cells": ends, "high": max(self._study.span - length, 0)}
@@ -133,7 +158,7 @@ class MemberBoard:
             f"{part}.{key}": (getattr(load, key) / peak if peak else 1, 0) for key in band.corners()
         }
         height = self._sized(peak, per_pixel, units.LINE_FORCE, shares)
-        self.board.grip(part, "size", band.middle(), x=self._whole(band), y=height)
+        self.board.grip(part, "size", band.middle(), x=self._whole(band.row), y=height)
         for key, corner in band.corners().items():
             positions, values = [], {}
             meeting = self._by_corner[corner]

@@ -6,10 +6,10 @@ from typing import Any
 from beamcore.common.errors import StudyError
 from beamcore.storage.kinds import STORAGE
 from beamcore.storage.origins import disowned
+from beamcore.storage.starters import material_with
 from beamcore.storage.work import Work
 from beamcore.study.inputs import find_input
 from beamcore.study.kinds import KINDS
-from beamcore.study.member import MATERIALS
 from beamcore.study.member_study import MemberStudy
 from beamcore.study.validation import validate
 from beamcore.views.editing.member.lengths import lengths_of
@@ -26,9 +26,8 @@ def carried(work: Work, kind: str) -> Work:
     study = disowned(work.study, work.study)
     data = study.to_dict()
     member = data["member"]
-    if member["density"] is None:
-        presets = (density for E, density, *_ in MATERIALS.values() if member["E"] == E)
-        member["density"] = next(presets, None)
+    if member["density"] is None and (preset := material_with(member["E"])):
+        member["density"] = preset.density
     # Any kind takes this segment. The member's own then replace it, as a table.
     section = {"shape": "circle", "d": 1}
     member["segments"] = [{"length": sum(lengths_of(work)), "section": section, "density": 1}]

@@ -80,6 +80,9 @@ def _prepared(work: Work, cells: Values) -> Work:
             changed[index] = sections.reshaped(row, sections.GENERAL, span)
             if not work.study.uses_mass:
                 changed[index].pop("A", None)  # it belonged to the old outline
+        is_bare = changed[index] is not row and changed[index]["shape"] == sections.GENERAL
+        if is_bare and work.study.load_rows("temperature"):
+            changed[index]["depth"] = row.get("h") or row.get("d")
     return work if changed == rows else work.with_rows({"segments": changed})
 
 

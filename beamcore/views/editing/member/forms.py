@@ -13,6 +13,12 @@ from beamcore.views.editing.member import sections
 from beamcore.views.editing.member.lengths import edges_of, lengths_of
 from beamcore.views.typed import number_text
 
+_LOAD_BOXES: dict[str, dict[str, Data]] = {
+    "distributed": {"value_end": {"blank": "same"}},
+    "temperature": {"value": {"label": "Underside − top"}},
+    "self_weight": {"value": {"label": "Times self-weight", "blank": "1"}},
+}
+
 
 def add_forms(board: Board, work: Work, settings: Mapping[str, str]) -> None:
     system = work.study.units
@@ -35,8 +41,7 @@ def add_forms(board: Board, work: Work, settings: Mapping[str, str]) -> None:
 
 def _load_boxes(boxes: list[Data], load: Row) -> list[Data]:
     """Its size comes first. The palette has chosen its type."""
-    is_spread = load.get("type") == "distributed"
-    changes = {"value_end": {"blank": "same"}} if is_spread else {"x": {"label": "Position"}}
+    changes = _LOAD_BOXES.get(str(load.get("type")), {"x": {"label": "Position"}})
     return [
         each | changes.get(each["key"], {})
         for each in sorted(boxes, key=lambda each: not each["key"].startswith("value"))
@@ -53,10 +58,22 @@ def _section_boxes(work: Work, segment: Row) -> list[Data]:
     return boxes
 
 
+def _in_use(work: Work) -> dict[str, str]:
+    """The labels, by path, of the inputs that stay folded away until they matter."""
+    types = {row.get("type") for row in work.rows("loads")}
+    inputs = (
+        ("member.density", "Density", "self_weight" in types),
+        ("member.alpha", "Expansion", "temperature" in types),
+        ("axial", "P", getattr(work.study, "axial", 0)),
+    )
+    return {path: label for path, label, is_used in inputs if is_used}
+
+
 def _add_whole(board: Board, work: Work, settings: Mapping[str, str], segments: list[Row]) -> None:
     system, boxes = work.study.units, []
-    usual = {"span": "Span", "member.E": "E", **settings}
+    usual = {"span": "Span", "member.E": "E", **settings, **_in_use(work)}
     others = [f"member.{name}" for name in Member.model_fields if name != "segments"]
+    others += ["axial"] * hasattr(work.study, "axial")
     for path in dict.fromkeys([*usual, *others]):
         chosen = find_input(work.study, path)
         value = sum(lengths_of(work)) if path == "span" else chosen.value

@@ -14,7 +14,17 @@ from beamcore.storage.tables import Row
 from beamcore.storage.work import Work
 from beamcore.study import limits
 from beamcore.study.batch import Batch
-from beamcore.study.member import Couple, DistributedLoad, PointLoad, PointMass, Segment, Support
+from beamcore.study.member import (
+    Couple,
+    DistributedLoad,
+    Load,
+    PointLoad,
+    PointMass,
+    Segment,
+    SelfWeight,
+    Support,
+    TemperatureLoad,
+)
 from beamcore.study.member_batch import MemberBatch
 from beamcore.study.member_study import MemberStudy
 from beamcore.views.editing.cells import number_in
@@ -67,13 +77,19 @@ def _support(row: Row) -> Support:
     )
 
 
-def _load(row: Row) -> PointLoad | Couple | DistributedLoad:
+def _load(row: Row) -> Load:
     x, value = _position(row, "x"), _size(row, "value")
     if row.get("type") == "distributed":
         end = _size(row, "value_end") if "value_end" in row else value
         return DistributedLoad.model_construct(
             type="distributed", x=x, x_end=_position(row, "x_end"), value=value, value_end=end
         )
+    if row.get("type") == "temperature":
+        return TemperatureLoad.model_construct(
+            type="temperature", x=x, x_end=_position(row, "x_end"), value=value
+        )
+    if row.get("type") == "self_weight":
+        return SelfWeight.model_construct(type="self_weight", value=value if "value" in row else 1)
     if row.get("type") == "moment":
         return Couple.model_construct(type="moment", x=x, value=value)
     return PointLoad.model_construct(type="point", x=x, value=value * (row.get("type") == "point"))

@@ -7,6 +7,7 @@ from beamcore.mechanics.refusals import Cause, TrussMechanism
 from beamcore.storage.starters import typical
 from beamcore.storage.work import Work
 from beamcore.study.inputs import find_input
+from beamcore.study.paths import value_at
 from beamcore.views.charts.svg import Point, trace
 from beamcore.views.editing.board import (
     WHOLE,
@@ -89,10 +90,22 @@ class TrussBoard:
                 board.row(table, index, row, system, boxes)
         grid = box("grid", "Grid", units.LENGTH.unit(system).label, do="look", needsBoard=True)
         board.texts["grid"] = number_text(self._window.step, units.LENGTH, system)
+        last = [*self._weight_boxes(work), grid]
         if getattr(work.study, "generator", None):
-            board.part(WHOLE, "", [*self._generator_boxes(work), grid])
+            board.part(WHOLE, "", [*self._generator_boxes(work), *last])
         else:
-            board.part(WHOLE, "All bars" * bool(plan.bars), [*self._boxes_of_every_bar(), grid])
+            board.part(WHOLE, "All bars" * bool(plan.bars), [*self._boxes_of_every_bar(), *last])
+
+    def _weight_boxes(self, work: Work) -> Iterator[Data]:
+        weight, texts = value_at(work.study, "self_weight"), self.board.texts
+        unit = units.DENSITY.unit(self._system).label
+        yield box(
+            "self_weight.density", "Self-weight: density", unit, is_folded=not weight, blank="none"
+        )
+        if weight:
+            texts["self_weight.density"] = number_text(weight.density, units.DENSITY, self._system)
+            texts["self_weight.case"] = weight.case or ""
+            yield box("self_weight.case", "Its case")
 
     def _generator_boxes(self, work: Work) -> Iterator[Data]:
         for name, label in _GENERATOR.items():

@@ -15,10 +15,13 @@ from beamcore.views.editing.truss.additions import inherited
 from beamcore.views.editing.truss.plan import Plan, point_of
 
 _JOINT_CELLS = {"bars": ("start", "end"), "supports": ("joint",), "loads": ("joint",)}
+_WEIGHT_CELLS = {"self_weight.density", "self_weight.case"}
 _NAMED_BY_BAR = ("forces", "stresses", "n", "bars", "shares", "per_volume")
 
 
 def written(work: Work, values: Values, reader: Reader) -> Work:
+    if values.keys() & _WEIGHT_CELLS:
+        return _with_weight(work, values, reader)
     settings = {
         path: reader.number(given, path, find_input(work.study, path).measure.dimension)
         for path, given in values.items()
@@ -36,6 +39,22 @@ def written(work: Work, values: Values, reader: Reader) -> Work:
     if not names:
         return plan.work.with_rows(tables)
     return _renamed(plan, plan.tables | tables, names)
+
+
+def _with_weight(work: Work, values: Values, reader: Reader) -> Work:
+    """Self-weight comes with its density, and goes when that is cleared."""
+    assert isinstance(work.study, TrussStudy)
+    weight = work.study.self_weight.model_dump() if work.study.self_weight else {}
+    if "self_weight.case" in values:
+        weight["case"] = str(values["self_weight.case"]).strip() or None
+    if (density := values.get("self_weight.density")) is not None:
+        is_given = str(density).strip()
+        weight = (
+            weight | {"density": reader.number(density, "Density", units.DENSITY)}
+            if is_given
+            else {}
+        )
+    return work.with_study(work.study.with_values({"self_weight": weight or None}))
 
 
 def _as_cells(plan: Plan, values: Values, reader: Reader) -> Values:

@@ -12,7 +12,7 @@ from beamcore.views.editing.board import mark
 from beamcore.views.editing.cells import number_in
 from beamcore.views.editing.truss.plan import Plan, point_of
 from beamcore.views.editing.window import HEIGHT, WIDTH, Window
-from beamcore.views.load_labels import factor_on, load_words
+from beamcore.views.load_labels import factor_on, load_words, truss_weight_words
 
 ARROW = 44  # pixels, for the largest load
 _FAINT, _FAINTER = "#8b919c55", "#8b919c24"
@@ -40,6 +40,10 @@ class TrussPicture:
                 self._canvas.symbol(str(support["type"]), window.px(at), turn)
         self._joints()
         self._loads()
+        if words := truss_weight_words(plan.work.study):
+            self._canvas.text(
+                (WIDTH - 4, 12), words, VERMILION, "end", cells=["self_weight.density"]
+            )
 
     def svg(self) -> str:
         return self._canvas.svg()
