@@ -23,6 +23,7 @@ from beamcore.views.markup import headlines_html, table_html
 from beamcore.wording.warnings import warnings_of
 
 _MM_PER_PIXEL = 0.18
+_SMALL = 300  # pixels; the equations that follow such a drawing stand beside it
 
 
 def write_report(contents: Contents, base: str, selection: Selection = USUAL) -> bytes:
@@ -85,7 +86,8 @@ def _block_html(block: Block) -> str:
                 block.caption,
             )
         case Drawing():
-            return _titled("drawing", block.title, to_svg(block), block.caption, block.width)
+            kind = "drawing small" if block.width <= _SMALL else "drawing"
+            return _titled(kind, block.title, to_svg(block), block.caption, block.width)
     raise TypeError(block)
 
 
