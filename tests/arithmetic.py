@@ -69,9 +69,12 @@ def _chains(tex):
         rows = (
             row.replace("&", " ").strip() for row in _split(found[1], r"\\\\(?:\[\w+\])?", "\0")
         )
-        rows = (row.removeprefix(r"\quad").strip() for row in rows)
-        goes_on = ("=", "+", "-", r"\approx", r"\times")
-        lines = "".join((" " if row.startswith(goes_on) else "\n") + row for row in rows)
+        lines = ""
+        for row in rows:
+            is_whole = row.startswith("-") and "=" in row and "=" in lines.rpartition("\n")[2]
+            rest = row.removeprefix(r"\quad").strip()
+            goes_on = rest.startswith(("=", "+", "-", r"\approx", r"\times")) and not is_whole
+            lines += (" " if goes_on else "\n") + rest
         return lines.replace("\0", "&") + "\n"
 
     tex = re.sub(r"\\boxed\{(.*)\}", r"\1", tex)

@@ -7,14 +7,18 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
+import numpy as np
 import sympy
 
 from beamcore import units
+from beamcore.numerics.arrays import Array
 from beamcore.units import System, Unit
 from beamcore.views.blocks import Math
 
+Term = Sequence[Any]  # the factors of a product: numbers, and symbols as TeX
 DIGITS = 5
-_MOST_DIGITS = 14
+MOST_DIGITS = 14
+_TERMS_ACROSS = 4
 _POWERS = str.maketrans(
     {
         "²": "}^2\\text{",
@@ -51,7 +55,7 @@ def simple(value: float) -> Any:
 
 def digits_for(loss: float) -> int:
     """Enough for a calculation that magnifies the rounding of its numbers so many times."""
-    return DIGITS + round(math.log10(min(max(loss / 2, 1), 10.0 ** (_MOST_DIGITS - DIGITS))))
+    return DIGITS + round(math.log10(min(max(loss / 2, 1), 10.0 ** (MOST_DIGITS - DIGITS))))
 
 
 def digits_to_add(terms: Iterable[Any]) -> int:
@@ -59,6 +63,15 @@ def digits_to_add(terms: Iterable[Any]) -> int:
     values = [float(term) for term in terms]
     size, total = sum(map(abs, values)), abs(math.fsum(values))
     return digits_for(size / total) if total > 1e-12 * size else DIGITS
+
+
+def digits_to_solve(matrix: Array, sizes: Array, solution: Array) -> int:
+    """For linear equations. `sizes` are the sums of the magnitudes of each one's terms."""
+    largest, weights = np.abs(solution).max(), np.abs(matrix).max(axis=1)
+    used = weights > 0
+    inverse = np.linalg.pinv(matrix[used] / weights[used, None])
+    drift = np.abs(inverse) @ (sizes[used] / weights[used])
+    return digits_for(drift.max() / largest / 2) if largest else DIGITS
 
 
 def number(value: Any, digits: int = DIGITS) -> str:
@@ -91,6 +104,41 @@ def combination(terms: Iterable[tuple[Any, str]], most: int = 14, digits: int = 
         size = "" if size == "1" and symbol and not symbol.startswith(r"\times") else size
         text += (" - " if value < 0 else " + ") + r"\,".join(filter(None, [size, symbol]))
     return (text.removeprefix(" + ").strip() or "0") + (r" + \cdots" if parts[most:] else "")
+
+
+def products(terms: Iterable[Term], digits: int = DIGITS, across: int = 0) -> str:
+    """A sum of products, without its zero terms. The first factor gives each its sign.
+
+    With `across`, it runs on over lines of `aligned`, so many terms to each.
+    """
+    text = ""
+    for place, (first, *rest) in enumerate(each for each in terms if 0 not in each):
+        size = number(abs(first), digits)
+        body = "" if size == "1" and rest else size
+        for each in rest:
+            is_symbol = isinstance(each, str)
+            sign = r"\," if is_symbol else r" \times "
+            body += sign * bool(body) + (each if is_symbol else factor(each, digits))
+        if across and place and not place % across:
+            text += r" \\ &\quad"
+        text += (" - " if first < 0 else " + ") + body
+    return text.removeprefix(" + ").strip() or "0"
+
+
+def worked(name: str, terms: Sequence[Term], result: str, digits: int = DIGITS) -> str:
+    """name = a sum of products of numbers = result, with the digits that the sum needs."""
+    kept = [each for each in terms if 0 not in each]
+    if not kept[1:] and not any(each[1:] for each in kept):
+        return f"{name} = {result}"
+    added = products(kept, max(digits, digits_to_add(map(math.prod, kept))), _TERMS_ACROSS)
+    if len(kept) > _TERMS_ACROSS:
+        return aligned([f"{name} &= {added}", f"&= {result}"]).tex
+    return f"{name} = {added} = {result}"
+
+
+def aligned(lines: Iterable[str]) -> Math:
+    """Lines that meet at their &."""
+    return Math(r"\begin{aligned} " + r" \\ ".join(lines) + r" \end{aligned}")
 
 
 def powers(coefficients: Sequence[Any], variable: str) -> list[tuple[Any, str]]:

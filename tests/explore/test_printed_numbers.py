@@ -12,9 +12,10 @@ from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.study.view import Check
 from beamcore.views.beam.working.steps import beam_working
 from beamcore.views.blocks import Table
-from beamcore.views.column.working import ColumnWorking
+from beamcore.views.column.working.steps import column_steps
 from beamcore.views.kinds import solved_study
-from beamcore.views.truss.working import TrussWorking
+from tests.arithmetic import written as opened
+from tests.panes import tab_blocks
 from tests.printed import NUMBER, amounts, deflections, statements
 from tests.studies import at, random_member, random_truss, spread
 
@@ -91,27 +92,27 @@ def marched_numbers(study, path, table):
                 yield f"{path}.{row}", value
 
 
-def truss_numbers(solution, system):
-    reactions, real, virtual, sums = written(TrussWorking(solution, system).steps())
-    force = units.FORCE.unit(system).label
-    for joint, axis, value in statements(reactions, r"R_\{(\w+)([xy])\}"):
-        yield f"reactions.{joint}.{axis}", value
-    for blocks, symbol, path, unit in (
-        (real, "N", "forces", force),
-        (virtual, "n", "virtual_work.n", ""),
-    ):
-        found = dict(statements(blocks, rf"{symbol}_\{{([\w-]+)\}}"))
-        assert found.keys() == set(solution.truss.bar_ids)
-        yield from ((f"{path}.{bar}", f"{value} {unit}") for bar, value in found.items())
-    for name, value in zip((*CAUSES, "total"), amounts(sums), strict=True):
-        yield f"virtual_work.{name}", value
+def truss_numbers(study):
+    shown = solved_study(study)
+    blocks = list(opened(tab_blocks(shown, "Working")))
+    found = list(statements(blocks, r"R_\{(\w+)([xy])\}"))
+    assert found
+    yield from ((f"reactions.{joint}.{axis}", value) for joint, axis, value in found)
+    (table,) = (each for each in blocks if isinstance(each, Table) and each.id == "work-sums")
+    for path, column in zip(("virtual_work.n", "forces"), table.columns[1:], strict=False):
+        values = zip(shown.solution.truss.bar_ids, typed(column), strict=False)
+        yield from ((f"{path}.{bar}", value) for bar, value in values)
+    for cause in CAUSES:
+        lines = [each for each in blocks if rf"\text{{{cause}}}" in getattr(each, "tex", "")]
+        yield from ((f"virtual_work.{cause}", value) for value in amounts(lines))
+    yield "virtual_work.total", amounts(blocks)[-1]
 
 
 def column_numbers(solution, system, count):
-    newton, *eliminations = written(ColumnWorking(solution, system, count).steps())[3:]
-    yield f"finite_difference.{count}.critical_load", amounts(newton)[-1]
-    for blocks, name in zip(eliminations, ("first_order.deflection", "deflection"), strict=False):
-        for node, value in deflections(blocks).items():
+    steps = {step.id: list(step.write()) for step in column_steps(solution, system, count)}
+    yield f"finite_difference.{count}.critical_load", amounts(steps["newton"])[-1]
+    for step, name in (("gauss", "first_order.deflection"), ("loaded-gauss", "deflection")):
+        for node, value in deflections(steps.get(step, [])).items():
             yield f"finite_difference.{count}.{name}.{node}", value
 
 
@@ -125,7 +126,7 @@ def test_beams(study, system):
 @pytest.mark.parametrize("study", TRUSSES)
 def test_trusses(study, system):
     solution = analyse(study)
-    assert not refused(solution, truss_numbers(solution, system), system)
+    assert not refused(solution, truss_numbers(study.with_values({"units": system})), system)
 
 
 @pytest.mark.parametrize("study", COLUMNS)

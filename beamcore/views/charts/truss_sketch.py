@@ -15,13 +15,20 @@ _MOST_TARGETS = 1200
 
 
 class TrussSketch:
-    def __init__(self, truss: TrussBatch, description: str, width: int, height: int = 190) -> None:
+    def __init__(
+        self,
+        truss: TrussBatch,
+        description: str,
+        width: int,
+        height: int = 190,
+        margin: tuple[int, int] = (90, 44),
+    ) -> None:
         self._truss, self._system = truss, truss.study.units
         points = np.column_stack([truss.x[0], -truss.y[0]])
-        extent, margin = np.ptp(points, axis=0), np.array([90, 44])
+        extent = np.ptp(points, axis=0)
         self._scale = min(
             room / size
-            for room, size in zip((width, height) - 2 * margin, extent, strict=True)
+            for room, size in zip((width, height) - 2 * np.array(margin), extent, strict=True)
             if size
         )
         drawn = extent * self._scale
@@ -119,11 +126,15 @@ class TrussSketch:
         truss, canvas = self._truss, self._canvas
         for row, joint in enumerate(truss.supported[:200]):
             kind, turn = (
-                ("pin", self._pin_turn(joint))
+                ("pin", self.pin_turn(joint))
                 if truss.is_pin[row]
                 else ("roller", -truss.rolling_deg[0, row])
             )
             canvas.symbol(kind, tuple(self._points[joint]), turn)
+        self._joint_names(dots)
+
+    def _joint_names(self, dots: Array | None = None) -> None:
+        truss, canvas = self._truss, self._canvas
         if not self._is_roomy:
             return
         middle = self._points.mean(axis=0)
@@ -138,7 +149,7 @@ class TrussSketch:
             if self._labels.fits(at, name[:12]):
                 canvas.text(at, name[:12], bold=True)
 
-    def _pin_turn(self, joint: int) -> float:
+    def pin_turn(self, joint: int) -> float:
         """Pins stacked on one side stand on a wall."""
         held, x = self._points[self._truss.supported], self._points[:, 0]
         if len(held) > 1 and np.ptp(held[:, 0]) < 1:

@@ -25,9 +25,9 @@ def tables(solved: SolvedTruss) -> Iterator[Block]:
 
 
 def working(solved: SolvedTruss) -> Iterator[Block]:
-    from beamcore.views.truss.working import TrussWorking
+    from beamcore.views.truss.working.steps import truss_working
 
-    yield from TrussWorking(solved.solution, solved.system).steps()
+    return truss_working(solved)
 
 
 def _deformed(solved: SolvedTruss) -> Drawing:

@@ -34,16 +34,16 @@ class SolvedTruss(SolvedStudy[TrussSolution]):
         return _DIRECTIONS.get(angle, f"towards {units.significant(angle)}°")
 
     @property
-    def _is_long(self) -> bool:
+    def is_long(self) -> bool:
         """Too long to read at half the page's width."""
         truss = self.solution.truss
         return bool(np.ptp(truss.x) > 6.5 * np.median(truss.length))
 
     def canvas(self, description: str) -> TrussSketch:
-        return TrussSketch(self.solution.truss, description, 1100 if self._is_long else 520, 270)
+        return TrussSketch(self.solution.truss, description, 1100 if self.is_long else 520, 270)
 
     def together(self, first: Block, second: Block) -> list[Block]:
-        return [first, second] if self._is_long else [Pair(first, second)]
+        return [first, second] if self.is_long else [Pair(first, second)]
 
     def sketch(self, width: int = SKETCH_WIDTH) -> Drawing:
         sketch = TrussSketch(self.solution.truss, "Sketch of the truss", width)

@@ -1,0 +1,1 @@
+"""A truss's worked solution."""
