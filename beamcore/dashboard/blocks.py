@@ -32,7 +32,7 @@ from beamcore.views.markup import paragraph, table_html
 
 _MOST_PLAIN_ROWS = 60  # longer tables go in a grid, which scrolls and sorts
 _BLOCKS_PER_PAGE = 24
-_MOST_BUTTONS, _MOST_LETTERS_ON_BUTTONS = 8, 30
+_MOST_BUTTONS, _MOST_LETTERS_ON_BUTTONS, _MOST_PILLS = 8, 30, 12
 
 
 def _lines(blocks: Iterable[Block]) -> Iterator[list[Block]]:
@@ -135,12 +135,15 @@ class BlockWriter:
     def _choice(self, choice: Choice) -> None:
         def values(option: Any) -> dict[str, Any]:
             cleared = {choice.clears: None} if choice.clears else {}
-            return {choice.path: None if option == "" else option} | cleared
+            own = {choice.path: None if option == "" else option}
+            return {**own, **cleared, **choice.also.get(option, {})}
 
         labels = choice.options.values()
         is_short = len(labels) <= _MOST_BUTTONS and sum(map(len, labels)) < _MOST_LETTERS_ON_BUTTONS
         as_buttons = choice.style == "panes" or (choice.style == "buttons" and is_short)
         options: dict[str, Any] = {"help": choice.help}
+        if choice.style == "pills" and len(labels) <= _MOST_PILLS:
+            as_buttons, options["widget"] = True, st.pills
         if choice.style == "panes":
             options["label_visibility"] = "collapsed"
         elif not as_buttons and not self._is_narrow and choice.style != "many":

@@ -149,10 +149,12 @@ class Choice:
     label: str
     options: Mapping[Any, str]
     chosen: Any
-    style: Literal["buttons", "list", "many", "panes"] = "buttons"  # if they are few and short
+    # Buttons if they are few and short; pills, which wrap, if they are few.
+    style: Literal["buttons", "pills", "list", "many", "panes"] = "buttons"
     help: str | None = None
     clears: str | None = None  # the path of a field that a new choice makes meaningless
     resets_sliders: bool = False
+    also: Mapping[Any, Mapping[str, Any]] = field(default_factory=dict)  # more to set, by option
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,10 @@ class Pane:
     charts: Writer = nothing  # with their controls above them
     tables: Writer = nothing
     is_live: bool = False  # its charts are quick enough to follow a slider
+    only_if: Callable[[Any], bool] | None = None  # the study uses what it shows
+
+    def is_offered(self, study: Any) -> bool:
+        return self.only_if is None or self.only_if(study)
 
     def blocks(self, solved: SolvedStudy[Any]) -> Iterator[Block]:
         yield from self.charts(solved)
