@@ -204,6 +204,16 @@ class Vibration:
         values = self._where_stable(self._unscaled(self._nodes, slope=slope) / self._scale)
         return without_noise(values, 1 / self.pieces.member.span if slope else np.ones(1), 1e-11)
 
+    def at_element_ends(self, mode: int) -> Array:
+        """Deflection and slope at each element's start and end, scaled as `nodal` is."""
+        points = self._kinematics.throughout(np.array([0.0, 1.0]))
+        y, slope = (
+            (self._unscaled(points, slope=slope) / self._scale)[0, mode] for slope in (False, True)
+        )
+        y[np.abs(y) < 1e-13] = 0
+        slope[np.abs(slope) * self.pieces.member.span[0] < 1e-13] = 0
+        return np.column_stack([y, slope]).reshape(-1, 4)
+
     @lazy
     def _scale(self) -> Array:
         """The largest nodal deflection, or the largest between nodes for a mode that moves none."""
