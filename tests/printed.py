@@ -36,7 +36,8 @@ def statements(blocks, symbol):
 def deflections(blocks):
     """A column's nodal deflections, by node."""
     matrix = r"\\begin\{bmatrix\} (.*?) \\end\{bmatrix\}"
-    found = re.search(rf"{matrix} = {matrix}({UNIT})", plain(blocks))
+    names = matrix.replace(".*?", "y_.*?")
+    found = re.search(rf"^{names} = {matrix}({UNIT})", plain(blocks), re.MULTILINE)
     if found is None:
         return {}
     nodes, values = (found[group].split(r" \\[2pt] ") for group in (1, 2))

@@ -19,6 +19,7 @@ Term = Sequence[Any]  # the factors of a product: numbers, and symbols as TeX
 DIGITS = 5
 MOST_DIGITS = 14
 _TERMS_ACROSS = 4
+GRAVITY = rf"{units.GRAVITY}\ \text{{m/s}}^2"
 _POWERS = str.maketrans(
     {
         "²": "}^2\\text{",
@@ -82,6 +83,11 @@ def factor(value: Any, digits: int = DIGITS) -> str:
     """A number fit to stand in a product."""
     text = number(value, digits)
     return rf"\left({text}\right)" if value < 0 else text
+
+
+def raised(value: Any, power: int) -> str:
+    text = number(value)
+    return rf"\left({text}\right)^{power}" if value < 0 or "\\" in text else f"{text}^{power}"
 
 
 def both_ways(value: Any) -> str:

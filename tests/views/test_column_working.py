@@ -6,12 +6,16 @@ import pytest
 import beamcore
 from beamcore.explore.solve import analyse
 from beamcore.export.contents import Contents
-from beamcore.views.blocks import Prose, Table
-from beamcore.views.column.working import ColumnWorking
-from beamcore.views.kinds import solved_study
+from beamcore.units import SMALL_LENGTH, SYSTEMS
+from beamcore.views.blocks import Math, Prose, Step, Table
+from beamcore.views.column.working.steps import column_steps
+from beamcore.views.kinds import VIEWS, solved_study
+from beamcore.views.typeset import amount, number
+from tests.arithmetic import check_working
 from tests.printed import amounts, deflections
-from tests.studies import at, close, ends, member, point, segment, spread
+from tests.studies import at, close, ends, member, point, random_member, segment, spread
 
+FINDS = {"newton": "critical_load", "gauss": "first_order.deflection", "loaded-gauss": "deflection"}
 EXTREMES = {
     "stiff brace": {"supports": [*ends("pin", "pin"), at(0.5, "spring", k=1e16)]},
     "stiff end": {"supports": [at(0, "pin"), at(1, "spring", k=1e16)]},
@@ -57,17 +61,21 @@ def loaded(**fields):
     return study.with_values({"axial": 0.3 * critical})
 
 
+def by_id(steps):
+    return {step.id: list(step.write()) for step in steps if isinstance(step, Step)}
+
+
 def steps_given_up(study):
     """Holds every answer that is printed to the grid's own, and counts those that are not."""
     solution, (count,) = analyse(study), study.divisions
     grid = solution.grids[count]
-    steps = [list(step.write()) for step in ColumnWorking(solution, "SI", count).steps()]
+    steps = by_id(column_steps(solution, "SI", count))
     given_up = 0
-    for blocks, quantity in zip(
-        steps[3:], ("critical_load", "first_order.deflection", "deflection"), strict=True
-    ):
-        own = grid.value(quantity)[0]
-        if any(isinstance(block, Prose) and block.is_warning for block in blocks):
+    for name, quantity in FINDS.items():
+        own, blocks = grid.value(quantity)[0], steps.get(name)
+        if blocks is None:
+            assert not own.any()
+        elif any(isinstance(block, Prose) and block.is_warning for block in blocks):
             assert not amounts(blocks)
             given_up += 1
         elif quantity == "critical_load":
@@ -102,18 +110,114 @@ def test_random_extremes(decades):
 @pytest.mark.parametrize(("name", "is_said"), [("soft end", True), ("six equal bays", False)])
 def test_it_says_when_the_digits_shown_are_too_few(name, is_said):
     study = loaded(**EXTREMES[name])
-    last = ColumnWorking(analyse(study), "SI", study.divisions[0]).steps()[-1]
-    prose = " ".join(block.text for block in last.write() if isinstance(block, Prose))
+    last = by_id(column_steps(analyse(study), "SI", study.divisions[0]))["loaded-gauss"]
+    prose = " ".join(block.text for block in last if isinstance(block, Prose))
     assert ("too few to repeat" in prose) is is_said
 
 
 def test_a_symmetric_member_is_halved():
-    working = ColumnWorking(analyse(member("column", loads=[spread(0, 1)])), "SI", 4)
-    *_, polynomial = working.steps()[2].write()
+    steps = by_id(column_steps(analyse(member("column", loads=[spread(0, 1)])), "SI", 4))
+    *_, polynomial = steps["matrix"]
     assert polynomial.tex == r"p(s) = s^{2} - 4\,s + 2 = 0"
-    assert deflections(list(working.steps()[4].write())).keys() == {1, 2}
+    assert deflections(steps["gauss"]).keys() == {1, 2}
 
 
 def test_a_polynomial_too_large_to_write_gives_a_reason():
     springs = [at(node / 12, "spring", k=1e45) for node in range(13)]
     assert steps_given_up(loaded(supports=springs, divisions=[12])) >= 1
+
+
+def random_column(seed):
+    """With supports on a small grid, and by turns with weight, heat, tension or plain ends."""
+    random = np.random.default_rng(seed)
+    count = int(random.integers(3, 11))
+    data = random_member(seed, "column", tapered=seed % 2).to_dict()
+    data |= {"divisions": [count], "units": SYSTEMS[seed % 7], "hinges": []}
+    for each, node in zip(data["supports"], random.permutation(count + 1), strict=False):
+        each["x"] = 10 * node / count
+    if seed % 4 == 0:
+        data |= {"supports": ends("pin", "pin", 10), "loads": data["loads"][:2]}
+    if seed % 3 == 0:
+        data["loads"].append({"type": "self_weight", "value": 1.35})
+    if seed % 5 == 1:
+        data["member"]["alpha"] = 1e-5
+        data["loads"].append(at(1.3, "temperature", x_end=8, value=25))
+        for each in data["member"]["segments"]:
+            if each["section"]["shape"] == "general":
+                each["section"]["depth"] = 0.3
+    try:
+        study = beamcore.load(data | {"format": 2})
+        critical = beamcore.solve(study).value(f"finite_difference.{count}.critical_load")
+    except beamcore.StudyError:
+        return random_column(seed + 420)
+    return study.with_values({"axial": critical * random.uniform(-0.5, 0.6)})
+
+
+def redone(study):
+    """Each solution is checked with the given data and the node equations that lead to it."""
+    choice, *steps = VIEWS["column"].working(solved_study(study))
+    steps, grid = by_id(steps), analyse(study).grid(choice.chosen)
+    *_, iterations, _ = steps["newton"]
+    root = Math(f"s = {number(iterations.columns[-1].values[-1], 7)}")
+    *given, last = steps["given"]
+    given.append(Math(last.tex.partition(r", \qquad P")[0]))  # P holds for the loaded step alone
+    tally = check_working([*given, *steps["stencil"], *steps["matrix"], root, *steps["newton"]])
+    assert tally.checked >= 3
+    assert tally.values["P_{cr}"] == pytest.approx(grid.value("critical_load")[0], rel=1e-4)
+    solved = [name for name in ("gauss", "loaded-gauss") if deflections(steps.get(name, []))]
+    every_node = []
+    for name in solved:
+        y = grid.value(FINDS[name])[0]
+        unit = SMALL_LENGTH.unit(study.units)
+        every_node = [Math(f"y_{{{node}}} = {amount(each, unit)}") for node, each in enumerate(y)]
+        s, *rest = steps[name]
+        start = steps["given"] if name == "loaded-gauss" else given
+        tally = check_working([*start, s, *steps["node-equations"], *rest, *every_node])
+        assert tally.checked >= len(steps["node-equations"]) + 2
+        assert [each for each in tally.skipped if "y_" in each] == []
+    assert check_working([*steps["newton"], *every_node, *steps["answer"]]).answers == 1
+    return steps, grid
+
+
+@pytest.mark.parametrize("seed", range(21))
+def test_random_columns_in_every_system(seed):
+    redone(random_column(seed))
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in beamcore.examples() if beamcore.example(name).kind == "column"]
+)
+def test_examples(name):
+    redone(beamcore.example(name))
+
+
+def test_the_table_of_nodes_gives_the_equations_as_the_stencil_says():
+    loads = [spread(0, 1), point(0.3), at(0.2, "temperature", x_end=0.7, value=9)]
+    tapered = {"length": 1, "section": {"shape": "rectangle", "b": 1, "h": 2}, "taper": {"h": 0.6}}
+    study = member("column", ends("fixed", "pin"), [tapered], axial=2, divisions=[8]).with_values(
+        {"member.alpha": 0.01, "loads": [*loads, {"type": "self_weight", "value": 0.1}]}
+    )
+    steps, grid = redone(study)
+    (table,) = (each for each in steps["stencil"] if isinstance(each, Table))
+    at_nodes = {column.label: np.array(column.values) for column in table.columns}
+    bends = np.diff(grid.value("deflection")[0], 2) * 8**2
+    moments = -at_nodes["EI"][1:-1] * (bends + at_nodes["κ"][1:-1])
+    close(-np.diff(moments, 2) * 8 + 2 * bends[1:-1] / 8, at_nodes["F"][2:-2], 1e-8)
+
+
+@pytest.mark.parametrize(
+    ("divisions", "view", "worked", "is_own"),
+    [
+        ([4], {}, 4, True),
+        ([4, 8, 40], {"grid": 8}, 8, True),
+        ([40], {}, 6, False),
+        ([4], {"grid": 3}, 3, False),
+    ],
+)
+def test_the_grid_is_the_studys_own_or_is_said_not_to_be(divisions, view, worked, is_own):
+    study = member("column", loads=[spread(0, 1)], divisions=divisions, view=view)
+    choice, given, *_ = VIEWS["column"].working(solved_study(study))
+    assert choice.chosen == worked
+    assert f"grid of {worked} divisions" in given.title
+    said = " ".join(each.text for each in given.write() if isinstance(each, Prose))
+    assert ("the study's grid" in said, "not in the results" in said) == (is_own, not is_own)

@@ -74,7 +74,7 @@ def _exact(values: Any) -> Array:
     return np.asarray(np.frompyfunc(Fraction, 1, 1)(np.asarray(values, float)))
 
 
-def _nodal_forces(divisions: Divisions) -> Array:
+def nodal_forces(divisions: Divisions) -> Array:
     """Each division's load, shared between its two nodes by the lever rule."""
     force, moment = (part[0] for part in divisions.loads[:2])
     at_left = -moment / divisions.h[0, 0]
@@ -85,7 +85,7 @@ def _classic(divisions: Divisions) -> Equations:
     inner = divisions.count - 1
     h = Fraction(divisions.h[0, 0])
     stencil = _exact(np.eye(inner, k=-1) - 2 * np.eye(inner) + np.eye(inner, k=1))
-    moments = solve_dense(stencil[None], -h * _nodal_forces(divisions)[None, 1:-1])[0]
+    moments = solve_dense(stencil[None], -h * nodal_forces(divisions)[None, 1:-1])[0]
     flexibility = _exact(divisions.nodal_flexibility[0, 1:-1])
     softness = flexibility * Fraction(divisions.grid.member.root_rigidity[0]) / h
     return Equations(
@@ -154,7 +154,7 @@ def _unsupported(divisions: Divisions, hinges: Array) -> tuple[Array, Array, Arr
     kinks = np.concatenate([np.broadcast_to(part[0], count) for part in divisions.loads[2:]])
 
     loads = turns.T @ (springs * _exact(kinks))
-    loads[:nodes] += _nodal_forces(divisions)
+    loads[:nodes] += nodal_forces(divisions)
     loads[nodes : 2 * nodes] += _exact(divisions.nodal_couples[0, :, 1])
     return _assembled(turns, springs), _assembled(chords, np.full(count, h)), loads
 

@@ -7,7 +7,7 @@ import numpy as np
 from beamcore.mechanics.column.divisions import fitting_count
 from beamcore.mechanics.column.grid_solution import GridSolution
 from beamcore.mechanics.column.solution import ColumnSolution
-from beamcore.views.blocks import Block, Choice, Pair, Table, TableColumn
+from beamcore.views.blocks import Block, Pair, Table, TableColumn
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.lines import Series, line_chart
 from beamcore.views.charts.style import METHOD_STYLES, SKY, Style
@@ -42,11 +42,9 @@ def tables(solved: SolvedColumn) -> Iterator[Block]:
 
 
 def working(solved: SolvedColumn) -> Iterator[Block]:
-    from beamcore.views.column.working import ColumnWorking
+    from beamcore.views.column.working.steps import column_working
 
-    options = {count: f"{count} divisions" for count in range(2, 13)}
-    yield Choice("view.grid", "Work it with", options, solved.view.grid)
-    yield from ColumnWorking(solved.solution, solved.system, solved.view.grid).steps()
+    return column_working(solved)
 
 
 def _with_more_grids(solution: ColumnSolution, counts: Iterable[int]) -> list[GridSolution]:

@@ -1,0 +1,1 @@
+"""A beam-column's worked solution on a small grid."""
