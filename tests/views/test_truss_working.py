@@ -8,9 +8,8 @@ import pytest
 import beamcore
 from beamcore.units import SYSTEMS
 from beamcore.views.blocks import Choice, Drawing, Math, Prose, Table
-from beamcore.views.kinds import solved_study
+from beamcore.views.kinds import VIEWS, solved_study
 from tests.arithmetic import check_working, written
-from tests.panes import tab_blocks
 from tests.studies import close, random_truss
 
 TRUSSES = [name for name in beamcore.examples() if beamcore.example(name).kind == "truss"]
@@ -62,7 +61,7 @@ NESTED = truss(
 
 
 def working(study):
-    return list(tab_blocks(solved_study(study), "Working"))
+    return list(VIEWS["truss"].working(solved_study(study)))
 
 
 def redone(study):
@@ -125,6 +124,8 @@ def test_random_trusses_in_every_system(seed):
     study = random_truss(seed, redundant=seed % 4).with_values({"units": SYSTEMS[seed % 7]})
     if seed % 3 == 0:
         study = with_more_supports(study, seed)
+    if seed % 5 == 0:
+        study = study.with_values({"self_weight": {"density": 7850}})
     if seed % 2 and isinstance(choice := working(study)[0], Choice):
         names = np.random.default_rng(seed).permutation(list(choice.options))
         study = study.with_values({"view.redundants": names[:3].tolist()})
@@ -180,6 +181,23 @@ def test_a_choice_that_leaves_a_mechanism_is_explained(study, picked, said):
     assert re.search(said, warning.text)
     assert "<animate" in drawing.svg
     redone(study)
+
+
+def test_a_combination_is_named_and_its_factors_are_in_the_loads():
+    study = PANEL.with_values(
+        {
+            "loads.0.case": "live",
+            "self_weight": {"density": 7850, "case": "dead"},
+            "combinations": [{"name": "Strength", "factors": {"dead": 1.2, "live": 1.6}}],
+            "combination": "Strength",
+        }
+    )
+    redone(study)
+    _, named, joints, *_ = written(working(study))
+    assert "Strength" in named.text
+    at_d = {each.label: each.values[3] for each in joints.columns}
+    weight = 1.2 * 7850 * 9.80665 * 1e-3 * (3 + 4 + 5) / 2
+    assert (at_d["Weight"], at_d["Load in y"]) == pytest.approx((weight, -16e3 - weight))
 
 
 def test_a_stale_choice_is_passed_over():

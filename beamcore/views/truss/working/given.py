@@ -7,6 +7,7 @@ import numpy as np
 from beamcore import units
 from beamcore.views import typeset
 from beamcore.views.blocks import Block, Math, Prose, Table, TableColumn
+from beamcore.views.member_given import combination_note
 from beamcore.views.truss.working.notation import Notation
 from beamcore.views.typeset import amount
 
@@ -17,6 +18,7 @@ def given(notation: Notation) -> Iterator[Block]:
         f"Wanted: Δ, how far joint {solved.joint} moves {solved.direction()}. x points right and "
         "y up. A bar's force N is positive in tension."
     )
+    yield from combination_note(solved.study)
     columns = [
         TableColumn("Joint", truss.joint_ids),
         TableColumn("x", truss.x[0], notation.length, 7),
@@ -24,8 +26,17 @@ def given(notation: Notation) -> Iterator[Block]:
         TableColumn("Load in x", notation.loads[:, 0], notation.force),
         TableColumn("Load in y", notation.loads[:, 1], notation.force),
     ]
-    yield Table("given-joints", "Joints and loads", columns)
+    caption = ""
+    if truss.study.self_weight:
+        weights = notation.geometry.joint_weights[0]
+        columns.insert(3, TableColumn("Weight", weights, notation.force))
+        caption = (
+            "The load in y includes the weight: half of that of each bar that meets the joint."
+        )
+    yield Table("given-joints", "Joints and loads", columns, caption)
     yield from _bars(notation)
+    if truss.study.self_weight:
+        yield _weight(notation, truss.study.self_weight.density)
     if any(each.any() for each in notation.too_long.values()):
         yield _too_long(notation)
     yield from _supports(notation)
@@ -50,6 +61,8 @@ def _bars(notation: Notation) -> Iterator[Block]:
         TableColumn("AE", rigidity, force),
         notation.flexibility_column(),
     ]
+    if truss.study.self_weight:
+        columns.append(TableColumn("Weight", truss.bar_weights[0], force))
     caption = (
         "A tension N pulls on the bar's first joint with N Δx/L and N Δy/L, and on its second "
         "the opposite way. It stretches the bar by N L/AE."
@@ -62,6 +75,18 @@ def _bars(notation: Notation) -> Iterator[Block]:
         rf"\frac{{{amount(truss.length[0, 0], short)}}}{{{amount(rigidity[0], force)}}} = "
         + amount(notation.flexibility[0], notation.per_force)
     )
+
+
+def _weight(notation: Notation, density: float) -> Math:
+    truss, unit = notation.truss, notation.solved.unit
+    factors = [
+        amount(density, unit(units.DENSITY)),
+        typeset.GRAVITY,
+        amount(truss.area[0, 0], unit(units.AREA)),
+        amount(truss.length[0, 0], notation.short),
+    ]
+    product, weight = r" \times ".join(factors), amount(truss.bar_weights[0, 0], notation.force)
+    return Math(rf"\text{{Its weight}}:\quad \rho\,g\,A\,L = {product} = {weight}")
 
 
 def _too_long(notation: Notation) -> Table:
