@@ -22,6 +22,11 @@ class Derivation:
         curvatures = self.shapes.diff(xi, 2) / L**2
         return _integrated(rigidity * curvatures.T * curvatures * L)
 
+    def geometric(self) -> Any:
+        """∫ N′ᵀN′ dx"""
+        slopes = self.shapes.diff(xi) / L
+        return _integrated(slopes.T * slopes * L)
+
 
 @cache
 def derivation() -> Derivation:

@@ -14,7 +14,7 @@ from beamcore.mechanics.modes.reference import frequency_scale
 from beamcore.mechanics.modes.solution import ModesSolution
 from beamcore.mechanics.modes.vibration import MODELS, element_models
 from beamcore.numerics.arrays import Array
-from beamcore.views.blocks import PLAIN, Block, Choice, Figure, Pair, Table, TableColumn
+from beamcore.views.blocks import PLAIN, Block, Figure, Pair, Table, TableColumn
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.beam_drawings import zero_crossings
 from beamcore.views.charts.lines import Series, line_chart
@@ -35,15 +35,9 @@ def tables(solved: SolvedModes) -> Iterator[Block]:
 
 
 def working(solved: SolvedModes) -> Iterator[Block]:
-    from beamcore.views.modes.working import modes_working
+    from beamcore.views.modes.working.steps import modes_working
 
-    count = solved.solution.mesh.count
-    element, options = (
-        min(solved.view.element, count),
-        {n: f"Element {n}" for n in range(1, count + 1)},
-    )
-    yield Choice("view.element", "Show the matrices of", options, element)
-    yield from modes_working(solved.solution, solved.system, element - 1)
+    return modes_working(solved)
 
 
 def _shape(solved: SolvedModes) -> Figure:

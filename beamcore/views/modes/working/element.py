@@ -1,34 +1,15 @@
-"""The working behind the element models."""
+"""Working: one element's matrices, in symbols."""
 
 from collections.abc import Iterator
-from functools import partial
 
-import numpy as np
 import sympy
 
-from beamcore import units
-from beamcore.mechanics.modes.solution import ModesSolution
 from beamcore.views import typeset
-from beamcore.views.blocks import Block, Math, Prose, Step
+from beamcore.views.blocks import Block, Math, Prose
 from beamcore.views.modes.derivation import L, derivation, mass_parts, taper_cases, xi
-from beamcore.wording.labels import METHOD_NAMES
 
 
-def modes_working(solution: ModesSolution, system: units.System, element: int) -> list[Step]:
-    return [
-        Step("shape-functions", "Shape functions", _shape_functions),
-        Step("stiffness-matrix", "Stiffness matrix", _stiffness),
-        Step("mass-matrix", "Mass matrix: m₁, m₂ and m₃", _mass),
-        Step("four-taper-cases", "The four taper cases", _cases),
-        Step(
-            "this-element-numbers",
-            "This element in numbers",
-            partial(_numbers, solution, system, element),
-        ),
-    ]
-
-
-def _shape_functions() -> Iterator[Block]:
+def shape_functions() -> Iterator[Block]:
     yield Prose(
         "On an element of length L, with ξ = x/L, the deflection is the cubic that matches the "
         "deflection and slope at both ends."
@@ -41,7 +22,7 @@ def _shape_functions() -> Iterator[Block]:
     yield Math(rf"\begin{{aligned}} {lines} \end{{aligned}}")
 
 
-def _stiffness() -> Iterator[Block]:
+def stiffness(is_loaded: bool) -> Iterator[Block]:
     yield Math(r"k = \int_0^L EI(x)\,{N''}^{\mathsf T} N''\,dx")
     yield Prose(
         "Tapered elements integrate the true EI(x). Stepped elements take its value at the "
@@ -50,14 +31,13 @@ def _stiffness() -> Iterator[Block]:
     yield Math(
         rf"k = \frac{{EI}}{{L^3}} {typeset.matrix((derivation().stiffness(1) * L**3).tolist())}"
     )
-    yield Prose(
-        "Assembled over the member and held at its supports, stiffness and mass give the "
-        "frequencies:"
-    )
-    yield Math(r"\left(K - \omega^2 M\right)\phi = 0")
+    if is_loaded:
+        yield Prose("An axial compression P takes P g away from the stiffness, where:")
+        entries = typeset.matrix((derivation().geometric() * 30 * L).tolist())
+        yield Math(rf"g = \int_0^L {{N'}}^{{\mathsf T}} N'\,dx = \frac{{1}}{{30 L}} {entries}")
 
 
-def _mass() -> Iterator[Block]:
+def mass() -> Iterator[Block]:
     yield Prose(
         "When width and depth vary linearly the area is quadratic in ξ, so the consistent mass "
         "matrix has three parts."
@@ -80,7 +60,7 @@ def _mass() -> Iterator[Block]:
     )
 
 
-def _cases() -> Iterator[Block]:
+def cases() -> Iterator[Block]:
     for name, (weights, matrix) in taper_cases().items():
         has_end_areas = matrix.has(sympy.Symbol("A_1"))
         meaning = ", with A₁ = b₁h₁, A₂ = b₂h₂ and S = b₁h₂ + b₂h₁" if has_end_areas else ""
@@ -96,25 +76,4 @@ def _cases() -> Iterator[Block]:
         ]
         yield Math(
             rf"m = {sympy.latex(common * sympy.Symbol('rho') * L / 420)} {typeset.matrix(entries)}"
-        )
-
-
-def _numbers(solution: ModesSolution, system: units.System, element: int) -> Iterator[Block]:
-    force, length, mass = (each.unit(system) for each in (units.FORCE, units.LENGTH, units.MASS))
-    start, end = (length.text(x) for x in solution.mesh.x[0, element : element + 2])
-    yield Prose(
-        f"Element {element + 1} runs from {start} to {end}. The freedoms are y₁, θ₁, y₂, θ₂. "
-        f"Stiffness is in {force.label} and {length.label}; mass is in {mass.label} and "
-        f"{length.label}."
-    )
-    per_freedom = np.outer(sizes := [length.size, 1, length.size, 1], sizes)
-    for model in ("tapered", "stepped"):
-        k, m = solution.models[model].ritz.hermite_matrices(element)
-        yield Prose(f"{METHOD_NAMES[model]}:")
-        yield Math(f"k = {typeset.matrix(k * per_freedom / (force.size * length.size))}")
-        yield Math(f"m = {typeset.matrix(m * per_freedom / (mass.size * length.size**2))}")
-    if system != "SI":
-        yield Prose(
-            "These force, length and mass units may not be consistent with seconds. beamcore "
-            "solves in SI, and converts only for display."
         )
