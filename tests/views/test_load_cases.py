@@ -11,6 +11,7 @@ from beamcore.storage.work import Work
 from beamcore.storage.workbook import read_workbook, write_workbook
 from beamcore.views.blocks import Math, Step
 from beamcore.views.editing.edits import Edit, Editing
+from beamcore.views.editing.member.carry import carried
 from beamcore.views.editing.shown import Shown
 from beamcore.views.flatten import flattened
 from beamcore.views.frames import frame_of
@@ -68,6 +69,11 @@ def test_tables_of_cases_combinations_and_axles_are_imported():
     assert [(each.offset, each.value) for each in study.vehicle.axles] == [(0, 3e4), (1.5, 6e4)]
 
 
+def test_a_heading_of_two_known_words_is_not_cut_at_its_space():
+    study, _ = import_tables(PLAIN, {"a.csv": "Offset (m),Axle load (kN)\n0,8\n14,32\n"})
+    assert [(each.offset, each.value) for each in study.vehicle.axles] == [(0, 8e3), (14, 32e3)]
+
+
 def test_a_case_is_typed_with_its_load_and_can_then_be_shown_alone():
     assert not list(combination_choice(PLAIN))
     study = typed(PLAIN, {"loads.0.value": "3 kN/m live"}).work.study
@@ -115,6 +121,12 @@ def test_the_shown_combination_can_be_deleted():
     left = Editing(Work(FLOOR)).after(Edit(do="delete", parts=("combinations.1",))).work
     assert left.is_finished
     assert (left.study.combination, len(left.study.combinations)) == (None, 2)
+
+
+def test_a_member_takes_its_combinations_to_a_kind_that_has_them():
+    column = carried(Work(FLOOR), "column").study
+    assert (column.combinations, column.combination) == (FLOOR.combinations, "Strength")
+    assert carried(Work(FLOOR), "modes").is_finished
 
 
 def test_the_sketch_shows_the_loads_that_act():
