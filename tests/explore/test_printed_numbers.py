@@ -11,7 +11,7 @@ from beamcore.mechanics.truss.virtual_work import CAUSES
 from beamcore.numerics.runge_kutta import TABLEAUX
 from beamcore.study.view import Check
 from beamcore.views.beam.working.steps import beam_working
-from beamcore.views.blocks import Table
+from beamcore.views.blocks import Math, Table
 from beamcore.views.column.working.steps import column_steps
 from beamcore.views.kinds import solved_study
 from tests.arithmetic import written as opened
@@ -41,10 +41,6 @@ COLUMNS = [
 pytestmark = pytest.mark.parametrize("system", units.SYSTEMS)
 
 
-def written(steps):
-    return [list(step.write()) for step in steps]
-
-
 def typed(column):
     return [f"{text} {column.unit.label}".strip() for text in column.texts()]
 
@@ -55,26 +51,35 @@ def refused(solution, printed, system):
     return [verdict for verdict in judge(solution, checks, system) if not verdict.is_right]
 
 
+def unboxed(blocks):
+    lines = (getattr(block, "tex", "") for block in blocks)
+    return [Math(line.removeprefix(r"\boxed{")[:-1]) for line in lines if "boxed" in line]
+
+
 def beam_numbers(solution, system, station):
-    working = {step.id: step for step in beam_working(solution, system, station)}
-    if "unit-load-shear" in working and solution.has_timoshenko:
-        (blocks,) = written([working["unit-load-shear"]])
-        yield f"timoshenko.deflection.{station}", amounts(blocks)[-1]
-    working.pop("unit-load-shear", None)
-    reactions, _, *steps = written(working.values())
+    steps = {step.id: list(step.write()) for step in beam_working(solution, system, station)}
+    if "unit-load-shear" in steps and solution.has_timoshenko:
+        yield f"timoshenko.deflection.{station}", amounts(unboxed(steps["unit-load-shear"]))[-1]
+    reactions = unboxed(steps.get("force-method") or steps["equilibrium-reactions"])
     found = list(statements(reactions, r"([RM])_\{([0-9]+)\}"))
     assert len(found) >= len(solution.restraints.all)
     for symbol, support, value in found:
         yield f"reactions.{int(support) - 1}.{'force' if symbol == 'R' else 'moment'}", value
-    for method, blocks in zip(("integration", "conjugate_beam", "unit_load"), steps, strict=False):
+    exact = {
+        "integration": "double-integration",
+        "conjugate_beam": "conjugate-beam",
+        "unit_load": "unit-load",
+    }
+    for method in (*exact, *TABLEAUX):
+        blocks = steps[exact.get(method, method)]
         for bend, symbol in zip(BENDS, (r"\\theta", "y"), strict=True):
-            found = list(statements(blocks[-1:], rf"EI\S*?{symbol}\({NUMBER}\)"))
+            found = list(statements(unboxed(blocks)[:1], rf"\S*?{symbol}\S*?\({NUMBER}\)"))
             assert found
             for (value,) in found:
                 yield f"methods.{method}.{bend}.{station}", value
-                yield f"reference.{bend}.{station}", value
-    for method, blocks in zip(TABLEAUX, steps[3:], strict=False):
-        tables = [block for block in blocks if isinstance(block, Table)]
+                yield from [(f"reference.{bend}.{station}", value)] * (method in exact)
+    for method in TABLEAUX:
+        tables = [block for block in steps[method] if isinstance(block, Table)]
         for bend, table in zip(BENDS, tables, strict=True):
             yield from marched_numbers(solution.study, f"methods.{method}.{bend}", table)
 

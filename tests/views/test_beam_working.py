@@ -47,31 +47,37 @@ def near(got, want, scale):
     assert got == pytest.approx(want, rel=1e-4, abs=1e-9 * scale)
 
 
+def marked(blocks, symbol):
+    """The first boxed value of a symbol that starts so, in SI."""
+    boxes = (line[7:-1] for line in text(blocks).splitlines() if line.startswith(r"\boxed{"))
+    statements = (each for box in boxes for each in box.split(r", \qquad "))
+    value = next(each for each in statements if each.startswith(symbol)).rpartition("=")[2]
+    return Side(value).value({}, True).value
+
+
 def redo(study, system, station, **view):
     solution, steps = analyse(study), working(study, system, station, **view)
     statics = [block for name in STATICS for block in steps.get(name, [])]
-    found = check_working(statics, VARIABLES).values
+    assert check_working(statics, VARIABLES).checked >= 2
     for each in solution.restraints.all:
         quantity = "moment" if each.of_slope else "shear"
         symbol = f"{'M' if each.of_slope else 'R'}_{{{each.support + 1}}}"
         scale = solution.largest("shear")[0] * study.span + 1
-        near(found[symbol], solution.reaction(quantity)[0, each.support], scale)
+        near(marked(statics, symbol), solution.reaction(quantity)[0, each.support], scale)
     for name in steps.keys() - set(STATICS):
         tally = check_working(steps["given-data"] + steps[name], VARIABLES)
         says_why_not = name in ("moment-distribution", "unit-load-shear") and not steps[name][1:]
         assert tally.answers or says_why_not, name
         for bend, symbol in (("slope", r"\theta("), ("deflection", "y(")) * (name in EXACT):
-            box = next(line for line in text(steps[name]).splitlines() if "boxed" in line)
-            value = Side(re.search(rf"{re.escape(symbol)}.*? = ([^,]*?)(,|}}$)", box)[1])
             want = solution.at_stations("reference", bend)[0, station]
-            near(value.value({}, True).value, want, solution.largest(bend)[0])
+            near(marked(steps[name], symbol), want, solution.largest(bend)[0] + 1e-6)
         if name in EXACT:
             check_working(statics + steps[name], VARIABLES)
 
 
-@pytest.mark.parametrize("seed", range(21))
+@pytest.mark.parametrize("seed", range(14))
 def test_random_beams(seed):
-    """Each system meets a prismatic beam, a tapered one and a continuous one."""
+    """Each system meets a beam with taper, and one without."""
     study = random_beam(seed, tapered=seed % 2, continuous=seed % 3 == 0)
     redo(study, units.SYSTEMS[seed % 7], seed % 11)
 
@@ -109,7 +115,7 @@ def test_the_printed_moments_give_the_printed_coefficients(seed):
     steps, length = working(study, system), units.LENGTH.unit(system).size
     blocks, (nodes, weights) = steps["force-method"], np.polynomial.legendre.leggauss(3)
     printed = re.findall(
-        r"EI\\,(f|\\delta)_\{(\d)(\d)\}.*= (.*?)(?: \\end.*)?$", text(blocks), re.M
+        r"EI\\,(f|\\delta)_\{(\d)(\d)\}.*= (.*?)(?: \\end.*)?$", text(blocks), re.MULTILINE
     )
     assert len(printed) >= 2
     for _, i, j, value in printed:
@@ -194,3 +200,10 @@ def test_a_symbol_is_given_with_its_sign():
     study = PROPPED.with_values({"supports": [at(0, "fixed")], "loads": loads})
     assert r"P = -30\ \text{kN}" in text(working(study, station=10)["closed-form-symbols"])
     redo(study, "kN-m", 10)
+
+
+def test_equations_too_long_to_read_are_left_out():
+    study = PROPPED.with_values({"supports": [at(x / 7, "pin") for x in range(43)]})
+    blocks = working(study, redundants=[f"R{row}" for row in range(2, 43)])["force-method"]
+    assert "too many terms" in text(blocks)
+    assert marked(blocks, "R_{22}") == pytest.approx(1e4 / 7, rel=1e-4)

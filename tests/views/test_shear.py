@@ -7,7 +7,7 @@ import beamcore
 from beamcore.explore.solve import analyse
 from beamcore.views.beam.working.notation import Notation
 from beamcore.views.beam.working.shear_term import shear_term
-from beamcore.views.blocks import Pair
+from beamcore.views.blocks import Pair, Table
 from beamcore.views.kinds import solved_study
 from beamcore.views.tabs import panes_of
 
@@ -40,7 +40,8 @@ def test_a_section_with_no_area_is_told_what_to_add():
 
 def test_the_two_integrals_add_up_to_timoshenkos_deflection():
     solution = analyse(beamcore.example("deep-timber-beam"))
-    *_, table, _ = shear_term(Notation(solution, "SI", 3))
+    blocks = shear_term(Notation(solution, "SI", 3))
+    (table,) = (block for block in blocks if isinstance(block, Table))
     total = sum(np.sum(column.values) for column in table.columns[-2:])
     deflection = solution.at_stations("timoshenko", "deflection")[0, 3]
     assert total == pytest.approx(deflection * solution.member.root_rigidity[0], rel=1e-12)

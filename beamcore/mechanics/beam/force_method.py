@@ -20,7 +20,7 @@ import numpy as np
 from beamcore.mechanics.beam.by_hand import LoadsAlone, Products, added, reaction_moments
 from beamcore.mechanics.beam.releases import Release
 from beamcore.mechanics.member.restraints import Restraint, Restraints
-from beamcore.numerics.arrays import Array
+from beamcore.numerics.arrays import Array, largest, without_noise
 from beamcore.numerics.exact import solve_dense
 
 
@@ -36,9 +36,11 @@ class ForceMethod:
         pieces = restraints.pieces
         loads = LoadsAlone(pieces)
         reactions = self._released_reactions(restraints, loads)
-        self.R0, self.r = reactions[0], reactions[1:]
+        span = pieces.x[0, -1]
+        arms = np.array([1 if each.of_slope else span for each in self.unknowns])
+        self.R0, self.r = reactions[0], _sparse(reactions[1:], arms)
         moments = np.tensordot(reactions, reaction_moments(pieces, self.unknowns), 1)
-        self.M0, self.m = added(loads.moment, moments[0]), moments[1:]
+        self.M0, self.m = added(loads.moment, moments[0]), _sparse(moments[1:], np.array([1, span]))
 
         self.products = Products(pieces, self.M0.shape[1])
         self.settlements = np.array([restraints.settlement(each)[0] for each in self.unknowns])
@@ -78,6 +80,14 @@ class ForceMethod:
         rows, from_loads = (np.array(part, x.dtype) for part in zip(*equations, strict=True))
         units = np.eye(len(rows), dtype=int)[:, len(rows) - len(self.releases) :]
         return _solved(rows, np.column_stack([-from_loads, units.astype(x.dtype)])).T
+
+
+def _sparse(unit_cases: Array, arms: Array) -> Array:
+    """Most redundants reach only a few spans. Beyond those, what is left is rounding."""
+    if unit_cases.dtype == object or not len(unit_cases):
+        return unit_cases
+    sizes = unit_cases * arms
+    return np.where(without_noise(sizes, largest(sizes), 1e-11) == 0, 0.0, unit_cases)
 
 
 def _solved(matrix: Array, right: Array) -> Array:

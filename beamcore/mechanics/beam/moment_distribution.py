@@ -57,7 +57,7 @@ class Span:
     @property
     def stiffness(self) -> Array:
         aa, ab, bb = self.f
-        return np.array([bb, aa]) / (aa * bb - ab * ab)
+        return np.asarray(np.array([bb, aa]) / (aa * bb - ab * ab))
 
     @property
     def carry_over(self) -> Array:
@@ -142,7 +142,8 @@ class MomentDistribution:
         """m_A and m_B."""
         x, every = self._pieces.x[0], self._pieces.every[0]
         rising = stack([x[:-1] - x[a], x[:-1] * 0 + 1]) / (x[b] - x[a])
-        return np.array([[1, 0] - rising, rising]) * ((a <= every) & (every < b))[:, None]
+        is_inside = (a <= every) & (every < b)
+        return np.asarray(np.array([[1, 0] - rising, rising]) * is_inside[:, None])
 
     def _span(self, a: int, b: int, drop: Any) -> Span:
         loads, products, x = self._loads, self._products, self._pieces.x[0]

@@ -32,6 +32,15 @@ from beamcore.views.charts.beam_drawings import HALF_WIDTH, beam_plot
 from beamcore.views.typeset import DIGITS, digits_to_add, number
 
 _MOST_DRAWN = 7  # unit diagrams
+_MOST_TERMS = 5000  # in all the flexibility coefficients
+_SUPERPOSITION = (
+    "The equilibrium of the released beam gives each reaction as R₀ + Σ rⱼXⱼ, and the bending "
+    "moment as M₀ + Σ mⱼXⱼ. R₀ and M₀ come from the loads, and rⱼ and mⱼ from Xⱼ = 1."
+)
+_TOO_MANY = (
+    "The compatibility equations of these redundants have too many terms to write out. Moments "
+    "over the supports make the fewest. Here is their solution."
+)
 _AGREED = 1e-6
 
 
@@ -62,27 +71,21 @@ class _Working:
 
     def blocks(self) -> Iterator[Block]:
         notation, method = self._notation, self._method
-        superposed = [
-            [(from_loads,), *zip(r, self._symbols, strict=True)]
-            for from_loads, *r in zip(self._R0, *self._r, strict=True)
-        ]
-        digits = max(
-            digits_to_add([from_loads, *np.multiply(r, self._X)])
-            for from_loads, *r in zip(self._R0, *self._r, strict=True)
-        )
-        yield Prose(
-            "The equilibrium of the released beam gives each reaction as R₀ + Σ rⱼXⱼ, and the "
-            "bending moment as M₀ + Σ mⱼXⱼ. R₀ and M₀ come from the loads, and rⱼ and mⱼ from "
-            "Xⱼ = 1."
-        )
-        yield from packed(
-            f"{reaction_symbol(each)} = {' '.join(written(terms, digits))}"
-            + notation.static_unit(each.of_slope) * (not any(map(value_of, terms[1:])))
-            for each, terms in zip(method.unknowns, superposed, strict=True)
-        )
-        yield from self._moments()
-        yield from self._diagrams()
-        yield from self._compatibility(digits)
+        by_reaction = list(zip(self._R0, *self._r, strict=True))
+        digits = max(digits_to_add([R0, *np.multiply(r, self._X)]) for R0, *r in by_reaction)
+        if (self._bent.sum(axis=0) ** 2).sum() > _MOST_TERMS:
+            yield Prose(_TOO_MANY)
+        else:
+            yield Prose(_SUPERPOSITION)
+            yield from packed(
+                f"{reaction_symbol(each)} = "
+                + " ".join(written([(R0,), *zip(r, self._symbols, strict=True)], digits))
+                + notation.static_unit(each.of_slope) * (not any(r))
+                for each, (R0, *r) in zip(method.unknowns, by_reaction, strict=True)
+            )
+            yield from self._moments()
+            yield from self._diagrams()
+            yield from self._compatibility(digits)
         yield from packed(
             f"{symbol} = {result(value, digits)}{notation.static_unit(not arm)}"
             for symbol, value, arm in zip(self._symbols, self._X, self._arms, strict=True)
@@ -138,7 +141,7 @@ class _Working:
         f = {
             (i, j): terms
             for i, j in combinations_with_replacement(range(count), 2)
-            if (terms := self._flexibility(i, j))
+            if self._method.f[i, j] and (terms := self._flexibility(i, j))
         }
         rows = [
             Equation(
@@ -158,22 +161,23 @@ class _Working:
                 how = self._integral(i, self._M0) if cause == "0" else ""
                 yield summed(left, terms, _total(terms), how=how, digits=digits)
         for (i, j), terms in f.items():
-            left, how = (
-                rf"{notation.ei}\,f_{{{_indices(i, str(j + 1))}}}",
-                self._integral(i, self._m[j]),
-            )
+            left = rf"{notation.ei}\,f_{{{_indices(i, str(j + 1))}}}"
+            how = self._integral(i, self._m[j])
             yield summed(left, terms, _total(terms), how=how, digits=digits)
         others = "By symmetry fⱼᵢ = fᵢⱼ. " * (count > 1)
         others += "Any other f is zero. " * (2 * len(f) < count * (count + 1))
         yield Prose(
-            f"{others}Compatibility, times {notation.ei_in_words}, gives the redundants, and they the reactions:"
+            f"{others}Compatibility, times {notation.ei_in_words}, gives the redundants. "
+            "The reactions follow from them."
         )
         yield from equations(rows, digits)
 
     def _formulas(self, causes: list[str]) -> Iterator[Block]:
-        springs = r" + \sum \frac{r_i\,%s}{k}" if self._has_springs else "%.0s"
+        def springs(reaction: str) -> str:
+            return rf" + \sum \frac{{r_i\,{reaction}}}{{k}}" * self._has_springs
+
         meanings = {
-            "0": r"\int \frac{m_i\,M_0}{EI}\,dx" + springs % "R_0",
+            "0": r"\int \frac{m_i\,M_0}{EI}\,dx" + springs("R_0"),
             "T": r"\int m_i\,\kappa\,dx",
             r"\Delta": r"\sum r_i\,\Delta",
         }
@@ -193,7 +197,7 @@ class _Working:
             [
                 " + ".join(gaps) + r" + \sum f_{ij}\,X_j = 0",
                 *(f"{gap} = {meanings[cause]}" for gap, cause in zip(gaps, causes, strict=True)),
-                r"f_{ij} = \int \frac{m_i\,m_j}{EI}\,dx" + springs % "r_j",
+                r"f_{ij} = \int \frac{m_i\,m_j}{EI}\,dx" + springs("r_j"),
             ]
         )
 
@@ -247,11 +251,10 @@ class _Working:
         reference = notation.beam.reference.diagram.reactions[0]
         arms = [1 if each.of_slope else notation.solution.study.span for each in method.unknowns]
         exact = np.array([reference[each.support, int(each.of_slope)] for each in method.unknowns])
-        size = max(np.abs(exact * arms).max(), np.abs(method.R0 * arms).max())
-        if not any(map(notation.reaction, method.unknowns)) or (exact == method.reactions).all():
-            size = 0
+        size = np.abs(exact * arms).max() * any(map(notation.reaction, method.unknowns))
         gap = float(np.abs((method.reactions - exact) * arms).max() / size) if size else 0
-        how = f"to {gap:.0e} of the largest" if gap else "exactly"
+        how = "exactly" if (exact == method.reactions).all() else "to round-off"
+        how = f"to {gap:.0e} of the largest reaction" if gap else how
         return Prose(
             f"The reference solution, which takes another route, agrees {how}.",
             is_warning=gap > _AGREED,

@@ -1,6 +1,7 @@
 """A working's diagrams, drawn on the beam that carries them."""
 
 from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 from scipy.optimize import minimize_scalar
@@ -17,7 +18,7 @@ def traced(pieces: Pieces, curve: Curve) -> tuple[Array, Array]:
     t = pieces.lengths[..., None] * np.linspace(0, 1, max(5, 90 // pieces.count))
     values = curve(pieces.every, t)[0]
     piece = np.broadcast_to(pieces.every.T, values.shape)
-    points = list(zip(piece.ravel(), t.ravel(), values.ravel(), strict=True))
+    points: list[tuple[Any, ...]] = list(zip(piece.ravel(), t.ravel(), values.ravel(), strict=True))
     for sign in (1, -1):
         heights = sign * values
         # Between its samples, a piece that comes near the peak may pass it.
@@ -25,7 +26,7 @@ def traced(pieces: Pieces, curve: Curve) -> tuple[Array, Array]:
         for row in np.flatnonzero(near & (np.ptp(heights, axis=1) > 0)):
             best = heights[row].argmax()
             around = t[0, row, max(best - 1, 0) : best + 2]
-            points.append(_peak(curve, row, around[0], around[-1], sign))
+            points.append(_peak(curve, int(row), around[0], around[-1], sign))
     rows, distances, found = np.array(sorted(points)).T
     found[np.abs(found) <= 1e-12 * np.abs(found).max()] = 0
     return pieces.x[0, rows.astype(int)] + distances, found

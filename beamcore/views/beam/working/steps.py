@@ -1,5 +1,6 @@
 """The steps of a beam's working, in order."""
 
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from beamcore.mechanics.beam.solution import BeamSolution
@@ -18,7 +19,7 @@ from beamcore.views.beam.working.notation import Notation
 from beamcore.views.beam.working.shear_term import shear_term
 from beamcore.views.beam.working.statics import bending_moment, equilibrium
 from beamcore.views.beam.working.unit_load import unit_load
-from beamcore.views.blocks import Step
+from beamcore.views.blocks import Block, Step
 from beamcore.wording.labels import METHOD_NAMES
 
 
@@ -30,7 +31,7 @@ def beam_working(
     is_indeterminate = bool(solution.restraints.redundant)
     forces = partial(force_method, names=view.redundants)
     statics = "Equilibrium" if is_indeterminate else "Equilibrium and reactions"
-    steps = [
+    steps: list[tuple[str, str, Callable[[Notation], Iterator[Block]], bool]] = [
         ("given-data", "Given data", given_data, True),
         ("equilibrium-reactions", statics, equilibrium, True),
         ("force-method", "Force method", forces, is_indeterminate),

@@ -90,13 +90,18 @@ def wrapped(left: str, parts: Sequence[str]) -> Math:
 
 def packed(statements: Iterable[str], marked: bool = False) -> Iterator[Math]:
     """As many to a line as fit. Marked ones are an answer."""
-    rows: list[list[str]] = []
+
+    def line(row: list[str]) -> Math:
+        return answer(*row) if marked else Math(r", \qquad ".join(row))
+
+    row: list[str] = []
     for statement in statements:
-        if not rows or sum(_width(each) + 4 for each in rows[-1]) + _width(statement) > _LINE:
-            rows.append([])
-        rows[-1].append(statement)
-    for row in rows:
-        yield answer(*row) if marked else Math(r", \qquad ".join(row))
+        if row and sum(_width(each) + 4 for each in row) + _width(statement) > _LINE:
+            yield line(row)
+            row = []
+        row.append(statement)
+    if row:
+        yield line(row)
 
 
 def equations(rows: Sequence[Equation], digits: int) -> Iterator[Math]:
@@ -127,7 +132,7 @@ def _signed(term: Term, digits: int) -> str:
     first, *others = term
     symbol = others.pop() if others and isinstance(others[-1], str) else ""
     above = [] if abs(first) == 1 and (others or symbol) else [number(abs(first), digits)]
-    below = []
+    below: list[str] = []
     for each in others:
         base, exponent = each if isinstance(each, Power) else (each, 1)
         text = factor(base, digits)
