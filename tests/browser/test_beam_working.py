@@ -20,7 +20,7 @@ def test_the_cycles_have_a_slider_only_beside_their_chart(arrive, server):
     visitor = arrive(beamcore.link(beamcore.example("continuous-beam"), server.url))
     expect(visitor.handle("Cycles")).to_have_count(0)
     visitor.tab("Errors", "By cycles")
-    visitor.sees("Largest moment error against cycles")
+    visitor.sees("largest error against cycles")
     before = visitor.chart(1)
     visitor.slide("Cycles", 0)
     assert visitor.study().cycles == 1

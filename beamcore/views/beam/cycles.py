@@ -52,8 +52,8 @@ def charts(solved: SolvedBeam) -> Iterator[Block]:
         )
     trend = line_chart(
         "cycles-trend",
-        "Largest moment error against cycles",
-        [Series(_NAME, _STYLE, cycles, errors, markers=True, ringed=own - 1)],
+        "Moment distribution: largest error against cycles",
+        [Series(_NAME, _STYLE, cycles, errors, markers=True, in_legend=False, ringed=own - 1)],
         Scale("Cycles"),
         ERROR,
         caption,

@@ -155,15 +155,24 @@ class _Working:
         ]
         digits = digits_to_solve(rows, dict(zip(self._symbols, self._X, strict=True)))
         digits += least_digits - DIGITS
+
+        def line(symbol: str, terms: list[Term], how: str) -> str:
+            left = rf"{notation.ei}\,{symbol}"
+            return summed(left, terms, _total(terms), how=how, digits=digits).tex
+
         for i, gap in enumerate(gaps):
-            for cause, terms in gap.items():
-                left = rf"{notation.ei}\,\delta_{{{_indices(i, cause)}}}"
-                how = self._integral(i, self._M0) if cause == "0" else ""
-                yield summed(left, terms, _total(terms), how=how, digits=digits)
-        for (i, j), terms in f.items():
-            left = rf"{notation.ei}\,f_{{{_indices(i, str(j + 1))}}}"
-            how = self._integral(i, self._m[j])
-            yield summed(left, terms, _total(terms), how=how, digits=digits)
+            yield from packed(
+                line(
+                    rf"\delta_{{{_indices(i, cause)}}}",
+                    terms,
+                    self._integral(i, self._M0) * (cause == "0"),
+                )
+                for cause, terms in gap.items()
+            )
+        yield from packed(
+            line(f"f_{{{_indices(i, str(j + 1))}}}", terms, self._integral(i, self._m[j]))
+            for (i, j), terms in f.items()
+        )
         others = "By symmetry fⱼᵢ = fᵢⱼ. " * (count > 1)
         others += "Any other f is zero. " * (2 * len(f) < count * (count + 1))
         yield Prose(
