@@ -159,7 +159,7 @@ class SelfWeight(Action):
 
     x: ClassVar[float] = 0.0  # it stands nowhere, and so adds no breakpoint
 
-    type: Annotated[Literal["self_weight"], Since(2, choices=("self_weight",))]
+    type: Annotated[Literal["self_weight"], Since(2)]
     value: Annotated[float, Measure("multiple of self-weight")] = 1.0
     case: Case = None
 
@@ -167,7 +167,7 @@ class SelfWeight(Action):
 class TemperatureLoad(Action):
     """The underside's temperature minus the top's."""
 
-    type: Annotated[Literal["temperature"], Since(2, choices=("temperature",))]
+    type: Annotated[Literal["temperature"], Since(2)]
     x: Annotated[float, position("start position")]
     x_end: Annotated[float, position("end position")]
     value: Annotated[float, Measure("temperature difference", units.TEMPERATURE)]

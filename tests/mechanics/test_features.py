@@ -18,13 +18,23 @@ from tests.studies import at, couple, ends, member, point, random_truss, segment
 
 SUPPORTS = [at(0, "fixed"), at(0.5, "spring", k=50), at(1, "pin", settlement=1e-3)]
 STRUCTURE = {"supports": SUPPORTS, "segments": [segment(taper={"I": 0.5})], "hinges": [0.25]}
-LOADS = [point(0.4), couple(0.6), spread(0, 1)]
+LOADS = {
+    "member.alpha": 1e-5,
+    "member.segments.0.section.depth": 0.1,
+    "loads": [
+        point(0.4),
+        couple(0.6),
+        spread(0, 1),
+        {"type": "self_weight"},
+        at(0, "temperature", x_end=1, value=9),
+    ],
+}
 # Each has every feature of its kind.
 STUDIES = {
-    "beam": member("beam", **STRUCTURE, loads=LOADS, stations=[0.3, 0.7]),
-    "column": member("column", **STRUCTURE, loads=LOADS, axial=1, divisions=[8]),
-    "modes": member("modes", **STRUCTURE, masses=[{"x": 0.75, "mass": 1}], modes=2),
-    "truss": random_truss(1),
+    "beam": member("beam", **STRUCTURE, stations=[0.3, 0.7]).with_values(LOADS),
+    "column": member("column", **STRUCTURE, axial=1, divisions=[8]).with_values(LOADS),
+    "modes": member("modes", **STRUCTURE, masses=[{"x": 0.75, "mass": 1}], modes=2, axial=1),
+    "truss": random_truss(1).with_values({"self_weight": {"density": 7850}}),
 }
 METHODS = [(kind, method) for kind, solution in MECHANICS.items() for method in solution.methods]
 
