@@ -51,7 +51,7 @@ def scaled_together(study: StudyBase, name: str, label: str, paths: list[str]) -
 def _label(study: StudyBase, path: str, measure: Measure) -> str:
     parts = path.removeprefix("member.").removeprefix("vehicle.").split(".")
     if measure is FACTOR:
-        return f"Factor on {parts[-1]} in {value_at(study, f'combinations.{parts[1]}.name')}"
+        return f"Factor on {parts[-1]} in {value_at(study, f'combinations.{parts[1]}').label}"
     name = measure.label
     if parts[-2:-1] == ["taper"]:
         section = value_at(study, f"member.segments.{parts[1]}.section")

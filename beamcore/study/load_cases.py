@@ -55,6 +55,15 @@ class Combination(Part):
     def text(self) -> str:
         return factors_text(self.factors)
 
+    @property
+    def label(self) -> str:
+        """Its name, unless that is a sum, such as 1.2D+1.6L, whose factors have since been slid."""
+        with suppress(ValueError):
+            named = read_factors(self.name)
+            is_sum = any(map(str.isdigit, self.name)) and named.keys() == self.factors.keys()
+            return self.text if is_sum and named != self.factors else self.name
+        return self.name
+
 
 class LoadCases(Study):
     """A study whose loads may be sorted into cases."""
@@ -88,6 +97,10 @@ class LoadCases(Study):
         """The row of the combination that the main results show, if they show one."""
         names = [each.name for each in self.combinations]
         return names.index(self.combination) if self.combination in names else None
+
+    @property
+    def combination_labels(self) -> dict[str, str]:
+        return {each.name: each.label for each in self.combinations}
 
     def without_combinations(self) -> Self:
         return self.model_copy(update={"combinations": (), "combination": None})

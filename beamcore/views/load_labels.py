@@ -15,7 +15,7 @@ def shown_loads(study: Study) -> str:
     """Empty if they are all of them, as they stand."""
     if not isinstance(study, LoadCases) or study.combination is None:
         return ""
-    name = study.combination[: 2 * _LONGEST_NAME]
+    name = study.combination_labels.get(study.combination, study.combination)[: 2 * _LONGEST_NAME]
     return f"Case {name} alone" if study.shown_row is None else f"Combination: {name}"
 
 

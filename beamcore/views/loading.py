@@ -21,9 +21,9 @@ def combination_choice(study: Study) -> Iterator[Block]:
     """Nothing, until a load has a case."""
     if not isinstance(study, LoadCases) or not (study.cases or study.combinations):
         return
-    names = [each.name for each in study.combinations]
+    names = study.combination_labels
     alone = {case: f"{case} only" for case in study.cases if case not in names}
-    options = {"": "All"} | dict(zip(names, names, strict=True)) | alone
+    options = {"": "All"} | names | alone
     label, chosen = "Loads shown", study.combination or ""
     yield Choice("combination", label, options, chosen, "pills", resets_sliders=True)
 
@@ -36,8 +36,9 @@ def combination_tables(solved: SolvedStudy[Any]) -> Iterator[Block]:
         yield Prose(warning, is_warning=True)
     if not combinations.names:
         return
+    labels = solved.study.combination_labels
     columns = [
-        TableColumn("Combination", combinations.names),
+        TableColumn("Combination", list(labels.values())),
         TableColumn("Factors", [each.text for each in solved.study.combinations]),
     ]
     governed: dict[str, list[str]] = {}
@@ -46,6 +47,6 @@ def combination_tables(solved: SolvedStudy[Any]) -> Iterator[Block]:
         label = peak_name(name)
         columns.append(TableColumn(label.capitalize(), combinations.values(name)[0], unit))
         if governing := combinations.governing(name):
-            governed.setdefault(governing, []).append(label.removeprefix("largest "))
+            governed.setdefault(labels[governing], []).append(label.removeprefix("largest "))
     verdicts = (f"{name} gives the largest {listed(peaks)}." for name, peaks in governed.items())
     yield Table("by-combination", "Which combination governs", columns, " ".join(verdicts))

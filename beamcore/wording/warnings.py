@@ -72,5 +72,5 @@ def combination_warnings(solution: Solution[Any], system: System) -> list[str]:
         if applies.any() and type(notice) not in told:
             row = int(applies.argmax())
             sentence = _warning(solution.study.kind, notice, row, system)
-            found.append(f"Under {combinations.names[row]}: {sentence}")
+            found.append(f"Under {solution.given.study.combinations[row].label}: {sentence}")
     return found

@@ -10,10 +10,12 @@ LAPTOP = {"width": 1366, "height": 650}
 def test_a_truck_is_driven_across_and_put_at_its_worst(arrive, server):
     bridge = beamcore.example("bridge-with-a-truck")
     visitor = arrive(beamcore.link(bridge, server.url), viewport=LAPTOP)
-    visitor.sees("145 + 145 + 35 kN")
+    sketch = visitor.page.locator('[data-id="sketch"]')
+    expect(sketch).to_contain_text("145 + 145 + 35 kN")
     before = visitor.chart()
     visitor.hold("Vehicle position", 0.04)
-    expect(visitor.page.get_by_text("145 + 145 + 35 kN")).to_have_count(0)  # one axle is on
+    expect(sketch).not_to_contain_text("145 +")  # only the first axle is on
+    expect(sketch).to_be_visible()
     assert visitor.chart() != before
     visitor.page.mouse.up()
     visitor.settle()
@@ -33,4 +35,4 @@ def test_a_combination_is_typed_shown_and_slid(arrive, server):
     visitor.slide("Factor on L", 1)
     assert visitor.study().combinations[0].factors == {"L": 2}
     visitor.tab("Diagrams", "Envelope")
-    visitor.sees("1.6 L governs.")
+    visitor.sees("2 L governs.")

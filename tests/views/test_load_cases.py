@@ -1,5 +1,7 @@
 """Load cases and vehicles as they are typed, drawn, slid, saved and imported."""
 
+import re
+
 import pytest
 
 import beamcore
@@ -127,6 +129,15 @@ def test_a_member_takes_its_combinations_to_a_kind_that_has_them():
     column = carried(Work(FLOOR), "column").study
     assert (column.combinations, column.combination) == (FLOOR.combinations, "Strength")
     assert carried(Work(FLOOR), "modes").is_finished
+
+
+def test_a_name_that_is_a_sum_is_never_shown_with_other_factors():
+    names = {"combinations.1.name": "1.2dead+1.6live", "combination": "1.2dead+1.6live"}
+    named = FLOOR.with_values(names)
+    assert "1.2dead+1.6live governs" in solved_study(named).sentence()
+    slid = solved_study(named.with_values({"combinations.1.factors.live": 2}))
+    assert "1.2 dead + 2 live governs" in slid.sentence()
+    assert "1.6" not in "".join(re.findall(r">([^<]*)<", slid.sketch().svg))
 
 
 def test_the_sketch_shows_the_loads_that_act():

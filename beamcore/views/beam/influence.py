@@ -15,7 +15,10 @@ from beamcore.views.solved import nearest
 
 def charts(solved: SolvedBeam) -> Iterator[Block]:
     stations, wanted = solved.study.stations, solved.view.station
-    section = stations[nearest(stations, solved.study.span * 0.4 if wanted is None else wanted)]
+    if wanted is None:  # off the supports, where nothing deflects
+        free = sorted(set(stations) - {each.x for each in solved.study.supports}) or stations
+        wanted = free[nearest(free, solved.study.span * 0.4)]
+    section = stations[nearest(stations, wanted)]
     options = {x: f"x = {solved.length.text(x, 6)}" for x in stations}
     yield Choice("view.station", "Section", options, section, "list")
     influence, figures = Influence(solved.solution.pieces), []

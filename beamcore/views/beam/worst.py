@@ -33,4 +33,4 @@ def worst_sentence(solved: SolvedStudy[Any]) -> str:
     size, x = (solved.solution.entry(f"envelope.max_moment{at}").values()[0] for at in ("", "_at"))
     name = solved.solution.combinations.governing("max_moment")
     where = f"The envelope's largest moment is {moment.text(size)} at x = {length.text(x)}"
-    return f"{where}. {name} governs." if name else f"{where}."
+    return f"{where}. {study.combination_labels[name]} governs." if name else f"{where}."

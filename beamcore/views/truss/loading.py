@@ -20,7 +20,8 @@ def envelope_tables(solved: SolvedTruss) -> Iterator[Block]:
     if combinations is None:
         return
     yield from combination_tables(solved)
-    forces, names = combinations.values("forces")[0], np.array(combinations.names)
+    forces = combinations.values("forces")[0]
+    names = np.array(list(solved.study.combination_labels.values()))
     columns = [
         TableColumn("Bar", solved.solution.truss.bar_ids),
         TableColumn("Max N", forces.max(axis=0), solved.force),
