@@ -167,7 +167,7 @@ def section_keys(shape: Cell) -> set[str]:
 
 def _cell(entry: Any, path: str) -> Cell:
     for part in filter(None, path.split(".")):
-        entry = entry.get(part) if isinstance(entry, dict) else getattr(entry, part, None)
+        entry = (entry if isinstance(entry, dict) else getattr(entry, "__dict__", {})).get(part)
     entry = factors_text(entry) if isinstance(entry, dict) else entry
     return None if entry == "" else entry
 

@@ -75,9 +75,9 @@ def test_the_tools_fill_in_a_known_material():
     page = Page(BEAM.with_values({"member.density": None, "loads": []}))
     page.add("self_weight", 3)
     page.add("self_weight", 4)
-    page.type({page.add("temperature", 8).made: "-27 °F sun"})
+    page.type({page.add("temperature", 8).made: "-27 °F summer"})
     weight, heat = page.study.loads
-    assert (weight.value, heat.x, heat.x_end, heat.value, heat.case) == (1, 6, 12, -15, "sun")
+    assert (weight.value, heat.x, heat.x_end, heat.value, heat.case) == (1, 6, 12, -15, "summer")
     assert (page.study.member.density, page.study.member.alpha) == (7850, 12e-6)
     assert {"loads.1:", "loads.1:start", "loads.1:end"} <= page.shown.board.grips.keys()
 

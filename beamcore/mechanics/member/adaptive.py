@@ -19,6 +19,7 @@ from beamcore.mechanics.member.sheared_ritz import ShearedRitz
 from beamcore.numerics.arrays import Array
 
 _SETTLED = 2.5e-9
+_LOST = 1e-3
 _HIGHEST_DEGREE = 14
 _SHORTEST_ELEMENT = 1e-11  # of the span
 _MOST_COORDINATES = 2400
@@ -63,11 +64,14 @@ def _settled(
     model = model_of(ritz)
     errors, tails = estimated_errors(ritz, model.eigenpairs)
     found = Settled(model.eigenpairs.values.copy(), errors.max(axis=1), model)
-    unsettled = np.flatnonzero(found.error > _SETTLED)
+    # No mesh can mend an eigenvalue that is lost in the rounding of a far larger one.
+    rounding = 1e-15 * np.sqrt(found.values[:, :1] / found.values)
+    can_improve = (errors > np.maximum(_SETTLED, rounding)) & (rounding < _LOST)
+    unsettled = np.flatnonzero(can_improve.any(axis=1))
     if not len(unsettled):
         return found
 
-    tails = (tails * (errors > _SETTLED)[..., None])[unsettled].max(axis=1)
+    tails = (tails * can_improve[..., None])[unsettled].max(axis=1)
     is_rough = (tails > tails.max(axis=1, keepdims=True) / 30).any(axis=0)
     is_rough &= (mesh.lengths / mesh.x[:, -1:]).min(axis=0) > _SHORTEST_ELEMENT
     if is_rough.mean() > 0.5 and degree < _HIGHEST_DEGREE:

@@ -13,6 +13,7 @@ from beamcore.views.editing.member import sections
 from beamcore.views.editing.member.lengths import edges_of, lengths_of
 from beamcore.views.typed import number_text
 
+_LOADS_NEED = {"self_weight": "A", "temperature": "depth"}  # of a general section
 _LOAD_BOXES: dict[str, dict[str, Data]] = {
     "distributed": {"value_end": {"blank": "same"}},
     "temperature": {"value": {"label": "Underside − top"}},
@@ -51,16 +52,21 @@ def _load_boxes(boxes: list[Data], load: Row) -> list[Data]:
 
 def _section_boxes(work: Work, segment: Row) -> list[Data]:
     """I can be typed over any outline, unless that would lose a taper."""
-    boxes = row_boxes(work.table("segments"), segment, work.study.units, ["rolled"])
+    needed = [_LOADS_NEED[kind] for kind in _load_types(work) if kind in _LOADS_NEED]
+    boxes = row_boxes(work.table("segments"), segment, work.study.units, ["rolled", *needed])
     boxes = [each | {"blank": "by name"} if each["key"] == "rolled" else each for each in boxes]
     if sections.properties(segment) and not sections.is_tapered(segment):
         boxes.insert(1, box("I", "I", units.INERTIA.unit(work.study.units).label))
     return boxes
 
 
+def _load_types(work: Work) -> set[str]:
+    return {str(row.get("type")) for row in work.rows("loads")}
+
+
 def _in_use(work: Work) -> dict[str, str]:
     """The labels, by path, of the inputs that stay folded away until they matter."""
-    types = {row.get("type") for row in work.rows("loads")}
+    types = _load_types(work)
     inputs = (
         ("member.density", "Density", "self_weight" in types),
         ("member.alpha", "Expansion", "temperature" in types),
