@@ -202,9 +202,10 @@ class MemberSketch:
             )
 
     def _label_under(self, start: float, end: float, words: str, row: int) -> None:
-        for drop, share in product((22, 36), (0.5, 0.25, 0.75)):
+        """Above the line of the reactions; failing that, at the top of the drawing."""
+        under = min(self._layout.thickest + 22, RULER - 29)
+        for y, share in product((under, TOP + 9), (0.5, 0.25, 0.75)):
             x = self._clear_of_supports(start, end, share)
-            y = min(self._layout.thickest + drop, RULER - 12)
             if self._label(self._px(x), y, words, VERMILION, [f"loads.{row}.value"]):
                 return
 
