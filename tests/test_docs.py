@@ -16,7 +16,9 @@ PAGES = {
 SAMPLES = [
     sample
     for text in PAGES.values()
-    for sample in re.findall(r"```(python|json)\n(.*?)```(?:\s+```text\n(.*?)```)?", text, re.DOTALL)
+    for sample in re.findall(
+        r"```(python|json)\n(.*?)```(?:\s+```text\n(.*?)```)?", text, re.DOTALL
+    )
 ]
 
 

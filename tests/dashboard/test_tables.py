@@ -111,7 +111,8 @@ def test_a_uniform_load_stays_uniform_when_its_value_is_typed():
 def test_a_load_can_change_its_type_and_a_segment_its_shape():
     page = Page(beamcore.example("uniform-load"))
     page.fill({"loads.0.type": "Point", "loads.0.x": "2"})
-    assert page.study.loads[0].model_dump() == {"type": "point", "x": 2, "value": 12e3}
+    load = page.study.loads[0].model_dump(exclude_none=True)
+    assert load == {"type": "point", "x": 2, "value": 12e3}
     page.fill({"segments.0.shape": "circle"})
     assert page.problems == {"segments.0.d": "Segment 1 needs a diameter."}
     page.fill({"segments.0.d": "0.3 m"})
