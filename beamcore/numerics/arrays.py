@@ -28,6 +28,11 @@ def copied(array: Array, cases: int) -> Array:
     return spread(array, max(cases, len(array))).copy(order="F")
 
 
+def times(spare: Array, factor: Array) -> Array:
+    """The product, written over `spare` if it fits. Fresh memory costs more than multiplying."""
+    return np.asarray(np.multiply(spare, factor, out=spare if len(spare) >= len(factor) else None))
+
+
 def stack(arrays: Sequence[Any]) -> Array:
     """Broadcast, then stack along a new last axis."""
     parts = [np.asarray(array) for array in arrays]

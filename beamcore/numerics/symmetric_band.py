@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from beamcore.numerics.arrays import Array, spread
+from beamcore.numerics.cholesky import SparseCholesky
 from beamcore.numerics.sparse import SparseLU
 
 _MANY_CASES = 100
@@ -14,7 +15,7 @@ _WIDEST_BAND = 12
 
 
 class SymmetricBand:
-    """There is no pivoting, so the matrices must be positive semidefinite."""
+    """There is no pivoting, so only positive semidefinite matrices can be solved."""
 
     def __init__(self, rows: Array, columns: Array, values: Array, size: int) -> None:
         self._width = width = int((rows - columns).max())
@@ -34,6 +35,11 @@ class SymmetricBand:
         self._pivots, self._multipliers = band[:size, 0], band[:size, 1:]
         self.singular = np.asarray(vanished.any(axis=0))
 
+    @property
+    def is_definite(self) -> Array:
+        is_positive = (self._pivots > 0) & np.isfinite(self._pivots)
+        return np.asarray(~self.singular & is_positive.all(axis=0))
+
     def solve(self, right: Array) -> Array:
         """For right-hand sides of shape (cases, size, k)."""
         (size, cases), width = self._pivots.shape, self._width
@@ -51,8 +57,18 @@ def symmetric_factors(
     rows: Array, columns: Array, values: Array, size: int
 ) -> SymmetricBand | SparseLU:
     """Whichever is quicker. Give the lower triangle only. Repeated entries add up."""
-    if size and len(values) >= _MANY_CASES and (rows - columns).max() <= _WIDEST_BAND:
+    if _suits(rows, columns, values):
         return SymmetricBand(rows, columns, values, size)
     below = rows > columns
     places = np.append(rows, columns[below]), np.append(columns, rows[below])
     return SparseLU(*places, np.hstack([values, values[:, below]]), size, symmetric=True)
+
+
+def are_definite(rows: Array, columns: Array, values: Array, size: int) -> Array:
+    """Whether each matrix, given likewise, is positive definite."""
+    factors = SymmetricBand if _suits(rows, columns, values) else SparseCholesky
+    return factors(rows, columns, values, size).is_definite
+
+
+def _suits(rows: Array, columns: Array, values: Array) -> bool:
+    return len(values) >= _MANY_CASES and len(rows) > 0 and (rows - columns).max() <= _WIDEST_BAND

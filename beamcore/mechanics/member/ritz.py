@@ -30,7 +30,7 @@ class Ritz:
         self.is_stepped = stepped
         # Exact for every section whose I is a polynomial of degree seven or less.
         extra = 4 if self.pieces.member.has_polynomial_sections else 24
-        self._fractions, self._weights = gauss(kinematics.degree + extra)
+        self._fractions, self._weights = gauss(kinematics.degree + (3 if stepped else extra))
 
     @property
     def size(self) -> int:

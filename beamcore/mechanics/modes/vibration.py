@@ -21,7 +21,7 @@ from beamcore.mechanics.member.pieces import MASSES, Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import Ritz
 from beamcore.mechanics.modes.repeats import aligned, repeats_previous
-from beamcore.numerics.arrays import Array, join, peak, without_noise
+from beamcore.numerics.arrays import Array, join, peak, times, without_noise
 from beamcore.numerics.eigen import top_gram_eigenpairs
 
 # Each model's order of convergence in frequency.
@@ -105,7 +105,7 @@ class Vibration:
     def _weighted(self, field: Callable[..., Array]) -> Array:
         """√m times a field's deflection, at each point of mass m."""
         points, masses = self._masses
-        return np.asarray(field(points) * np.ascontiguousarray(np.sqrt(masses))[:, None])
+        return times(field(points), np.ascontiguousarray(np.sqrt(masses))[:, None])
 
     def _eigenpairs(self, factor: Array, count: int, *, vectors: bool) -> tuple[Array, Array]:
         return top_gram_eigenpairs(factor, count, vectors=vectors)

@@ -9,7 +9,7 @@ from scipy import sparse, special
 
 from beamcore.common.lazy import lazy
 from beamcore.mechanics.refusals import RefusalError, TangledTruss
-from beamcore.numerics.arrays import Array, stack
+from beamcore.numerics.arrays import Array, stack, times
 from beamcore.numerics.sparse import narrow_order
 from beamcore.study import limits
 from beamcore.study.truss_batch import TrussBatch
@@ -91,23 +91,22 @@ class Geometry:
 
     def pull(self, forces: Array) -> Array:
         """The loads that bar forces balance."""
-        terms = self.cosines[..., None] * forces[:, :, None]
-        cases = len(terms)
-        columns = forces.shape[2]
-        summed = self._incidence @ terms.reshape(cases, -1, columns).transpose(1, 0, 2).reshape(
-            4 * self.bars, -1
-        )
-        return np.asarray(summed.reshape(-1, cases, columns).transpose(1, 0, 2))
+        return self._summed(self.cosines[..., None] * forces[:, :, None])
 
     def at_joints(self, on_ends: Array) -> Array:
         """Sum what acts on each bar's four freedoms, (cases, bars, 4), into (cases, freedoms)."""
-        return np.asarray((self._incidence @ on_ends.reshape(len(on_ends), -1).T).T)
+        return self._summed(on_ends[..., None])[..., 0]
+
+    def _summed(self, on_ends: Array) -> Array:
+        cases, _, _, columns = on_ends.shape
+        summed = self._incidence @ on_ends.transpose(2, 1, 3, 0).reshape(4 * self.bars, -1)
+        return np.asarray(summed.reshape(-1, columns, cases).transpose(2, 0, 1))
 
     @lazy
     def _incidence(self) -> sparse.csc_array:
         count = 4 * self.bars
         return sparse.csc_array(
-            (np.ones(count), self.freedoms.ravel(), np.arange(count + 1)),
+            (np.ones(count), self.freedoms.T.ravel(), np.arange(count + 1)),
             shape=(2 * self.joints, count),
         )
 
@@ -152,11 +151,21 @@ class Geometry:
         return self.equations[bars, sides], bars, self.cosines[:, bars, sides]
 
     @lazy
-    def lower_triangle(self) -> tuple[Array, Array, Array, Array]:
-        """Each stiffness term's row and column, and where those are among the bars' freedoms."""
+    def lower_triangle(self) -> tuple[Array, Array]:
+        """The row and the column of each stiffness term."""
+        bar, i, j = self._pairs
+        return self.equations[bar, i], self.equations[bar, j]
+
+    def stiffness_terms(self, direction: Array, stiffness: Array) -> Array:
+        """Each bar's k cᵢ cⱼ in the lower triangle, if it has stiffness k in the direction c."""
+        bar, i, j = self._pairs
+        terms = times(stiffness.T[bar].T, direction.T[i, bar].T)
+        return times(terms, direction.T[j, bar].T)
+
+    @lazy
+    def _pairs(self) -> tuple[Array, ...]:
         row, column = self.equations[:, :, None], self.equations[:, None, :]
-        bar, i, j = np.nonzero((row >= column) & (column >= 0))
-        return self.equations[bar, i], self.equations[bar, j], 4 * bar + i, 4 * bar + j
+        return np.nonzero((row >= column) & (column >= 0))
 
 
 def _turned(vectors: Array, degrees: Array) -> Array:

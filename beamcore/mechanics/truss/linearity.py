@@ -11,6 +11,7 @@ from beamcore.mechanics.truss.moved_shape import tangent_stiffness
 from beamcore.mechanics.truss.notices import LosesStability, MovedShapeDiffers, PathUnfinished
 from beamcore.mechanics.truss.stiffness import Stiffness
 from beamcore.numerics.arrays import Array, largest
+from beamcore.numerics.symmetric_band import are_definite
 
 _LARGE_DIFFERENCE = 0.05
 _LARGE_ROTATION = 0.05
@@ -46,7 +47,7 @@ class LinearAnswer:
 
         def is_definite(axial: Array, lateral: Array) -> Array:
             along, across = geometry.cosines, geometry.sines
-            return tangent_stiffness(geometry, along, axial, across, lateral).is_definite
+            return are_definite(*tangent_stiffness(geometry, along, axial, across, lateral))
 
         # Where the cases share a shape, the worst of each bar may answer for them all.
         if len(geometry.cosines) == 1 < len(lateral):

@@ -50,7 +50,8 @@ class MovedShape:
         geometry, factor = self._geometry, factor[:, None]
         axial = 1 / self._of_cases(geometry.flexibility)
         lateral = forces / self.length
-        stiffness = tangent_stiffness(geometry, self._along, axial, self._across, lateral)
+        tangent = tangent_stiffness(geometry, self._along, axial, self._across, lateral)
+        stiffness = SparseCholesky(*tangent)
 
         too_long = self._of_cases(geometry.expansion) + self._of_cases(geometry.truss.misfit)
         settled = factor * self._of_cases(geometry.settlement)[..., 0]
@@ -67,16 +68,10 @@ class MovedShape:
 
 def tangent_stiffness(
     geometry: Geometry, along: Array, axial: Array, across: Array, lateral: Array
-) -> SparseCholesky:
-    """K = Σ axial c cᵀ + lateral t tᵀ. The truss is stable where it is positive definite."""
-    rows, columns, first, second = geometry.lower_triangle
-
-    def terms(direction: Array, weight: Array) -> Array:
-        flat = direction.reshape(len(direction), -1)
-        return np.asarray(flat[:, first] * flat[:, second] * weight[:, first // 4])
-
-    values = terms(along, axial) + terms(across, lateral)
-    return SparseCholesky(rows, columns, values, len(geometry.free))
+) -> tuple[Array, Array, Array, int]:
+    """K's rows, columns, terms and size. The truss is stable where it is positive definite."""
+    terms = geometry.stiffness_terms(along, axial) + geometry.stiffness_terms(across, lateral)
+    return *geometry.lower_triangle, terms, len(geometry.free)
 
 
 def _dot(directions: Array, at_ends: Array) -> Array:

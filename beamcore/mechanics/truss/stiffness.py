@@ -34,7 +34,8 @@ class Solved(NamedTuple):
 class Stiffness:
     def __init__(self, geometry: Geometry) -> None:
         self._geometry = geometry
-        self._factors = symmetric_factors(*_stiffness_entries(geometry), len(geometry.free))
+        terms = geometry.stiffness_terms(geometry.cosines, 1 / geometry.flexibility)
+        self._factors = symmetric_factors(*geometry.lower_triangle, terms, len(geometry.free))
 
     def movement_under(self, loads: Array) -> Array:
         """K⁻¹ loads, with the supports held still."""
@@ -72,14 +73,6 @@ class Stiffness:
                 break
         error = np.where(self._factors.singular, np.inf, error)
         return Solved(movement[..., 0], forces[..., 0], error)
-
-
-def _stiffness_entries(geometry: Geometry) -> tuple[Array, Array, Array]:
-    """The row, column and value of each bar's terms cᵢ cⱼ AE/L in the lower triangle."""
-    rows, columns, first, second = geometry.lower_triangle
-    cosines = geometry.cosines.reshape(len(geometry.cosines), -1)
-    axial = 1 / geometry.flexibility
-    return rows, columns, cosines[:, first] * cosines[:, second] * axial[:, first // 4]
 
 
 def arbitrary_load(size: int) -> Array:
