@@ -8,7 +8,8 @@ import pytest
 from threadpoolctl import threadpool_limits
 
 import beamcore
-from tests.studies import at, ends, member, random_member, random_truss
+from beamcore.numerics.symmetric_band import are_definite
+from tests.studies import at, ends, member, point, random_member, random_truss
 
 RECTANGLE = {"shape": "rectangle", "b": 0.05, "h": 0.1}
 
@@ -71,6 +72,22 @@ def test_columns_that_are_not_solved_with_shear_get_the_flags_of_those_that_are(
     assert "nan" not in "".join(found).lower()
 
 
+@pytest.mark.parametrize(
+    ("kind", "path", "values", "output"),
+    [
+        ("modes", "member.E", [1, 2, 2, 1], "reference.omega.0"),
+        ("column", "member.E", [1, 2, 2, 1], "reference.critical_load"),
+        ("column", "loads.0.value", [0, 1, 1, 0], "finite_difference.6.error.max_deflection"),
+    ],
+)
+def test_a_warning_quotes_a_true_drop_when_the_end_cases_have_none(kind, path, values, output):
+    stocky = {"length": 1, "section": RECTANGLE | {"h": 0.3}, "taper": {"h": 0.8}}
+    study = member(kind, segments=[stocky], loads=[point(0.5)]).with_values({"member.E": 2})
+    (alone,) = (text for text in beamcore.solve(study).warnings if "too stocky" in text)
+    found = swept(study, {path: values}, [output]).attrs["warnings"]
+    assert [rows for text, rows in found.items() if text.endswith(alone)] == [[1, 2]]
+
+
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize(("path", "low", "high"), [("bars.0.A", 1e-6, 1e-1), ("depth", 1, 9)])
 def test_trusses_factored_in_step_equal_single_solves(seed, path, low, high):
@@ -105,3 +122,17 @@ def test_threads_change_no_row_no_refusal_and_no_flag():
     pd.testing.assert_frame_equal(one, two, check_exact=True)
     assert list(one.attrs["warnings"].items()) == list(two.attrs["warnings"].items()) != []
     assert 0 < one["problem"].notna().sum() < len(one)
+
+
+@pytest.mark.parametrize("width", [1, 5])
+def test_definiteness_in_step_follows_the_least_eigenvalue(width):
+    rows, columns = np.nonzero(np.tri(12) - np.tri(12, k=-width - 1))
+    random = np.random.default_rng(width)
+    values = random.normal(size=(200, len(rows))) + random.uniform(0, 9, (200, 1)) * (
+        rows == columns
+    )
+    matrices = np.zeros((200, 12, 12))
+    matrices[:, rows, columns] = values
+    expected = np.linalg.eigvalsh(matrices)[:, 0] > 0
+    assert 0 < expected.sum() < 200
+    assert are_definite(rows, columns, values, 12).tolist() == expected.tolist()

@@ -282,7 +282,9 @@ class ColumnSolution(MemberSolution[ColumnStudy]):
             yield self.timoshenko_unsettled(error)
         if len(with_shear) < len(outputs) and self.shear_is_real.any():
             is_at_hand = self.timoshenko.is_exact.all() or "critical_load" in vars(self.timoshenko)
-            yield self._shear_weakens(screens=not is_at_hand)
+            # Only a case that was solved can be quoted, so screening needs all to have an answer.
+            are_quotable = self.shear_is_real.all() and all(each.ignores_loads for each in outputs)
+            yield self._shear_weakens(screens=bool(are_quotable and not is_at_hand))
 
     def _shear_weakens(self, *, screens: bool = False) -> Notice:
         if screens:

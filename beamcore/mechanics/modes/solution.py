@@ -185,7 +185,7 @@ class ModesSolution(MemberSolution[ModesStudy]):
         if self.shear_is_real.any() and set(used) != {TIMOSHENKO}:
             drop = (
                 self.timoshenko.sure_drop
-                if TIMOSHENKO in used
+                if TIMOSHENKO in used or not self.shear_is_real.all()
                 else screened_drop(self.pieces, self.study.modes)
             )
             yield from stockiness(drop * self.shear_is_real[:, None])
