@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
@@ -136,10 +137,11 @@ class SweepRun:
             blas = ThreadpoolController().select(user_api="blas")
             threads = min([_MOST_THREADS, *(each["num_threads"] for each in blas.info())])
             if threads > 1:
-                chunks = list(self._chunks)
                 with blas.limit(limits=1), ThreadPoolExecutor(threads) as pool:
-                    for chunk, noticed in zip(chunks, pool.map(self._solve, chunks), strict=True):
-                        self._count(chunk, noticed)
+                    # A few at a time, since each holds a value for every field that it changes.
+                    while chunks := list(islice(self._chunks, 8 * threads)):
+                        for solved in zip(chunks, pool.map(self._solve, chunks), strict=True):
+                            self._count(*solved)
         for _ in self.advance():
             pass
 
