@@ -9,6 +9,7 @@ from sympy.core.cache import clear_cache
 from sympy.physics.continuum_mechanics.beam import Beam
 
 E, DENSITY = 200e9, 7851.4
+_COWPER = 13 / 15.3  # κ of a rectangle, with Poisson's ratio 0.3
 ops.logFile(os.devnull, "-noEcho")  # its advice would break into the table
 
 
@@ -29,17 +30,18 @@ def _new_model(freedoms):
     ops.pattern("Plain", 1, 1)
 
 
-def _stepped_sections(ratio):
-    """A and I at the middle of each of the classic cantilever's ten elements."""
-    depths = (0.05 * (1 + (ratio - 1) * (element + 0.5) / 10) for element in range(10))
+def _stepped_sections(ratio, elements=10):
+    """A and I at the middle of each of the classic cantilever's elements."""
+    depths = (0.05 * (1 + (ratio - 1) * (tag + 0.5) / elements) for tag in range(elements))
     return [(0.02 * depth, 0.02 * depth**3 / 12) for depth in depths]
 
 
-def _cantilever_nodes():
+def _cantilever_nodes(elements=10):
+    """Each is held along the axis, which leaves only the freedoms of bending."""
     _new_model(3)
     ops.geomTransf("Linear", 1)
-    for node in range(11):
-        ops.node(node, 0.07 * node, 0.0)
+    for node in range(elements + 1):
+        ops.node(node, 0.7 * node / elements, 0.0)
         ops.fix(node, 1, *[int(node == 0)] * 2)
 
 
@@ -64,12 +66,14 @@ def opensees_frequencies(ratios):
         yield _frequencies()
 
 
-def opensees_timoshenko_frequencies(ratios):
-    """This element's mass is no parameter, so each case is built anew."""
-    for ratio in ratios:
-        _cantilever_nodes()
-        for tag, (A, I) in enumerate(_stepped_sections(ratio)):
-            section = E, E / 2.6, A, I, A * 13 / 15.3
+def opensees_timoshenko_frequencies(ratios, elements=10):
+    """The nodes are kept. This element's mass is no parameter, so the elements are made again."""
+    _cantilever_nodes(elements)
+    for case, ratio in enumerate(ratios):
+        for tag, (A, I) in enumerate(_stepped_sections(ratio, elements)):
+            if case:
+                ops.remove("element", tag)
+            section = E, E / 2.6, A, I, A * _COWPER
             mass = "-mass", DENSITY * A, "-cMass"
             ops.element("ElasticTimoshenkoBeam", tag, tag, tag + 1, *section, 1, *mass)
         yield _frequencies()

@@ -5,15 +5,21 @@ import os
 import resource
 import statistics
 import time
+import timeit
 import tracemalloc
 import warnings
+import zlib
+from functools import partial
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 import beamcore
+from tests.benchmarks.tables import print_head, print_row, shown, verdict
+from tests.studies import at, member
 
-FEW, MANY = 50_000, 500_000
+FEW, MANY = 40_000, 400_000
+TARGET = 15  # times as long, for ten times the size
 SWEEPS = {
     "triangular-load": ("span", 2, 10, "reference.max_deflection"),
     "pratt-bridge": ("generator.depth", 2, 6, "virtual_work.total"),
@@ -42,60 +48,82 @@ def girder(bars):
     }
 
 
-def trusses():
-    print(
-        "| Bars | Load, solve by both routes, `to_dict` | Memory | The routes differ by "
-        "|\n|---|---|---|---|"
-    )
-    for bars in (2_000, 20_000):
-        data, times = girder(bars), []
-        for _ in range(7):
-            start = time.process_time()
-            result = beamcore.solve(beamcore.load(data)).to_dict()
-            times.append(time.process_time() - start)
-        tracemalloc.start()
-        beamcore.solve(beamcore.load(data)).to_dict()
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        gap = result["stiffness"]["disagreement"]
-        print(
-            f"| {bars:,} | {statistics.median(times) * 1e3:.0f} ms | {peak / 1e6:.1f} MB | "
-            f"{gap:.0e} |"
+def by_both_routes(bars):
+    data = girder(bars)
+
+    def solve():
+        result = beamcore.solve(beamcore.load(data)).to_dict()
+        assert result["stiffness"]["disagreement"] < 1e-9
+
+    return solve
+
+
+def on_pins(kind, output, supports):
+    """Each span buckles and vibrates as if alone, so both answers are (π ÷ its length)²."""
+    study = member(kind, [at(x, "pin") for x in np.linspace(0, 1, supports).tolist()])
+
+    def solve():
+        found = beamcore.solve(study).value(output)
+        np.testing.assert_allclose(found, (np.pi * (supports - 1)) ** 2, rtol=1e-9)
+
+    return solve
+
+
+def peak_memory(solve):
+    tracemalloc.start()
+    solve()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return f"{peak / 1e6:.0f} MB"
+
+
+def large_studies():
+    print_head("Study", "Small", "Large", "Ratio", "Target", "Memory of the large")
+    for name, solver, size in (
+        ("Truss, 2,000 and 20,000 bars", by_both_routes, 2_000),
+        ("Column, 20 and 200 supports", partial(on_pins, "column", "reference.critical_load"), 20),
+        ("Modes, 20 and 200 supports", partial(on_pins, "modes", "reference.omega.0"), 20),
+    ):
+        solvers = solver(size), solver(10 * size)
+        small, large = (
+            statistics.median(timeit.repeat(each, "gc.enable()", time.process_time, 5, 1))
+            for each in solvers
         )
+        ratio = verdict(large / small, most=TARGET)
+        print_row(name, shown(small), shown(large), *ratio, peak_memory(solvers[1]))
 
 
-def timed_sweep(name, count, threads=1):
-    """CPU time on one thread, and time by the clock on more."""
+def timed_sweep(name, count, threads):
+    """Time by the clock, the process's peak memory, and a digest of the answers."""
     path, start, stop, output = SWEEPS[name]
-    study, clock = beamcore.example(name), time.perf_counter if threads > 1 else time.process_time
+    study = beamcore.example(name)
     warnings.simplefilter("ignore", UserWarning)
     with threadpool_limits(threads):
         beamcore.sweep(study, {path: [start]}, [output])
-        began = clock()
+        began = time.perf_counter()
         table = beamcore.sweep(study, {path: np.linspace(start, stop, count)}, [output])
-        seconds = clock() - began
+        seconds = time.perf_counter() - began
     assert table[output].notna().all()
-    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+    memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+    return seconds, f"{memory:.0f} MB", zlib.crc32(table[output].to_numpy().tobytes())
 
 
-def sweeps():
-    cores = os.cpu_count()
-    print(
-        f"\n| Sweep of | {FEW:,} cases | {MANY:,} cases | Ratio | On {cores} cores | Peak memory |"
-    )
-    print("|---" * 6 + "|")
+def long_sweeps():
+    cores = len(os.sched_getaffinity(0))
+    sizes = f"{FEW:,} cases", f"{MANY:,} cases"
+    print_head("Sweep of", *sizes, "Ratio", "Target", f"On {cores} cores", "Faster by", "Memory")
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         for name in SWEEPS:
-            (few, _), (many, _), (shared, memory) = (
-                pool.apply(timed_sweep, (name, *run)) for run in ([FEW], [MANY], [MANY, cores])
+            (few, _, _), (many, _, digest), (shared, memory, shared_digest) = (
+                pool.apply(timed_sweep, (name, *run))
+                for run in ((FEW, 1), (MANY, 1), (MANY, cores))
             )
-            print(
-                f"| `{name}` | {few:.2f} s | {many:.1f} s | {many / few:.1f} | {shared:.1f} s | "
-                f"{memory:.0f} MB |"
-            )
+            assert digest == shared_digest
+            on_one = shown(few), shown(many), *verdict(many / few, most=TARGET)
+            print_row(f"`{name}`", *on_one, shown(shared), f"{many / shared:.1f}×", memory)
 
 
 if __name__ == "__main__":
+    long_sweeps()  # first, since a new process inherits this one's peak memory
     with threadpool_limits(1):
-        trusses()
-    sweeps()
+        large_studies()

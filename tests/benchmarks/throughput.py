@@ -1,12 +1,13 @@
 """beamcore beside other programs: `python -m tests.benchmarks.throughput`.
 
-Both sides of a row run in turn, on one thread, with no result kept between runs. A row beside
-another program fails unless their answers agree. Times are CPU time. It needs the `bench` group.
+Both sides of a row run in turn, on one thread, with no result kept between runs. A row fails
+unless its answers agree. Times are CPU time. It needs the `bench` group.
 """
 
 import statistics
 import time
 import warnings
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -15,73 +16,79 @@ from threadpoolctl import threadpool_limits
 import beamcore
 from beamcore.explore.solve import analyse
 from beamcore.explore.sweep import SweepRun
+from beamcore.study.document import Study
 from beamcore.study.truss_batch import as_tables
 from tests.benchmarks import peers
-from tests.studies import at, member
+from tests.benchmarks.tables import print_head, print_row, shown, verdict
 
-CASES, REPEATS = 2000, 5
+CASES, REPEATS = 2000, 9
 RATIOS = np.linspace(0.2, 1, CASES)
-KEPT, REBUILT = "OpenSeesPy, model kept", "OpenSeesPy, built anew"
+KEPT = "OpenSeesPy, model kept"
 
 
-def timed(solvers, cases, repeats):
-    """Each side's median time for a case, and its answer."""
-    times, answers = [[] for _ in solvers], []
-    for _ in range(repeats):
-        answers = []
-        for solver, spent in zip(solvers, times, strict=True):
-            start = time.process_time()
-            answers.append(solver())
-            spent.append((time.process_time() - start) / cases)
-    return *map(statistics.median, times), answers
+@dataclass(frozen=True)
+class Sweep:
+    study: Study
+    path: str
+    values: np.ndarray
+    outputs: list[str]
+    warns: bool = True  # the dashboard's own charts do not check each case against the theory
 
-
-def shown(seconds):
-    return f"{seconds * 1e6:.1f} µs" if seconds < 1e-3 else f"{seconds * 1e3:,.1f} ms"
-
-
-def print_row(name, own, peer, other, ratio, target, is_met):
-    verdict = f"{target}×, {'met' if is_met else 'missed'}" if target else ""
-    print(f"| {name} | {shown(own)} | {peer} | {shown(other)} | {ratio:.1f}× | {verdict} |")
-
-
-def faster(name, ours, peer, theirs, target=None, cases=CASES, tolerance=1e-7):
-    own, other, answers = timed((ours, theirs), cases, REPEATS)
-    np.testing.assert_allclose(*(np.array(each, float) for each in answers), rtol=tolerance)
-    print_row(name, own, peer, other, other / own, target, target and other / own >= target)
-
-
-def costs(name, ours, peer, theirs, target, cases=CASES, repeats=REPEATS):
-    own, other, answers = timed((ours, theirs), cases, repeats)
-    assert all(np.isfinite(each).all() for each in answers)
-    print_row(name, own, peer, other, own / other, target, own / other <= target)
-    return answers
-
-
-def swept(study, path, values, *outputs):
-    return lambda: (
-        beamcore.sweep(study, {path: values}, outputs)[list(outputs)].to_numpy().squeeze()
-    )
-
-
-def unflagged(study, path, values, *outputs):
-    """As the dashboard's own charts sweep: with no check of each case against the theory."""
-
-    def solve():
-        run = SweepRun(study, {path: values}, outputs)
+    def __call__(self):
+        inputs = {self.path: self.values}
+        if self.warns:
+            table = beamcore.sweep(self.study, inputs, self.outputs)
+            return np.transpose([table[output].to_numpy() for output in self.outputs]).squeeze()
+        run = SweepRun(self.study, inputs, self.outputs)
         run.finish()
         return run.results.T.squeeze()
 
-    return solve
+    def assert_equals_single_solves(self, rows):
+        for value, row in zip(self.values[::199], rows[::199], strict=True):
+            alone = beamcore.solve(self.study.with_values({self.path: value}))
+            expected = [alone.value(output) for output in self.outputs]
+            np.testing.assert_allclose(row, expected, rtol=1e-9, atol=1e-9 * self.is_of_errors)
+
+    @property
+    def is_of_errors(self):
+        """An error is already a fraction of its reference."""
+        return ".error." in self.outputs[0]
 
 
-def cantilevers(sweep, output, ratios=RATIOS):
+def timed(solvers, cases, tolerance):
+    """Each side's median time for a case. With no tolerance, they answer different questions."""
+    answers = [solver() for solver in solvers]
+    if tolerance:
+        np.testing.assert_allclose(*(np.array(each, float) for each in answers), rtol=tolerance)
+    else:
+        for sweep, rows in zip(solvers, answers, strict=True):
+            sweep.assert_equals_single_solves(rows)
+    times = [[] for _ in solvers]
+    for _ in range(REPEATS):
+        for solver, spent in zip(solvers, times, strict=True):
+            start = time.process_time()
+            solver()
+            spent.append((time.process_time() - start) / cases)
+    return map(statistics.median, times)
+
+
+def faster(name, ours, peer, theirs, target=None, cases=CASES, tolerance=1e-7):
+    own, other = timed((ours, theirs), cases, tolerance)
+    print_row(name, shown(own), peer, shown(other), *verdict(other / own, least=target))
+
+
+def costs(name, ours, peer, theirs, target, tolerance=None):
+    own, other = timed((ours, theirs), CASES, tolerance)
+    print_row(name, shown(own), peer, shown(other), *verdict(own / other, most=target))
+
+
+def cantilevers(output, ratios=RATIOS):
     study, outputs = beamcore.example("tapered-cantilever"), [f"{output}.{n}" for n in range(5)]
-    return sweep(study, "member.segments.0.taper.h", ratios, *outputs)
+    return Sweep(study, "member.segments.0.taper.h", ratios, outputs)
 
 
 def columns(output):
-    return swept(beamcore.example("pinned-column"), "member.segments.0.taper.I", RATIOS, output)
+    return Sweep(beamcore.example("pinned-column"), "member.segments.0.taper.I", RATIOS, [output])
 
 
 def each_of(peer, values, *model):
@@ -89,18 +96,16 @@ def each_of(peer, values, *model):
 
 
 def modes():
-    name, theirs = "Taper; 10 elements, 5 modes", each_of(peers.opensees_frequencies, RATIOS)
-    faster(name, cantilevers(swept, "methods.stepped.omega"), KEPT, theirs, 15)
-    faster("The same, unflagged", cantilevers(unflagged, "methods.stepped.omega"), KEPT, theirs, 15)
-    few = RATIOS[::4]
-    faster(
-        "Taper; 5 Timoshenko modes",
-        cantilevers(swept, "timoshenko.omega", few),
-        REBUILT,
-        each_of(peers.opensees_timoshenko_frequencies, few),
-        cases=len(few),
-        tolerance=0.02,  # its ten stepped elements are that far from converged
-    )
+    ours, theirs = cantilevers("methods.stepped.omega"), each_of(peers.opensees_frequencies, RATIOS)
+    faster("Taper; 10 elements, 5 modes", ours, KEPT, theirs, 15)
+    faster("The same, without warnings", replace(ours, warns=False), KEPT, theirs, 15)
+
+    # The peer is timed on ten elements. On many more, it must come much closer to our answer.
+    peer, few = peers.opensees_timoshenko_frequencies, RATIOS[::4]
+    ours = cantilevers("timoshenko.omega", few)
+    np.testing.assert_allclose(ours()[0], next(peer([few[0]], 160)), rtol=2e-4)
+    name, theirs = "Taper; 5 Timoshenko modes", each_of(peer, few)
+    faster(name, ours, "OpenSeesPy, nodes kept", theirs, cases=len(few), tolerance=0.02)
 
 
 def pratt(panels, depth):
@@ -121,10 +126,10 @@ def trusses():
         ("A bar's area", "bars.0.A", areas, by_area),
         ("A joint's height", "joints.15.y", heights, by_height),
     ):
-        faster(
-            f"{name}; 37 bars", swept(study, path, values, "displacements.L5.y"), KEPT, theirs, 2
-        )
-        work = swept(study, path, values, "virtual_work.total")
+        ours = Sweep(study, path, values, ["displacements.L5.y"])
+        faster(f"{name}; 37 bars", ours, KEPT, theirs, 2)
+        faster("The same, without warnings", replace(ours, warns=False), KEPT, theirs, 2)
+        work = replace(ours, outputs=["virtual_work.total"])
         faster(f"{name}; by virtual work", lambda work=work: -work(), KEPT, theirs, 2)
 
     large, *model = pratt(501, 30)
@@ -132,7 +137,7 @@ def trusses():
     faster(
         f"{len(large.bars):,} bars, from plain data",
         lambda: beamcore.solve(beamcore.load(data)).value("displacements.L250.y"),
-        REBUILT,
+        "OpenSeesPy, built anew",
         lambda: peers.opensees_truss(*model, 250),
         1,
         cases=1,
@@ -147,7 +152,7 @@ def beams():
         ("Spans", "member.segments.0.length", np.linspace(2, 10, CASES), peers.opensees_spans),
         ("Load ordinates", "loads.0.value_end", RATIOS * 5e3, peers.opensees_ordinates),
     ):
-        ours = swept(study, path, values, *outputs)
+        ours = Sweep(study, path, values, outputs)
         faster(f"{name}; classic beam", ours, KEPT, each_of(peer, values), 10)
 
     def fractions():
@@ -158,40 +163,27 @@ def beams():
 
 
 def references():
-    errors, alone = (
-        cantilevers(unflagged, f"methods.stepped.{name}") for name in ("error", "omega")
-    )
-    costs("Taper; error of 5 modes, unflagged", errors, "the method alone", alone, 3)
-    grid = columns("finite_difference.6.critical_load")
-    exact = columns("reference.critical_load")
+    errors, alone = (cantilevers(f"methods.stepped.{name}") for name in ("error", "omega"))
+    costs("Taper; error of 5 modes", errors, "the method alone", alone, 3)
+    errors, alone = (replace(each, warns=False) for each in (errors, alone))
+    costs("The same, without warnings", errors, "the method alone", alone, 3)
+    grid, exact = columns("finite_difference.6.critical_load"), columns("reference.critical_load")
     costs("Taper; reference critical load", exact, "6 divisions", grid, 15)
-    answers = costs(
+    costs(
         "Taper; critical load, 6 divisions",
         grid,
         "batched `eigvalsh`",
         lambda: peers.eigvalsh_critical_loads(RATIOS),
         2,
+        tolerance=1e-7,
     )
-    np.testing.assert_allclose(*answers, rtol=1e-7)
-
-
-def supports():
-    def on_pins(kind, output, count):
-        study = member(kind, [at(x, "pin") for x in np.linspace(0, 1, count).tolist()])
-        return lambda: beamcore.solve(study).value(output)
-
-    for kind, output in (("column", "reference.critical_load"), ("modes", "reference.omega.0")):
-        many, few = (on_pins(kind, output, count) for count in (200, 20))
-        costs(f"{kind.title()}, 200 supports", many, "20 supports", few, 15, cases=1, repeats=3)
 
 
 def main():
     warnings.simplefilter("ignore", UserWarning)
-    tables = {"Faster by": (modes, trusses, beams), "Costs": (references, supports)}
     with threadpool_limits(1):
-        for ratio, parts in tables.items():
-            print(f"\n| Work | beamcore, a case | Beside | A case there | {ratio} | Target |")
-            print("|---" * 6 + "|")
+        for ratio, parts in {"Faster by": (modes, trusses, beams), "Costs": (references,)}.items():
+            print_head("Work", "beamcore, a case", "Beside", "A case there", ratio, "Target")
             for rows in parts:
                 rows()
 
