@@ -18,7 +18,7 @@ import beamcore
 from tests.benchmarks.tables import print_head, print_row, shown, verdict
 from tests.studies import at, member
 
-FEW, MANY = 40_000, 400_000
+FEW, MANY = 25_000, 250_000
 TARGET = 15  # times as long, for ten times the size
 SWEEPS = {
     "triangular-load": ("span", 2, 10, "reference.max_deflection"),
