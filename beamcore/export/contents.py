@@ -49,7 +49,7 @@ class Contents:
         """The sections that this study can have, by id and in order."""
         solved, views = self.solved, VIEWS[self.study.kind]
         first, diagrams = (tab.panes[0] for tab in views.result_tabs)
-        others = [pane for tab in views.result_tabs for pane in tab.panes[1:]]
+        others = [pane for tab in views.result_tabs for pane in tab.panes[1:]] + [*views.trends]
         asked_for = [pane for pane in others if pane.only_if and pane.only_if(self.study)]
         titles = {
             pane.id: f"{tab.label}: {pane.label.lower()}"
@@ -75,7 +75,7 @@ class Contents:
             ANSWER: Section("Answer", answer, is_usual=True),
             **of_panes(diagrams, *asked_for, is_usual=True),
             WORKING: Section("Working", partial(views.working, solved), is_usual=True),
-            **of_panes(first, *(pane for pane in others if not pane.only_if), *views.trends),
+            **of_panes(first, *(pane for pane in others if not pane.only_if)),
         }
         if CONVERGENCE.id in panes_of(self.study.kind):
             outline |= of_panes(CONVERGENCE)
