@@ -13,6 +13,7 @@ TITLES = {
     "published": "Published and independently computed problems",
     "traps": "Inputs that are easy to get wrong",
     "timoshenko": "Shear, by Timoshenko's theory",
+    "weight-heat-and-axial-load": "Self-weight, heat, and modes under axial load",
 }
 # Every file is a group. One with no title here comes last, under its own name.
 GROUPS = TITLES | {

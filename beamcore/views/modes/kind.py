@@ -36,7 +36,7 @@ MODES = KindViews(
     trends=(
         Pane("Taper", "Taper", taper.charts),
         Pane("Shear", "Shear", shear.charts),
-        Pane("Axial", "Axial load", axial.charts),
+        Pane("Axial", "Axial load", axial.charts, only_if=lambda study: bool(study.axial)),
     ),
     working=errors.working,
     working_has_tables=False,
