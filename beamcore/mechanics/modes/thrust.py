@@ -2,8 +2,9 @@
 
     K = I − P G Gᵀ
 
-where G holds √dx times each coordinate's slope. Coordinates scaled by K^(−½) make the stiffness
-the identity again. At the critical load K is singular, and the first frequency is zero.
+where G holds √dx times each coordinate's slope. With K = L Lᵀ, coordinates scaled by L⁻¹ make
+the stiffness the identity again. At the critical load K is singular, and the first frequency
+is zero.
 """
 
 import numpy as np
@@ -18,6 +19,7 @@ from beamcore.numerics.arrays import Array, of_case, stack
 
 _RADIANS = 12  # of h √(T/EI), in the elements beside a support, hinge or mass
 _MOST_LAYERS = 7
+_SINGULAR = 1e-13
 
 
 def axial_load(pieces: Pieces) -> Array:
@@ -30,11 +32,17 @@ class Thrust:
     def __init__(self, ritz: Ritz) -> None:
         root = np.sqrt(ritz.lengths_at_points)
         slopes = ritz.axis_slope(ritz.quadrature_points) * root.reshape(len(root), 1, -1)
-        work, shapes = np.linalg.eigh(slopes @ slopes.mT)
-        stiffness = 1 - axial_load(ritz.pieces)[:, None] * np.maximum(work, 0)
-        self.is_stable = stiffness.min(axis=1) > 0
-        stiffness = np.where(self.is_stable[:, None], stiffness, 1)
-        self.scaling = (shapes / np.sqrt(stiffness)[:, None]) @ shapes.mT
+        unloaded = np.eye(slopes.shape[1])
+        stiffness = unloaded - axial_load(ritz.pieces)[:, None, None] * (slopes @ slopes.mT)
+        self.is_stable = np.ones(1, bool)
+        try:
+            lower = np.linalg.cholesky(stiffness)
+        except np.linalg.LinAlgError:
+            self.is_stable = np.linalg.eigvalsh(stiffness)[:, 0] > _SINGULAR
+            if (~self.is_stable & (axial_load(ritz.pieces) < 0)).any():
+                raise  # tension buckles nothing: rounding has swamped the bending stiffness
+            lower = np.linalg.cholesky(np.where(self.is_stable[:, None, None], stiffness, unloaded))
+        self.scaling = np.linalg.inv(lower)
 
 
 def can_buckle(pieces: Pieces) -> bool:
