@@ -16,6 +16,8 @@ from beamcore.views.load_labels import shown_loads
 from beamcore.views.typeset import amount
 
 _SIZES = {"I": units.INERTIA, "A": units.AREA}  # any other size is a length
+# In words, since a working has other uses for b and h.
+_NAMES = {"b": "width", "h": "depth", "d": "diameter", "t": "wall", "tw": "web", "tf": "flange"}
 
 
 def words(dimension: Dimension, value: float, system: System) -> str:
@@ -96,7 +98,8 @@ def _section(segment: Segment, system: System) -> str:
         if size := getattr(section, name):
             ends = dict.fromkeys([size, size * segment.taper.get(name, 1)])
             dimension = _SIZES.get(name, units.SMALL_LENGTH)
-            sizes.append(f"{name} = {' to '.join(words(dimension, x, system) for x in ends)}")
+            amounts = " to ".join(words(dimension, each, system) for each in ends)
+            sizes.append(f"{_NAMES.get(name, name)} {amounts}")
             tapers |= len(ends) > 1
     is_curved = segment.taper.get("I", 1) != 1 and segment.power != 1
     law = f", and I as a straight line to the power {segment.power:g}" * is_curved

@@ -13,6 +13,7 @@ from beamcore.views.kinds import VIEWS, solved_study
 from beamcore.views.modes.derivation import L, derivation
 from tests.arithmetic import check_working
 from tests.studies import close, ends, member, random_member
+from tests.tex_reader import Side
 
 EXAMPLES = [name for name in beamcore.examples() if beamcore.example(name).kind == "modes"]
 NUMERIC = ("given", "this-element-numbers", "assembly", "frequency")
@@ -91,9 +92,12 @@ def test_an_elements_products_use_the_matrices_printed_for_it():
     steps = steps_of(study)
     printed = [each.tex for each in steps["this-element-numbers"].write() if isinstance(each, Math)]
     products = [each.tex for each in steps["frequency"].write() if isinstance(each, Math)]
-    for whole, product in zip(printed[-2:], products, strict=False):
-        phi, pulls = product.split(" = ")[1].split(r"^{\mathsf T}")
-        assert check_working([Math(f"{whole.split(' = ')[1]} {phi} = {pulls}")]).checked == 1
+    k, m = (Side(each.split(" = ")[1]).value({}, False).value for each in printed[-2:])
+    row, column = products[3].split(" = ")[1].split(r"\end{bmatrix} ")
+    phi = Side(row + r"\end{bmatrix}").value({}, False).value.T
+    close(m @ phi, Side(column).value({}, False).value, 1e-3)
+    bending = Side(products[2].split(" = ")[-1]).value({}, False).value
+    assert (phi.T @ k @ phi).item() == pytest.approx(bending, rel=1e-3)
 
 
 def test_the_geometric_matrix_is_the_one_derived():

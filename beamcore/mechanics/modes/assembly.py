@@ -49,10 +49,10 @@ class Assembly:
             ]
             for node in range(self.mesh.count)
         ]
-        self._ends = model.at_element_ends(mode)
+        self.ends = model.at_element_ends(mode)
         self.shape = {
             freedom: float(value)
-            for freedoms, values in zip(self.elements, self._ends, strict=True)
+            for freedoms, values in zip(self.elements, self.ends, strict=True)
             for freedom, value in zip(freedoms, values, strict=True)
         }
         held = {Freedom(each.node, each.of_slope) for each in restraints.all if not each.is_spring}
@@ -84,12 +84,18 @@ class Assembly:
         kept = np.ix_(*[[rows[each] for each in self.free]] * 2)
         return stiffness[kept], mass[kept]
 
+    @lazy
+    def turns(self) -> Array:
+        """Of each element's ends, from its chord. On a fine mesh they keep digits that kφ loses."""
+        slopes = self.ends[:, 1::2]
+        turns = slopes - np.diff(self.ends[:, ::2]) / self.mesh.lengths[0, :, None]
+        return np.where(np.abs(turns) > 1e-11 * np.abs(slopes).max(), turns, 0)
+
     def products(self, element: int) -> tuple[float, float, float]:
         """φᵀkφ, −P φᵀgφ and φᵀmφ."""
         k, m = self._model.ritz.hermite_matrices(element)
-        phi, length = self._ends[element], self.mesh.lengths[0, element]
-        # A rigid motion strains nothing, and taking it away keeps the digits on a fine mesh.
-        turns = phi[1::2] - (phi[2] - phi[0]) / length
+        phi, length = self.ends[element], self.mesh.lengths[0, element]
+        turns = self.turns[element]
         sway = phi - np.array([phi[0], 0, phi[0], 0])
         thrust = -self._axial * (sway @ geometric_matrix(length) @ sway)
         return float(turns @ k[1::2, 1::2] @ turns), float(thrust), float(phi @ m @ phi)

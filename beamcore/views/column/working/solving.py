@@ -56,7 +56,7 @@ def newton(notation: Notation) -> Iterator[Block]:
         yield LOST_DIGITS
         return
     yield Prose("The smallest root is wanted, so start from a round number below it.")
-    yield Math(r"s_{k+1} = s_k - \frac{p(s_k)}{p'(s_k)}")
+    yield Math(r"s_{k+1} = s_k - p(s_k)\,/\,p'(s_k)")
     names = ("s", "p(s)", "p′(s)", "Next s")
     yield Table(
         "newton-iterations",

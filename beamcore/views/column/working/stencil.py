@@ -77,15 +77,19 @@ def _general(notation: Notation) -> Iterator[Block]:
     left, right = (np.broadcast_to(each[0], divisions.count) for each in divisions.loads[2:])
     curvatures = (np.append(left, 0) + np.append(0, right)) / _reaches(notation)
     ei = "EI" if notation.is_prismatic else "EI₀"
+    spring_settles = any(each.k and each.settlement for each in notation.solution.study.supports)
     has_spring = any(each.k for each in notation.solution.study.supports)
     yield Prose(
         "Here M depends on the supports too. So write the whole bending moment B at each node, "
         "and balance the forces across the member. F is the node's share of the lateral loads"
-        + (", k its spring and Δ that spring's settlement." if has_spring else ".")
+        + (", and k the stiffness of its spring." if has_spring else ".")
+        + " Δ is that spring's settlement." * spring_settles
     )
     curvature = r"\frac{y_{i-1} - 2y_i + y_{i+1}}{h^2}"
     curvature = rf"\left({curvature} + \kappa_i\right)" if curvatures.any() else curvature
-    spring = r" + k_i \left(y_i - \Delta_i\right)" * has_spring
+    spring = (
+        r" + k_i \left(y_i - \Delta_i\right)" if spring_settles else r" + k_i\,y_i" * has_spring
+    )
     yield Math(rf"B_i = -EI_i\,{curvature}")
     yield Math(
         r"-\frac{B_{i-1} - 2B_i + B_{i+1}}{h} + P\,\frac{y_{i-1} - 2y_i + y_{i+1}}{h}"

@@ -15,7 +15,7 @@ from beamcore.views.blocks import PLAIN, Block, Math, Prose, Table, TableColumn
 from beamcore.views.member_given import inertial_unit, layout, sections, words
 from beamcore.views.modes.solved import HERTZ, SolvedModes
 from beamcore.views.solved import off_by
-from beamcore.views.typeset import amount, matrix, number, raised
+from beamcore.views.typeset import amount, factor, matrix, number, raised
 from beamcore.wording.labels import METHOD_NAMES
 
 _MOST_FREEDOMS = 6  # whose matrices fit across a page
@@ -143,16 +143,16 @@ class Numbers:
 
     def _shape_table(self) -> Table:
         shape, nodes = self._assembly.shape, range(self._mesh.count + 1)
-        per_length = self._solved.unit(units.PER_LENGTH)
+        per_length, digits = self._solved.unit(units.PER_LENGTH), self._shape_digits
         columns = [
             TableColumn("Node", [str(node) for node in nodes]),
             TableColumn("x", self._mesh.x[0], self._length),
-            TableColumn("y", [shape[Freedom(node, False)] for node in nodes], PLAIN),
-            TableColumn("θ", [shape[Freedom(node, True)] for node in nodes], per_length),
+            TableColumn("y", [shape[Freedom(node, False)] for node in nodes], PLAIN, digits),
+            TableColumn("θ", [shape[Freedom(node, True)] for node in nodes], per_length, digits),
         ]
         past = [shape.get(Freedom(node, True, True), math.nan) for node in nodes]
         if not np.isnan(past).all():
-            columns.append(TableColumn("θ past the hinge", past, per_length))
+            columns.append(TableColumn("θ past the hinge", past, per_length, digits))
         return Table("mode-at-nodes", "The shape at the nodes", columns)
 
     def frequency(self) -> Iterator[Block]:
@@ -169,7 +169,7 @@ class Numbers:
             return
         yield Prose(
             "The shape gives the frequency, by Rayleigh's quotient. Its two products add up "
-            f"element by element. For element {self._element + 1}:"
+            "element by element."
         )
         yield from self._one_element()
         digits = typeset.digits_to_add([*bending, *thrust])
@@ -185,10 +185,9 @@ class Numbers:
         top = typeset.products(
             [(self._stiffness.show(each.sum()),) for each in parts.values()], digits
         )
-        yield Math(
-            r"\omega = \sqrt{\frac{\phi^{\mathsf T} K\,\phi}{\phi^{\mathsf T} M\,\phi}}"
-            rf" = \sqrt{{\frac{{{top}}}{{{number(self._mass.show(mass))}}}}} = {amount(omega, _OMEGA)}"
-        )
+        formula = rf"\sqrt{{\frac{{{_product('K')}}}{{{_product('M')}}}}}"
+        root = rf"\sqrt{{\frac{{{top}}}{{{number(self._mass.show(mass))}}}}}"
+        yield Math(rf"\omega = {formula} = {root} = {amount(omega, _OMEGA)}")
         hertz = amount(omega, HERTZ)
         yield Math(rf"f = \frac{{\omega}}{{2\pi}} = \frac{{{number(omega)}}}{{2\pi}} = {hertz}")
         exact = HERTZ.text(self._solution.reference.omega[0, mode], 5)
@@ -209,25 +208,51 @@ class Numbers:
             rows.append((stiffness * square, 0, mass * square))
         return names, np.array(rows).T
 
-    def _one_element(self) -> Iterator[Math]:
-        element = self._element
-        phi = self._phi(self._assembly.elements[element])
-        bending, _, mass = self._assembly.products(element)
-        both = self._model.ritz.hermite_matrices(element)
-        for letter, values, unit, product in zip(
-            "km", both, (self._stiffness, self._mass), (bending, mass), strict=True
-        ):
-            shown = self._of_element(values, unit.size)
-            pulls = shown @ phi
-            terms = np.abs(shown * np.outer(phi, phi)).sum()
-            if abs(unit.show(product)) <= 1e-9 * terms:
-                yield Math(rf"\phi^{{\mathsf T}} {letter}\,\phi \approx 0")
-                continue
-            digits = typeset.digits_to_add(phi * pulls)
-            yield Math(
-                rf"\phi^{{\mathsf T}} \left({letter}\,\phi\right) = {matrix(phi[:, None], digits)}"
-                rf"^{{\mathsf T}} {matrix(pulls[:, None], digits)} = {amount(product, unit)}"
+    @lazy
+    def _shape_digits(self) -> int:
+        """Bending is a small difference of the nodes' movements, the more so on a fine mesh."""
+        ends, lengths = np.abs(self._assembly.ends), self._mesh.lengths[0]
+        sizes = ends[:, 1::2].max(axis=1) + ends[:, ::2].sum(axis=1) / lengths
+        bending = np.abs(self._assembly.turns).max()
+        return typeset.digits_for(sizes.max() / bending / 2 if bending else 1)
+
+    def _one_element(self) -> Iterator[Block]:
+        element, digits = self._element, self._shape_digits
+        y1, first, y2, second = phi = self._phi(self._assembly.elements[element])
+        length = self._length.show(self._mesh.lengths[0, element])
+        a, b = turns = self._assembly.turns[element] * self._length.size
+        bending, thrust, mass = self._assembly.products(element)
+        k, m = self._model.ritz.hermite_matrices(element)
+        yield Prose(
+            f"Take element {element + 1}. A rigid motion strains nothing, so k acts only on a and "
+            "b, the turns of its ends from its chord. They take its second and fourth columns:"
+        )
+        for name, slope, turn in zip("ab", (first, second), turns, strict=True):
+            needed = max(digits, typeset.digits_to_add([slope, y1 / length, -y2 / length]))
+            rise = f"{number(y2, needed)} - {factor(y1, needed)}"
+            chord = rf"\frac{{{rise}}}{{{number(length, needed)}}}"
+            yield Math(f"{name} = {number(slope, needed)} - {chord} = {number(turn)}")
+        k = self._of_element(k, self._stiffness.size)
+        terms = [(k[1, 1], a, a), (2, k[1, 3], a, b), (k[3, 3], b, b)]
+        yield Math(typeset.worked(_product("k"), terms, amount(bending, self._stiffness)))
+        yield _quadratic("m", self._of_element(m, self._mass.size), phi, mass, self._mass)
+        if self._axial:
+            g = self._of_element(
+                geometric_matrix(self._mesh.lengths[0, element]), 1 / self._length.size
             )
+            per_length = self._solved.unit(units.PER_LENGTH)
+            yield _quadratic("g", g, phi, -thrust / self._axial, per_length)
+
+
+def _product(letter: str) -> str:
+    return rf"\phi^{{\mathsf T}} {letter}\,\phi"
+
+
+def _quadratic(letter: str, shown: Array, phi: Array, value: float, unit: Unit) -> Math:
+    """The column is the matrix times φ."""
+    digits = typeset.digits_to_add(phi * (shown @ phi))
+    factors = matrix([phi], digits), matrix((shown @ phi)[:, None], digits)
+    return Math(f"{_product(letter)} = {' '.join(factors)} = {amount(value, unit)}")
 
 
 def _symbol(freedom: Freedom) -> str:

@@ -8,7 +8,6 @@ import numpy as np
 from beamcore.common.lazy import lazy
 from beamcore.mechanics.truss.redundants import Compatible, ReleasedTruss
 from beamcore.mechanics.truss.virtual_work import clean_forces
-from beamcore.numerics.arrays import Array
 from beamcore.views import typeset
 from beamcore.views.blocks import Block, Math, Prose, Table, TableColumn
 from beamcore.views.truss.working.notation import Loading, Notation, lowered
@@ -23,7 +22,8 @@ from beamcore.views.truss.working.sums import (
 )
 from beamcore.views.typeset import amount, in_rows
 
-_SUMS_PER_TABLE = 7
+_SUMS_PER_TABLE = 6
+_MOST_DIGITS_TO_ADD = 8
 
 
 class ForceMethod:
@@ -158,7 +158,7 @@ class ForceMethod:
         yield Math(r"\Delta_{i0} + \sum_j f_{ij}\,X_j = " + ("0" if all(cuts) else "s_i"))
         yield self._equations(self._real, "X", notation.force.size)
         found = [
-            f"X_{{{index}}} = {amount(value, notation.force, self._digits_to_combine(self._real))}"
+            f"X_{{{index}}} = {amount(value, notation.force, self._digits(self._real))}"
             for index, value in enumerate(self._real.redundants, 1)
         ]
         yield from (typeset.answer(*found[start : start + 3]) for start in range(0, len(found), 3))
@@ -199,7 +199,7 @@ class ForceMethod:
         yield Table("unit-load-sums", "The unit load's sums", columns, ends_in_sum=True)
         columns = self._combined(solved, released, self.virtual, "x")
         found = (
-            f"x_{{{index}}} = {typeset.number(value, self._digits_to_combine(solved))}"
+            f"x_{{{index}}} = {typeset.number(value, self._digits(solved))}"
             for index, value in enumerate(solved.redundants, 1)
         )
         yield self._equations(solved, "x", 1)
@@ -224,7 +224,7 @@ class ForceMethod:
     def _combined(
         self, solved: Compatible, released: Loading, whole: Loading, letter: str
     ) -> list[TableColumn]:
-        notation, digits = self._notation, self._digits_to_combine(solved)
+        notation, digits = self._notation, self._digits(solved)
         shares = [
             TableColumn(
                 f"{state.letter}{letter}{lowered(state.index)}",
@@ -246,13 +246,9 @@ class ForceMethod:
             yield Math(typeset.worked(notation.symbol(force, whole), terms, result))
 
     def _digits(self, solved: Compatible) -> int:
+        """Enough to find the redundants, and then forces in which their shares nearly cancel."""
         f, found = self.truss.coefficients, solved.redundants
         sizes = np.abs(f) @ np.abs(found) + np.abs(solved.gaps) + np.abs(solved.targets)
-        return typeset.digits_to_solve(f, sizes, found)
-
-    def _digits_to_combine(self, solved: Compatible) -> int:
-        sizes: Array = np.abs(solved.released) + np.abs(solved.redundants) @ np.abs(
-            self.truss.unit_states
-        )
-        largest = np.abs(solved.forces).max()
-        return typeset.digits_for(sizes.max() / largest if largest else 1)
+        shares = np.column_stack([solved.released, self.truss.unit_states.T * found])
+        to_add = min(max(map(typeset.digits_to_add, shares)), _MOST_DIGITS_TO_ADD)
+        return max(typeset.digits_to_solve(f, sizes, found), to_add)
