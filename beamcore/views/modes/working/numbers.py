@@ -224,8 +224,9 @@ class Numbers:
         bending, thrust, mass = self._assembly.products(element)
         k, m = self._model.ritz.hermite_matrices(element)
         yield Prose(
-            f"Take element {element + 1}. A rigid motion strains nothing, so k acts only on a and "
-            "b, the turns of its ends from its chord. They take its second and fourth columns:"
+            f"Take element {element + 1}, whose four values of φ are φₑ. A rigid motion strains "
+            "nothing, so k acts only on a and b, the turns of the ends from the chord. They go "
+            "with its second and fourth rows and columns."
         )
         for name, slope, turn in zip("ab", (first, second), turns, strict=True):
             needed = max(digits, typeset.digits_to_add([slope, y1 / length, -y2 / length]))
@@ -245,7 +246,8 @@ class Numbers:
 
 
 def _product(letter: str) -> str:
-    return rf"\phi^{{\mathsf T}} {letter}\,\phi"
+    phi = r"\phi" if letter.isupper() else r"\phi_e"
+    return rf"{phi}^{{\mathsf T}} {letter}\,{phi}"
 
 
 def _quadratic(letter: str, shown: Array, phi: Array, value: float, unit: Unit) -> Math:
