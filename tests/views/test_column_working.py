@@ -172,7 +172,8 @@ def redone(study):
         every_node = [Math(f"y_{{{node}}} = {amount(each, unit)}") for node, each in enumerate(y)]
         s, *rest = steps[name]
         start = steps["given"] if name == "loaded-gauss" else given
-        tally = check_working([*start, s, *steps["node-equations"], *rest, *every_node])
+        mirrored = [each for node, each in enumerate(every_node) if node not in deflections(rest)]
+        tally = check_working([*start, s, *steps["node-equations"], *rest, *mirrored])
         assert tally.checked >= len(steps["node-equations"]) + 2
         assert [each for each in tally.skipped if "y_" in each] == []
     assert check_working([*steps["newton"], *every_node, *steps["answer"]]).answers == 1
@@ -189,6 +190,11 @@ def test_random_columns_in_every_system(seed):
 )
 def test_examples(name):
     redone(beamcore.example(name))
+
+
+@pytest.mark.parametrize("name", EXTREMES)
+def test_extreme_members_can_be_redone(name):
+    redone(loaded(**EXTREMES[name]))
 
 
 def test_the_table_of_nodes_gives_the_equations_as_the_stencil_says():

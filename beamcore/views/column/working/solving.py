@@ -84,7 +84,8 @@ def gauss(notation: Notation, axial: float) -> Iterator[Block]:
         return
     rows = notation.equations.augmented(s)
     triangle = by_hand.eliminated(rows)
-    if not agrees(by_hand.substituted(triangle), own, nodes):
+    found = by_hand.substituted(triangle)
+    if not agrees(found, own, nodes):
         yield LOST_DIGITS
         return
     digits = notation.digits(axial)
@@ -103,7 +104,9 @@ def gauss(notation: Notation, axial: float) -> Iterator[Block]:
         yield Prose("Clear each column below its diagonal:")
         yield system(triangle)
     yield Prose("Substitute back, from the last row up:" if nodes[1:] else "So:")
-    y = short.show(own[nodes])
+    # A stiff spring's stretch is rounded off in the results, but its force is in the equations.
+    is_felt = np.abs(rows.diagonal() * found) * 10**9 > np.abs(rows[:, -1]).max()
+    y = short.show(np.where(is_felt & (own[nodes] == 0), found, own[nodes]).astype(float))
     yield Math(f"{unknowns} = {typeset.matrix(y[:, None])}{typeset.unit(short)}")
     yield from _as_multiple(notation, unknowns, y)
     if digits > _MOST_BY_HAND:
