@@ -223,7 +223,8 @@ class ModesSolution(MemberSolution[ModesStudy]):
             yield from self._buckled_by_shear()
             drop = (
                 self.timoshenko.sure_drop
-                if TIMOSHENKO in used or self.axial.any()  # screening knows no axial load
+                # Screening knows no axial load.
+                if TIMOSHENKO in used or self.axial.any() or not self.shear_is_real.all()
                 else screened_drop(self.pieces, self.mode_count)
             )
             yield from stockiness(drop * self.shear_is_real[:, None])
