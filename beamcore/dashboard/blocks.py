@@ -136,7 +136,8 @@ class BlockWriter:
         def values(option: Any) -> dict[str, Any]:
             cleared = {choice.clears: None} if choice.clears else {}
             own = {choice.path: None if option == "" else option}
-            return {**own, **cleared, **choice.also.get(option, {})}
+            also = {} if choice.style == "many" else choice.also.get(option, {})
+            return {**own, **cleared, **also}
 
         labels = choice.options.values()
         is_short = len(labels) <= _MOST_BUTTONS and sum(map(len, labels)) < _MOST_LETTERS_ON_BUTTONS

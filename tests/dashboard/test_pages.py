@@ -57,3 +57,12 @@ def test_a_joint_may_be_called_what_the_default_probe_is():
     study = beamcore.load(json.loads(json.dumps(data).replace('"3"', '"Midspan"')))
     (box,) = [each for each in opened(study).selectbox if each.label == "Joint"]
     assert len(set(box.options)) == len(study.joints) + 1
+
+
+def test_several_things_can_be_picked_from_one_list():
+    app = opened(beamcore.example("ten-bar-cantilever").with_values({"view.tab": "Working"}))
+    (box,) = [each for each in app.multiselect if "redundants" in each.label]
+    app = box.set_value(["bar 5-4", "bar 3-2"]).run()
+    assert not app.exception
+    (box,) = [each for each in app.multiselect if "redundants" in each.label]
+    assert box.value == ["bar 5-4", "bar 3-2"]
