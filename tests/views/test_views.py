@@ -168,7 +168,7 @@ def test_jumps_are_drawn_as_jumps():
         ("triangular-load", "Unit load", {"station": 1}, [r"\frac{134}{15}", "(1) = 7.8"]),
         ("triangular-load", "RK4", {}, ["−3.3333 −5.6667"]),
         ("uniform-load", "Closed form", {"station": 3}, [r"\frac{5 q L^{4}}{384 EI}"]),
-        ("braced-panel", "Bar forces", {}, ["12.5"]),
+        ("braced-panel", "Bar forces", {}, [r"N_{\text{1-3}} = 12.5"]),
         ("heated-bracket", "The virtual", {}, ["= -0.2376", "= 26.87"]),
         ("pinned-column", "The matrix", {}, ["0 & 2 & s - 2", "s^{3} - 6s^{2} + 9s - 2"]),
         ("pinned-column", "Newton", {}, ["0.2 ", "P_{cr} = 0.26795"]),

@@ -148,6 +148,9 @@ class Statics:
         self, equations: list[_Equation], unknown: list[int], loading: Loading, digits: int
     ) -> Iterator[str]:
         values = loading.unit.show(loading.forces)
+        across = (
+            3 if loading.is_real and len(equations) == 2 else 5
+        )  # a drawing takes half the line
         for name, forces, loads in equations:
             terms: list[typeset.Term] = [
                 (forces[force], self._notation.symbol(force, loading))
@@ -157,7 +160,7 @@ class Statics:
             terms += [
                 (part, values[force]) for force, part in forces.items() if force not in unknown
             ]
-            if (left := typeset.products([*terms, *loads], digits, across=5)) != "0":
+            if (left := typeset.products([*terms, *loads], digits, across)) != "0":
                 yield rf"{name}:\quad & {left} = 0"
 
     def _free_body(self, loading: Loading) -> Drawing:
