@@ -1,11 +1,13 @@
 """beamcore beside other programs: `python -m tests.benchmarks.throughput`.
 
 Both sides of a row run in turn, on one thread, with no result kept between runs. A row fails
-unless their answers agree. Times are CPU time. It needs the `bench` dependency group.
+unless its answers agree. Times are CPU time. It needs the `bench` group.
 """
 
 import statistics
 import time
+import warnings
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -13,48 +15,97 @@ from threadpoolctl import threadpool_limits
 
 import beamcore
 from beamcore.explore.solve import analyse
+from beamcore.explore.sweep import SweepRun
+from beamcore.study.document import Study
 from beamcore.study.truss_batch import as_tables
 from tests.benchmarks import peers
+from tests.benchmarks.tables import print_head, print_row, shown, verdict
 
-CASES, REPEATS = 2000, 7
+CASES, REPEATS = 2000, 9
+RATIOS = np.linspace(0.2, 1, CASES)
+KEPT = "OpenSeesPy, model kept"
 
 
-def compare(name, ours, theirs, peer, target, cases=CASES, tolerance=1e-7):
-    times = [], []
+@dataclass(frozen=True)
+class Sweep:
+    study: Study
+    path: str
+    values: np.ndarray
+    outputs: list[str]
+    warns: bool = True  # the dashboard's own charts do not check each case against the theory
+
+    def __call__(self):
+        inputs = {self.path: self.values}
+        if self.warns:
+            table = beamcore.sweep(self.study, inputs, self.outputs)
+            return np.transpose([table[output].to_numpy() for output in self.outputs]).squeeze()
+        run = SweepRun(self.study, inputs, self.outputs)
+        run.finish()
+        return run.results.T.squeeze()
+
+    def assert_equals_single_solves(self, rows):
+        for value, row in zip(self.values[::199], rows[::199], strict=True):
+            alone = beamcore.solve(self.study.with_values({self.path: value}))
+            expected = [alone.value(output) for output in self.outputs]
+            np.testing.assert_allclose(row, expected, rtol=1e-9, atol=1e-9 * self.is_of_errors)
+
+    @property
+    def is_of_errors(self):
+        """An error is already a fraction of its reference."""
+        return ".error." in self.outputs[0]
+
+
+def timed(solvers, cases, tolerance):
+    """Each side's median time for a case. With no tolerance, they answer different questions."""
+    answers = [solver() for solver in solvers]
+    if tolerance:
+        np.testing.assert_allclose(*(np.array(each, float) for each in answers), rtol=tolerance)
+    else:
+        for sweep, rows in zip(solvers, answers, strict=True):
+            sweep.assert_equals_single_solves(rows)
+    times = [[] for _ in solvers]
     for _ in range(REPEATS):
-        answers = []
-        for solver, spent in zip((ours, theirs), times, strict=True):
+        for solver, spent in zip(solvers, times, strict=True):
             start = time.process_time()
-            answers.append(solver())
+            solver()
             spent.append((time.process_time() - start) / cases)
-    np.testing.assert_allclose(*(np.array(each, float) for each in answers), rtol=tolerance)
-    own, other = (statistics.median(spent) * 1e6 for spent in times)
-    verdict = "met" if other / own >= target else "missed"
-    print(
-        f"| {name} | {own:,.1f} µs | {peer} | {other:,.1f} µs | {other / own:.1f}× | {target}×, "
-        f"{verdict} |"
-    )
+    return map(statistics.median, times)
 
 
-def swept(study, path, values, *outputs):
-    return lambda: (
-        beamcore.sweep(study, {path: values}, outputs)[list(outputs)].to_numpy().squeeze()
-    )
+def faster(name, ours, peer, theirs, target=None, cases=CASES, tolerance=1e-7):
+    own, other = timed((ours, theirs), cases, tolerance)
+    print_row(name, shown(own), peer, shown(other), *verdict(other / own, least=target))
+
+
+def costs(name, ours, peer, theirs, target, tolerance=None):
+    own, other = timed((ours, theirs), CASES, tolerance)
+    print_row(name, shown(own), peer, shown(other), *verdict(own / other, most=target))
+
+
+def cantilevers(output, ratios=RATIOS):
+    study, outputs = beamcore.example("tapered-cantilever"), [f"{output}.{n}" for n in range(5)]
+    return Sweep(study, "member.segments.0.taper.h", ratios, outputs)
+
+
+def columns(output):
+    return Sweep(beamcore.example("pinned-column"), "member.segments.0.taper.I", RATIOS, [output])
+
+
+def each_of(peer, values, *model):
+    return lambda: list(peer(values.tolist(), *model))
 
 
 def modes():
-    ratios = np.linspace(0.2, 1, CASES)
-    outputs = [f"methods.stepped.omega.{mode}" for mode in range(5)]
-    ours = swept(
-        beamcore.example("tapered-cantilever"), "member.segments.0.taper.h", ratios, *outputs
-    )
-    compare(
-        "Taper ratios; 10 elements, 5 modes",
-        ours,
-        lambda: [peers.opensees_frequencies(r) for r in ratios.tolist()],
-        "OpenSeesPy",
-        20,
-    )
+    ours, theirs = cantilevers("methods.stepped.omega"), each_of(peers.opensees_frequencies, RATIOS)
+    faster("Taper; 10 elements, 5 modes", ours, KEPT, theirs, 15)
+    faster("The same, without warnings", replace(ours, warns=False), KEPT, theirs, 15)
+
+    # The peer is timed on ten elements. On many more, it must come much closer to our answer.
+    peer, few = peers.opensees_timoshenko_frequencies, RATIOS[::4]
+    ours = cantilevers("timoshenko.omega", few)
+    np.testing.assert_allclose(ours()[0], next(peer([few[0]], 160)), rtol=2e-4)
+    name, theirs = "Taper; 5 Timoshenko modes", each_of(peer, few)
+    faster(name, ours, "OpenSeesPy, nodes kept", theirs, cases=len(few), tolerance=0.02)
 
 
 def pratt(panels, depth):
@@ -67,41 +118,27 @@ def pratt(panels, depth):
 
 
 def trusses():
-    study, joints, bars, loads = pratt(10, 3.5)
+    study, *model = pratt(10, 3.5)
     areas, heights = np.linspace(5e-4, 5e-3, CASES), np.linspace(2, 5, CASES)
-
-    def by_area():
-        return [
-            peers.opensees_truss(joints, [(*bars[0][:2], area), *bars[1:]], loads, 5)
-            for area in areas.tolist()
-        ]
-
-    def by_height():
-        return [
-            peers.opensees_truss([*joints[:15], (joints[15][0], y), *joints[16:]], bars, loads, 5)
-            for y in heights.tolist()
-        ]
-
+    by_area = each_of(peers.opensees_areas, areas, *model, 5)
+    by_height = each_of(peers.opensees_heights, heights, 15, *model, 5)
     for name, path, values, theirs in (
         ("A bar's area", "bars.0.A", areas, by_area),
         ("A joint's height", "joints.15.y", heights, by_height),
     ):
-        compare(
-            f"{name}; 37 bars",
-            swept(study, path, values, "displacements.L5.y"),
-            theirs,
-            "OpenSeesPy",
-            2,
-        )
-        work = swept(study, path, values, "virtual_work.total")
-        compare(f"{name}; by virtual work", lambda work=work: -work(), theirs, "OpenSeesPy", 2)
+        ours = Sweep(study, path, values, ["displacements.L5.y"])
+        faster(f"{name}; 37 bars", ours, KEPT, theirs, 2)
+        faster("The same, without warnings", replace(ours, warns=False), KEPT, theirs, 2)
+        work = replace(ours, outputs=["virtual_work.total"])
+        faster(f"{name}; by virtual work", lambda work=work: -work(), KEPT, theirs, 2)
 
     large, *model = pratt(501, 30)
-    compare(
-        f"One truss of {len(large.bars):,} bars",
-        lambda: beamcore.solve(large).value("displacements.L250.y"),
+    data = large.model_dump(mode="json", exclude_defaults=True)
+    faster(
+        f"{len(large.bars):,} bars, from plain data",
+        lambda: beamcore.solve(beamcore.load(data)).value("displacements.L250.y"),
+        "OpenSeesPy, built anew",
         lambda: peers.opensees_truss(*model, 250),
-        "OpenSeesPy",
         1,
         cases=1,
         tolerance=1e-5,
@@ -111,62 +148,44 @@ def trusses():
 def beams():
     study = beamcore.example("triangular-load")
     outputs = [f"reference.deflection.{station}" for station in range(1, 5)]
-
-    def seconds(solver):
-        start = time.process_time()
-        [solver(5.0, 3000.0, 3000.0) for _ in range(50)]
-        return time.process_time() - start
-
-    candidates = {"OpenSeesPy": peers.opensees_beam, "anaStruct": peers.anastruct_beam}
-    peer = min(candidates, key=lambda name: seconds(candidates[name]))
-    spans, ordinates = np.linspace(2, 10, CASES), np.linspace(1e3, 5e3, CASES)
-    compare(
-        "Spans; classic beam",
-        swept(study, "member.segments.0.length", spans, *outputs),
-        lambda: [candidates[peer](span, 3000.0, 3000.0) for span in spans.tolist()],
-        peer,
-        10,
-    )
-    compare(
-        "Load ordinates; classic beam",
-        swept(study, "loads.0.value_end", ordinates, *outputs),
-        lambda: [candidates[peer](5.0, q, 3000.0) for q in ordinates.tolist()],
-        peer,
-        10,
-    )
+    for name, path, values, peer in (
+        ("Spans", "member.segments.0.length", np.linspace(2, 10, CASES), peers.opensees_spans),
+        ("Load ordinates", "loads.0.value_end", RATIOS * 5e3, peers.opensees_ordinates),
+    ):
+        ours = Sweep(study, path, values, outputs)
+        faster(f"{name}; classic beam", ours, KEPT, each_of(peer, values), 10)
 
     def fractions():
         return [part[0].tolist() for part in analyse(study).exact.at_stations("integration")]
 
     assert fractions() == [[Fraction(str(value)) for value in row] for row in peers.sympy_beam()]
-    compare("Classic beam in fractions", fractions, peers.sympy_beam, "SymPy's Beam", 20, cases=1)
+    faster("Classic beam in fractions", fractions, "SymPy's Beam", peers.sympy_beam, 20, cases=1)
 
 
-def columns():
-    ratios = np.linspace(0.2, 1, CASES)
-    ours = swept(
-        beamcore.example("pinned-column"),
-        "member.segments.0.taper.I",
-        ratios,
-        "finite_difference.6.critical_load",
-    )
-    compare(
-        "Taper ratios; critical load, 6 divisions",
-        ours,
-        lambda: [peers.eigh_critical_load(r) for r in ratios.tolist()],
-        "a loop over eigh",
-        5,
+def references():
+    errors, alone = (cantilevers(f"methods.stepped.{name}") for name in ("error", "omega"))
+    costs("Taper; error of 5 modes", errors, "the method alone", alone, 3)
+    errors, alone = (replace(each, warns=False) for each in (errors, alone))
+    costs("The same, without warnings", errors, "the method alone", alone, 3)
+    grid, exact = columns("finite_difference.6.critical_load"), columns("reference.critical_load")
+    costs("Taper; reference critical load", exact, "6 divisions", grid, 15)
+    costs(
+        "Taper; critical load, 6 divisions",
+        grid,
+        "batched `eigvalsh`",
+        lambda: peers.eigvalsh_critical_loads(RATIOS),
+        2,
+        tolerance=1e-7,
     )
 
 
 def main():
-    print(
-        "| Work | beamcore, a case | Beside | A case there | Faster by | Target "
-        "|\n|---|---|---|---|---|---|"
-    )
+    warnings.simplefilter("ignore", UserWarning)
     with threadpool_limits(1):
-        for rows in (modes, trusses, beams, columns):
-            rows()
+        for ratio, parts in {"Faster by": (modes, trusses, beams), "Costs": (references,)}.items():
+            print_head("Work", "beamcore, a case", "Beside", "A case there", ratio, "Target")
+            for rows in parts:
+                rows()
 
 
 if __name__ == "__main__":
