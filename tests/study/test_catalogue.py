@@ -34,10 +34,9 @@ def typed(study, values, **how):
         ("HEB300", (149.1, 25170, 8563), 5e-4),
         ("UB305x165x40", (51.3, 8503, 764), 2e-3),
         ("UB457x191x67", (85.5, 29380, 1452), 2e-3),
-        # The source rounds these to the millimetre, or gives them larger fillets than BS 4 does.
-        ("UB610x229x101", (128.9, 75780, 2910), 0.025),
-        ("UC203x203x46", (58.7, 4568, 1548), 0.012),
-        ("UC254x254x73", (93.1, 11410, 3908), 0.025),
+        ("UB610x229x101", (128.9, 75780, 2910), 2e-3),
+        ("UC203x203x46", (58.7, 4568, 1548), 2e-3),
+        ("UC254x254x73", (93.1, 11410, 3908), 2e-3),
     ],
 )
 def test_computed_properties_match_published_tables(name, published, tolerance):
