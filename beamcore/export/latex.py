@@ -20,7 +20,7 @@ _ROWS_AT_ONCE = 40  # a tabular cannot break across pages
 
 def write_latex(contents: Contents, selection: Selection = USUAL) -> bytes:
     study, solved = contents.study, contents.solved
-    opening = [
+    opening: list[Block] = [
         *map(Prose, filter(str.strip, study.notes.splitlines())),
         solved.sketch(),
         Prose("Assumptions: " + " ".join(solved.assumptions)),

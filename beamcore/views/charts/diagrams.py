@@ -87,9 +87,8 @@ def _spec(along: Scale, scales: tuple[Scale, ...], has_shear: bool) -> dict[str,
         upward = scale.channel(f"y{index}", horizontal=False, domain=f"y{index}_domain")
         upward["scale"]["padding"] = 14
         curve = base.encode(y=alt.Y(stack=None, **upward))
-        sheared = base.encode(
-            y=alt.Y(stack=None, **upward | {"field": f"sheared{index}"})
-        ).mark_line(
+        with_shear: Any = upward | {"field": f"sheared{index}"}
+        sheared = base.encode(y=alt.Y(stack=None, **with_shear)).mark_line(
             color=_SHEARED.colour,
             strokeDash=[5, 4],
             strokeWidth=1.6,
