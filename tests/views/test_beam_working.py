@@ -114,9 +114,8 @@ def test_the_printed_moments_give_the_printed_coefficients(seed):
     study = study.with_values({"member.segments": [{**STEEL["segments"][0], "length": 10}]})
     steps, length = working(study, system), units.LENGTH.unit(system).size
     blocks, (nodes, weights) = steps["force-method"], np.polynomial.legendre.leggauss(3)
-    printed = re.findall(
-        r"EI\\,(f|\\delta)_\{(\d)(\d)\}.*= (.*?)(?: \\end.*)?$", text(blocks), re.MULTILINE
-    )
+    pattern = r"EI\\,(f|\\delta)_\{(\d)(\d)\}.*= (.*?)(?: \\end.*)?$"
+    printed = re.findall(pattern, text(blocks).replace(r", \qquad ", "\n"), re.MULTILINE)
     assert len(printed) >= 2
     for _, i, j, value in printed:
         first = polynomials(blocks, f"m_{{{i}}}")
