@@ -90,7 +90,7 @@ def closed_form(notation: Notation) -> Iterator[Block]:
         else ""
     )
     yield Prose(
-        f"L is the whole length, and {listed([each.meaning for each in sizes])}. Each has its "
+        f"L is the whole length. {listed([each.meaning for each in sizes])}. Each has its "
         "sign: positive down, or clockwise. The other loads and all positions keep their "
         f"proportions.{springs}"
     )

@@ -37,7 +37,7 @@ _SIZE_POWERS = {"I": 4, "A": 2}  # of length; any other size is a length
 
 def given_data(notation: Notation) -> Iterator[Block]:
     study, shown = notation.solution.study, notation.units
-    yield Prose(f"Forces are in {shown.force.label} and lengths in {shown.length.label}. {_SIGNS}")
+    yield Prose(f"The units are {shown.force.label} and {shown.length.label}. {_SIGNS}")
     supports = [
         f"{row}, {each.type} at x = {_plain(each.x, shown.length)}"
         for row, each in enumerate(study.supports, 1)
