@@ -12,6 +12,7 @@ START = r"(?:^|,\s?\\q?quad |\\Rightarrow\\quad )"  # of a statement, not of a t
 def plain(blocks):
     """Such as 'R_{1} = 3/8 = 0.375 kN', with a line for each block of maths."""
     text = "\n".join(block.tex for block in blocks if isinstance(block, Math))
+    text = text.replace(r"\quad & ", r"\quad ").replace(r" \end{aligned}", "")
     text = re.sub(r"(?:(-) )?\\frac\{([0-9]+)\}\{([0-9]+)\}", r"\1\2/\3", text)
     text = re.sub(r" \\times 10\^\{(-?[0-9]+)\}", r"e\1", text)
     text = re.sub(r"\\text\{([^{}]*)\}", r"\1", text)

@@ -137,7 +137,6 @@ def test_columns(study, system):
 
 @pytest.mark.parametrize("name", ["uniform-load", "pratt-bridge", "flagpole", "turbine-tower"])
 def test_headlines(name, system):
-    """The working of modes prints only matrices, so its results are taken from here."""
     shown = solved_study(beamcore.example(name).with_values({"units": system}))
     printed = [(each.path, each.text) for each in shown.headlines() if each.path]
     assert not refused(shown.solution, printed, system)

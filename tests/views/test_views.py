@@ -93,7 +93,7 @@ def written(name, title, **view):
         block.tex
         if isinstance(block, Math)
         else " ".join(text for column in block.columns for text in column.texts())
-        for block in step.write()
+        for block in flattened(step.write())
         if isinstance(block, Math | Table)
     )
     return re.sub(r"\\[,;]|\\left|\\right", "", " ".join(parts))

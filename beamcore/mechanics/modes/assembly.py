@@ -60,14 +60,15 @@ class Assembly:
 
     @lazy
     def attachments(self) -> list[Attachment]:
-        restraints, study = self._restraints, self.mesh.member.study
+        restraints = self._restraints
         springs = [
             Attachment(Freedom(each.node, each.of_slope), float(restraints.stiffness(each)[0]))
             for each in restraints.all
             if each.is_spring
         ]
-        masses = zip(self.mesh.node_of[MASSES].tolist(), study.masses, strict=True)
-        return springs + [Attachment(Freedom(node, False), mass=each.mass) for node, each in masses]
+        sizes = self.mesh.member.batch.column("masses", "mass")[0]
+        masses = zip(self.mesh.node_of[MASSES].tolist(), sizes.tolist(), strict=True)
+        return springs + [Attachment(Freedom(node, False), mass=each) for node, each in masses]
 
     def matrices(self) -> tuple[Array, Array]:
         """K − P G and M, at the free freedoms."""

@@ -18,8 +18,8 @@ def given(notation: Notation) -> Iterator[Block]:
     member, system, count = notation.solution.member, notation.system, notation.grid.count
     loads = "; ".join(load_in_words(load, system) for load in member.study.loads)
     heat = ""
-    if member.is_heated:
-        heat = f" It expands by α = {words(units.EXPANSION, member.study.member.alpha, system)}."
+    if member.is_heated and (alpha := member.study.member.alpha):
+        heat = f" It expands by α = {words(units.EXPANSION, alpha, system)}."
     yield layout(member, system)
     yield Prose(
         f"Lateral loads, which like the deflection y are positive down: {loads or 'none'}.{heat}"
@@ -154,7 +154,7 @@ def _about_curvature(notation: Notation) -> str:
 
 def _reaches(notation: Notation) -> Array:
     """The length that each node stands for."""
-    return np.concatenate([[0.5], np.ones(notation.grid.count - 1), [0.5]]) * notation.h
+    return np.pad(np.full(notation.grid.count - 1, notation.h), 1, constant_values=notation.h / 2)
 
 
 def _rigidities(notation: Notation) -> Array:
