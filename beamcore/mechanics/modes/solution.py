@@ -221,10 +221,10 @@ class ModesSolution(MemberSolution[ModesStudy]):
             yield self.timoshenko_unsettled(self.timoshenko_error)
         if self.shear_is_real.any() and set(used) != {TIMOSHENKO}:
             yield from self._buckled_by_shear()
+            can_screen = self.shear_is_real.all() and not self.axial.any()
             drop = (
                 self.timoshenko.sure_drop
-                # Screening knows no axial load.
-                if TIMOSHENKO in used or self.axial.any() or not self.shear_is_real.all()
+                if TIMOSHENKO in used or not can_screen
                 else screened_drop(self.pieces, self.mode_count)
             )
             yield from stockiness(drop * self.shear_is_real[:, None])
