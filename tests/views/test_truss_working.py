@@ -149,7 +149,7 @@ def test_joints_that_must_be_solved_together():
     )
 
 
-def test_the_ten_bar_truss_has_its_published_forces():
+def test_the_ten_bar_truss_can_be_cut_at_its_top_chord():
     study = TEN_BAR.with_values({"view.redundants": ["bar 5-3", "bar 3-1"]})
     values, kip = redone(study).values, 4448.2216
     assert [values["X_{1}"] / kip, values["X_{2}"] / kip] == pytest.approx([195.365, 40.125], 1e-4)
