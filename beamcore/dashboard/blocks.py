@@ -31,7 +31,7 @@ from beamcore.views.charts.beam_drawings import beam_plot
 from beamcore.views.markup import paragraph, table_html
 
 _MOST_PLAIN_ROWS = 60  # longer tables go in a grid, which scrolls and sorts
-_BLOCKS_PER_PAGE = 24
+_BLOCKS_PER_PAGE = 40
 _MOST_BUTTONS, _MOST_LETTERS_ON_BUTTONS, _MOST_PILLS = 8, 30, 12
 
 
