@@ -141,7 +141,20 @@ class MemberSketch:
         for (at, height), ((value, case), cells) in ordinates.items():
             if value:
                 words = load_words(self._study, value, case, units.LINE_FORCE)
-                self._label(at, height - 10, words, VERMILION, cells)
+                self._label(self._clear_of_arrows(at, words), height - 10, words, VERMILION, cells)
+
+    def _clear_of_arrows(self, x: float, words: str) -> float:
+        """Where a label can stand without a point load running through it; failing that, x."""
+        arrows = [self._px(load.x) for load in self._study.loads if load.type == "point"]
+        half = 3.4 * len(words) + 6
+        places = (x, *(arrow + side * half for arrow in arrows for side in (1, -1)))
+        free = (
+            place
+            for place in places
+            if abs(place - x) <= 2 * half
+            and not any(abs(place - arrow) < half - 1 for arrow in arrows)
+        )
+        return next(free, x)
 
     def _point_loads(self) -> None:
         for row, load in enumerate(self._study.loads):

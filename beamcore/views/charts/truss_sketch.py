@@ -185,7 +185,10 @@ class TrussSketch:
         near, far = tuple(point + 6 * side), tuple(point + reach * side)
         tail, tip = (far, near) if pushes else (near, far)
         self._canvas.arrow(tail, tip, colour, 2.2 * self._weight, 9 * self._weight)
-        at = tuple(point + reach * side + side * [3.6 * len(words) + 6, 10])
+        half = 3.6 * len(words) + 6
+        at = tuple(point + reach * side + side * [half, 10])
+        if not 7 < at[1] < self._canvas.height - 7:  # no room past the tip, so beside it
+            at = far[0] + math.copysign(half, side[0] + 0.0), far[1] - 4 * side[1]
         if words and self._labels.fits(at, words):
             self._canvas.text(at, words, colour)
 
