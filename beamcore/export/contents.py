@@ -73,7 +73,7 @@ class Contents:
         outline = {
             PROBLEM: Section("Problem", partial(readable_inputs, self.study), is_usual=True),
             ANSWER: Section("Answer", answer, is_usual=True),
-            **of_panes(diagrams, *asked_for, is_usual=True),
+            **of_panes(BUDGET, diagrams, *asked_for, is_usual=True),
             WORKING: Section("Working", partial(views.working, solved), is_usual=True),
             **of_panes(first, *(pane for pane in others if not pane.only_if)),
         }
@@ -81,7 +81,7 @@ class Contents:
             outline |= of_panes(CONVERGENCE)
         if self.study.view.sweep:
             outline["sweep"] = Section("Sweep", self._sweep_blocks)
-        outline |= of_panes(SENSITIVITY) | of_panes(BUDGET, is_usual=True)
+        outline |= of_panes(SENSITIVITY)
         if self.study.checks:
             outline["checks"] = Section("Checks", partial(CHECK.blocks, solved))
         return outline

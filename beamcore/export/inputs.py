@@ -1,32 +1,50 @@
-"""A study's inputs as tables to read, for a report."""
+"""A study's inputs in plain words, for a report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from beamcore.storage.input_sheets import settings, sheet
 from beamcore.storage.kinds import STORAGE
-from beamcore.storage.tables import Cell
+from beamcore.storage.tables import Cell, Field, InputTable, Row
 from beamcore.study.document import Study
-from beamcore.views.blocks import Table, TableColumn
+from beamcore.study.paths import measure_at
+from beamcore.units import significant
+from beamcore.views.blocks import Prose, Table, TableColumn
+from beamcore.wording import cells
 
 
-def readable_inputs(study: Study) -> Iterator[Table]:
-    system = study.units
-    values = {
-        path: dimension.text(value, system, 8) if dimension else str(value)
-        for path, value, dimension in settings(study)
-    }
-    columns = [TableColumn("Field", list(values)), TableColumn("Value", list(values.values()))]
-    yield Table("settings", "Settings", columns)
+def readable_inputs(study: Study) -> Iterator[Prose | Table]:
     for table in STORAGE[study.kind].tables:
         if (rows := table.rows(study)) and table.name not in ("checks", "stations"):
-            header, *body = sheet(table, rows, system, lossless=False)
+            fields = _telling_fields(table, rows)
+            _, *body = sheet(table, rows, study.units, lossless=False, fields=fields)
             columns = [
-                TableColumn(name, list(map(_text, cells)))
-                for name, cells in zip(header, zip(*body, strict=True), strict=True)
-                if any(cell is not None for cell in cells)
+                TableColumn(
+                    cells.heading_with_units(field, rows, study.units),
+                    [_text(cell, field) for cell in column],
+                )
+                for field, column in zip(fields, zip(*body, strict=True), strict=True)
             ]
             yield Table(f"input-{table.name}", table.name.title(), columns)
+    yield Prose(" ".join(_settings(study)))
 
 
-def _text(cell: Cell) -> str:
-    return f"{cell:.8g}" if isinstance(cell, float) else "" if cell is None else str(cell)
+def _telling_fields(table: InputTable, rows: Sequence[Row]) -> list[Field]:
+    """Without the columns that hold only defaults. Expansion matters just where a bar is warmed."""
+    used = {key for row in rows for key in table.plain(row)} - {"alpha"}
+    used |= {"id", "name", *["alpha"] * ("dT" in used)}
+    return [field for field in table.fields if field.key in used]
+
+
+def _settings(study: Study) -> Iterator[str]:
+    for path, value, dimension in settings(study):
+        if path not in ("format", "kind"):
+            measure = measure_at(study, path)
+            name = measure.label if measure else path.replace(".", " ").replace("_", " ")
+            shown = dimension.text(value, study.units, 8) if dimension else value
+            yield f"{name[0].upper()}{name[1:]}: {shown}."
+
+
+def _text(cell: Cell, field: Field) -> str:
+    if isinstance(cell, float):
+        return significant(cell, 8).replace("-", "−")
+    return "" if cell is None else cells.choice_label(cell) if field.choices else str(cell)

@@ -1,6 +1,9 @@
 """The plain names of a study's tables, rows, cells and choices."""
 
+from collections.abc import Sequence
+
 from beamcore.storage.tables import Field, Row, bar_name
+from beamcore.units import System
 
 _HEADINGS = {
     "id": "Name",
@@ -62,6 +65,11 @@ def heading(field: Field) -> str:
         return f"{names.get(size, size.capitalize())} taper"
     words = field.hint or field.key
     return _HEADINGS.get(field.key) or (words if words in ("x", "y") else words.capitalize())
+
+
+def heading_with_units(field: Field, rows: Sequence[Row], system: System) -> str:
+    labels = ", ".join(each.unit(system).label for each in field.named_dimensions(rows))
+    return f"{heading(field)} ({labels})" if labels else heading(field)
 
 
 def noun(field: Field) -> str:

@@ -9,6 +9,7 @@ import pytest
 from openpyxl import load_workbook
 
 import beamcore
+from beamcore.export.inputs import readable_inputs
 from beamcore.export.tex_text import tex_math, tex_text
 from beamcore.storage.delimited import rows_csv
 from beamcore.storage.kinds import STORAGE
@@ -27,7 +28,7 @@ def headings(page, tag):
 def test_the_usual_report_works_one_method_and_what_it_rests_on():
     study = beamcore.example("uniform-load")
     page = exported(study, ".html")
-    assert headings(page, "h2") == ["Problem", "Answer", "Diagrams", "Working", "Error budget"]
+    assert headings(page, "h2") == ["Problem", "Answer", "Error budget", "Diagrams", "Working"]
     steps = headings(page, "h3")
     assert {"Equilibrium and reactions", "Double integration"} <= set(steps)
     assert not {"Conjugate beam", "Unit load"} & set(steps)
@@ -107,3 +108,12 @@ def test_every_dimensionless_output_is_defined_and_no_other(kind):
     for output in solved_study(beamcore.example(STORAGE[kind].opening_example)).solution.outputs:
         is_dimensionless = output.dimension.unit("SI").label in ("", "%")
         assert bool(definition_of(output)) == is_dimensionless, output.pattern
+
+
+def test_the_problem_is_stated_in_plain_words_without_idle_columns():
+    *tables, settings = readable_inputs(beamcore.example("continuous-beam"))
+    assert [table.rows()[0] for table in tables[:2]] == [
+        ["Length (m)", "Section", "Width (mm)", "Depth (mm)"],
+        ["Position (m)", "Type", "Settlement (mm)"],
+    ]
+    assert settings.text.startswith("Young's modulus: 30 GPa.")

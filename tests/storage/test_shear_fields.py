@@ -26,7 +26,8 @@ def test_a_link_and_a_workbook_keep_them(name):
 
 
 def test_a_report_lists_them():
-    settings = next(readable_inputs(STUDIES["member"]))
-    assert {"member.G", "member.shear_factor"} <= set(settings.columns[0].values)
-    segments = list(readable_inputs(STUDIES["depth"]))[1]
+    *_, settings = readable_inputs(STUDIES["member"])
+    assert "Shear modulus: " in settings.text
+    assert "Shear factor: " in settings.text
+    segments = next(readable_inputs(STUDIES["depth"]))
     assert ["0.3", "0.3"] in [list(column.values) for column in segments.columns]

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from beamcore.storage.tables import SECTION_KEYS, Field, InputTable, Row, section_keys
+from beamcore.storage.tables import SECTION_KEYS, InputTable, Row, section_keys
 from beamcore.storage.work import Work
-from beamcore.units import System
 from beamcore.views.editing.board import choices_of
 from beamcore.views.editing.cells import cell_text
 from beamcore.views.editing.problems import Problem
@@ -25,7 +24,7 @@ def grid_of(work: Work, name: str, problems: Sequence[Problem]) -> dict[str, Any
         "columns": [
             {
                 "key": each.key,
-                "label": _heading(each, rows, system),
+                "label": cells.heading_with_units(each, rows, system),
                 "choices": choices_of(each) or None,
                 "isNumber": bool(each.dimensions),
                 "isFolded": each.key not in used,
@@ -49,8 +48,3 @@ def _needed_keys(table: InputTable, rows: Sequence[Row]) -> set[str]:
     if table.name != "segments":
         return required
     return required - SECTION_KEYS.difference(*(section_keys(row.get("shape")) for row in rows))
-
-
-def _heading(field: Field, rows: Sequence[Row], system: System) -> str:
-    labels = ", ".join(each.unit(system).label for each in field.named_dimensions(rows))
-    return f"{cells.heading(field)} ({labels})" if labels else cells.heading(field)
