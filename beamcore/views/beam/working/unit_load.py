@@ -40,10 +40,8 @@ def unit_load(notation: Notation) -> Iterator[Block]:
     yield Prose(" ".join(each.reactions_in_words() for each in loads))
     yield Pair(*(beam_plot(each.plot(), HALF_WIDTH) for each in loads))
     parts = areas(notation, cut_at_station=True)
-    columns = area_columns(notation, parts, blanks=1)
-    columns += [column for each in loads for column in each.columns(parts)]
-    caption = _CENTROIDS.format(notation.curvature_in_words)
-    yield Table("unit-load-integrals", "The integrals", columns, caption, ends_in_sum=True)
+    yield Prose(_CENTROIDS.format(notation.curvature_in_words))
+    yield from (each.table(parts) for each in loads)
     yield from notation.conclusion({each.quantity: each.total() for each in loads})
 
 
@@ -97,17 +95,20 @@ class _UnitLoad:
             list(support_symbols(restraints.pieces, restraints.primary, restraints.hinges)),
         )
 
-    def columns(self, parts: list[Area]) -> list[TableColumn]:
+    def table(self, parts: list[Area]) -> Table:
         notation = self._notation
         m = [self._m(at.piece, at.centroid, at.centroid > notation.station_x) for at in parts]
         products = [each.size * own for each, own in zip(parts, m, strict=True)]
         heading = notation.unit(self.quantity).heading("Area × m")
-        return [
-            TableColumn(f"m, unit {self._name}", [*map(float, m), np.nan], PLAIN),
+        columns = [
+            *area_columns(notation, parts, blanks=1),
+            TableColumn("m", [*map(float, m), np.nan], PLAIN),
             TableColumn(
                 heading, [*map(float, [*products, self._integral])], PLAIN, digits_to_add(products)
             ),
         ]
+        title = f"Unit {self._name}: the integral on each piece"
+        return Table(f"unit-{self._name}-integrals", title, columns, ends_in_sum=True)
 
     @property
     def _integral(self) -> Any:
