@@ -50,7 +50,11 @@ def test_each_problem_stands_on_its_own_cell(arrive, server):
     )
     visitor.edit("loads", 1, "Joint", "2")
     visitor.edit("bars", 3, "Area", "1")
-    assert visitor.study().loads[1].model_dump() == {"joint": "2", "fx": 5e3, "fy": 0}
+    assert visitor.study().loads[1].model_dump(exclude_none=True) == {
+        "joint": "2",
+        "fx": 5e3,
+        "fy": 0,
+    }
 
 
 def test_a_truss_is_pasted_into_empty_tables(arrive, server):

@@ -87,4 +87,5 @@ def test_one_cursor_reads_all_four_diagrams(arrive, server):
         )
     )
     visitor.page.locator(CHART).hover(position={"x": 400, "y": 60})
-    expect(visitor.page.locator("#vg-tooltip-element tr")).to_have_count(5)
+    rows = visitor.page.locator("#vg-tooltip-element tr")
+    expect(rows).to_have_count(9)  # the position, and each diagram with shear and without

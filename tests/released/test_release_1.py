@@ -20,7 +20,7 @@ TAB_LINKS = json.loads((RECORDED / "tabs.json").read_text())
 KINDS = ["beam", "truss", "column", "modes"]
 # Release 1 divided the whole length by the deflection, which is right only for one simple span.
 CORRECTED = {"reference.span_over_deflection"}
-# Their warnings now quote what shear changes.
+# Their warnings quote what shear changes.
 REWORDED = {"gerber-beam": {"warnings"}, "tapered-cantilever": {"warnings.0"}}
 ESTIMATES = {"reference.estimated_error", "stiffness.disagreement"}
 
