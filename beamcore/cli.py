@@ -31,7 +31,10 @@ from beamcore.wording.warnings import sweep_warning
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 Source = Annotated[
-    str, typer.Argument(metavar="SOURCE", help="A study file, a link, or an example's name.")
+    str,
+    typer.Argument(
+        metavar="SOURCE", help="A study file, workbook or live page, a link, or an example's name."
+    ),
 ]
 Host = Annotated[
     str, typer.Option(help="The address to listen on; 0.0.0.0 serves a whole network.")

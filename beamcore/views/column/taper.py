@@ -1,4 +1,4 @@
-"""The beam-column's Taper tab."""
+"""The beam-column's Taper pane."""
 
 from collections.abc import Iterator
 from dataclasses import replace

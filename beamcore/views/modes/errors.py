@@ -22,7 +22,7 @@ from beamcore.views.charts.style import BASELINE, INK, Style
 from beamcore.views.modes.solved import HERTZ, SHAPE, SolvedModes
 from beamcore.views.solved import ERROR, PERCENT, error_sizes, method_series
 
-_FINEST_TREND = 24  # elements; the Convergence tab goes further
+_FINEST_TREND = 24  # elements; the Convergence pane goes further
 
 
 def charts(solved: SolvedModes) -> Iterator[Block]:

@@ -1,4 +1,4 @@
-"""The truss's Bars tab: where material does most good, and camber."""
+"""The truss's Bars pane: where material does most good, and camber."""
 
 from collections.abc import Iterator
 
