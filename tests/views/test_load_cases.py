@@ -71,9 +71,23 @@ def test_tables_of_cases_combinations_and_axles_are_imported():
     assert [(each.offset, each.value) for each in study.vehicle.axles] == [(0, 3e4), (1.5, 6e4)]
 
 
-def test_a_heading_of_two_known_words_is_not_cut_at_its_space():
-    study, _ = import_tables(PLAIN, {"a.csv": "Offset (m),Axle load (kN)\n0,8\n14,32\n"})
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Offset (m),Axle load (kN)\n0,8\n14,32\n",
+        '"Offset (m)","Axle load (kN)"\n"0","8"\n"14","32"\n',
+        "Offset\tAxle load\n0 m\t8 kN\n14 m\t32 kN\n",
+    ],
+)
+def test_a_cell_of_two_words_is_not_cut_at_its_space(text):
+    study, _ = import_tables(PLAIN, {"a.csv": text})
     assert [(each.offset, each.value) for each in study.vehicle.axles] == [(0, 8e3), (14, 32e3)]
+
+
+@pytest.mark.parametrize("error", ["#DIV/0!", "#N/A", "#NAME?", "#REF!"])
+def test_a_row_that_opens_with_a_spreadsheets_error_is_not_taken_for_a_comment(error):
+    with pytest.raises(beamcore.StudyError, match="row 2"):
+        import_tables(PLAIN, {"a.csv": f"Offset (m),Axle load (kN)\n{error},8\n14,32\n"})
 
 
 def test_a_case_is_typed_with_its_load_and_can_then_be_shown_alone():

@@ -22,6 +22,7 @@ from beamcore.storage.importing.vocabulary import cell_meaning, meaning_of, name
 _RULE = re.compile(r"[-=_:+* ]{3,}")
 _ASSIGNMENT = re.compile(r"[#%/\s]*([^=:]{1,60}?)\s*[=:]\s*([-+−]?[.,]?[0-9][^=:]*)")
 _COMMENT = ("#", "%", "//")
+_FAILED_CELL = re.compile(r"#N/A|#[^\W\d][\w/]*[!?]")  # such as #DIV/0!, which is no comment
 _UNIT = re.compile(r"[(\[].*[)\]]|(1/|/)?[^\W\d_][^\s]{0,11}|°[CF]?|%")
 _SHARED = {"A", "E", "alpha", "density"}  # what may be given once, for every bar or segment
 
@@ -346,7 +347,7 @@ class _Cutter:
         if self._table is None:
             return line.is_wordy or self._is_about(line)
         if isinstance(first, str) and first.startswith(_COMMENT) and not is_number(first[1:]):
-            return True
+            return not _FAILED_CELL.fullmatch(first)
         if line.follows_gap and self._is_about(line):
             return True
         if not line.is_wordy:

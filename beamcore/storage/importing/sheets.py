@@ -15,7 +15,8 @@ from beamcore.storage.importing.worksheets import MOST_COLUMNS, MOST_ROWS, works
 
 SPACES = " "
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-_PLAIN_NUMBER = re.compile(r"[-+]?[0-9]+([.,][0-9]+)*([eE][-+]?[0-9]+)?")
+_AMOUNT = re.compile(r"[-+]?[0-9]+([.,][0-9]+)*([eE][-+]?[0-9]+)?( [^\W\d][^\s,;|]*)?")
+_CUT_OFF = re.compile(r'"?[,;]')
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,11 +61,11 @@ def _text_sheet(
         wordy = [row for row in rows if not any(map(is_number, row))]
         headers = [[cell or "" for cell in row] for row in wordy[:100]]
         # Cut at its spaces, 'Offset (m),Axle load' would have a heading ',Axle'.
-        whole = (row for row in headers if not any(cell.startswith((",", ";")) for cell in row))
+        whole = (row for row in headers if not any(map(_CUT_OFF.match, row)))
         return (
             max(map(score, whole), default=0),
             not any(map(any, wordy)) or any(len(row) > 1 for row in wordy) or delimiter == "\t",
-            sum(bool(_PLAIN_NUMBER.fullmatch(cell or "")) for row in rows for cell in row),
+            sum(bool(_AMOUNT.fullmatch(cell or "")) for row in rows for cell in row),
         )
 
     delimiter = max(["\t", ";", ",", "|", SPACES], key=merit)
