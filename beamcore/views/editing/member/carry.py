@@ -35,8 +35,9 @@ def carried(work: Work, kind: str) -> Work:
     shared = [each.name for each in STORAGE[kind].tables if each.name in work.tables]
     tables = {name: work.rows(name) for name in shared if name != "checks"}
     there = Work(validate({"kind": kind, "member": member, **texts})).with_rows(tables)
-    with suppress(StudyError):  # modes have no combinations
-        there = there.with_study(there.study.with_values({"combination": data.get("combination")}))
+    for name in data.keys() & {"combination", "axial"}:
+        with suppress(StudyError):  # modes have no combinations, and a beam has no axial load
+            there = there.with_study(there.study.with_values({name: data[name]}))
     return there.with_study(there.study.with_values(_still_named(data["view"], there)))
 
 
