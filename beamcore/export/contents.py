@@ -23,7 +23,7 @@ from beamcore.views.sweep import start_sweep, sweep_blocks
 from beamcore.views.tabs import BUDGET, CHECK, CONVERGENCE, SENSITIVITY, panes_of
 from beamcore.wording.gaps import gap_reason
 from beamcore.wording.labels import label_of
-from beamcore.wording.warnings import warnings_of
+from beamcore.wording.warnings import combination_warnings
 
 PROBLEM, ANSWER, WORKING = "problem", "answer", "working"
 
@@ -160,7 +160,8 @@ class Contents:
         return {block.id: block for block in blocks if isinstance(block, Table | Figure | Drawing)}
 
     def tables(self) -> list[Table]:
-        warnings = warnings_of(self.solved.solution, self.solved.system)
+        solved = self.solved
+        warnings = solved.warnings() + combination_warnings(solved.solution, solved.system)
         sweep = self.sections.get("Sweep", [])
         warnings += [each.text for each in sweep if isinstance(each, Prose) and each.is_warning]
         found = [item for item in self.items.values() if isinstance(item, Table)]

@@ -11,7 +11,6 @@ from beamcore.export.tex_text import tex_math, tex_text
 from beamcore.export.tikz import tikz
 from beamcore.views.blocks import Block, Drawing, Figure, Math, Prose, Step, Table
 from beamcore.views.flatten import flattened
-from beamcore.wording.warnings import warnings_of
 
 _SURELY_FITS = 60  # characters of TeX on one line
 _LONG_CELL = 40
@@ -24,7 +23,7 @@ def write_latex(contents: Contents, selection: Selection = USUAL) -> bytes:
         *map(Prose, filter(str.strip, study.notes.splitlines())),
         solved.sketch(),
         Prose("Assumptions: " + " ".join(solved.assumptions)),
-        *(Prose(each, is_warning=True) for each in warnings_of(solved.solution, study.units)),
+        *(Prose(each, is_warning=True) for each in solved.warnings()),
     ]
     parts = [
         f"% Written by beamcore {beamcore.__version__}.\n"

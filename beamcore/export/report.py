@@ -20,7 +20,6 @@ from beamcore.storage.links import link
 from beamcore.views.blocks import Block, Drawing, Figure, Math, Prose, Step, Table
 from beamcore.views.flatten import flattened
 from beamcore.views.markup import headlines_html, table_html
-from beamcore.wording.warnings import warnings_of
 
 _MM_PER_PIXEL = 0.18
 _SMALL = 300  # pixels; the equations that follow such a drawing stand beside it
@@ -37,7 +36,7 @@ def write_report(contents: Contents, base: str, selection: Selection = USUAL) ->
         solved=solved,
         version=beamcore.__version__,
         address=address,
-        warnings=warnings_of(solved.solution, study.units),
+        warnings=solved.warnings(),
         sketch=Markup(to_svg(solved.sketch())),
         headlines=Markup(headlines_html(solved.headlines())),
         sections=[
