@@ -3,10 +3,11 @@
 from pprint import pformat
 from typing import Any
 
-from beamcore.study.document import Study
+from beamcore.study.document import Study, mechanics
 from beamcore.study.view import SweepRange
 from beamcore.views.convergence import chosen_measure
 from beamcore.views.solved import SolvedStudy
+from beamcore.views.spread import budget_output
 from beamcore.views.tabs import CONVERGENCE, open_pane
 
 
@@ -28,10 +29,10 @@ def python_script(study: Study, solved: SolvedStudy[Any]) -> str:
         "    print(path, result.value(path))",
         "print(*result.warnings, sep='\\n')",
     ]
-    if view.baseline:
+    if pinned := study.baseline():
         lines += [
             "",
-            f"baseline = beamcore.solve(beamcore.load({_literal(view.baseline)}))",
+            f"baseline = beamcore.solve(beamcore.load({_literal(mechanics(pinned))}))",
             f"print('baseline', baseline.value({solved.main_output!r}))",
         ]
     if view.sweep:
@@ -41,6 +42,13 @@ def python_script(study: Study, solved: SolvedStudy[Any]) -> str:
             f"table = beamcore.sweep(study, {{{ranges}}}, {list(view.sweep.outputs)!r})",
             "print(table)",
         ]
+    if view.tolerances:
+        lines += [
+            "",
+            f"uncertain = study.with_values({_literal({'view.tolerances': _tolerances(study)})})",
+            f"sample = beamcore.spread(uncertain, None, {[budget_output(solved)]!r})",
+            "print(sample.describe(percentiles=[0.05, 0.95]))",
+        ]
     if open_pane(study) is CONVERGENCE:
         output = chosen_measure(solved)
         lines += [
@@ -49,6 +57,10 @@ def python_script(study: Study, solved: SolvedStudy[Any]) -> str:
             "print(trend)",
         ]
     return "\n".join(lines) + "\n"
+
+
+def _tolerances(study: Study) -> list[dict[str, Any]]:
+    return [each.model_dump(exclude_defaults=True) for each in study.view.tolerances]
 
 
 def _literal(value: object) -> str:
