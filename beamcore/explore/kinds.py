@@ -58,7 +58,7 @@ EXPLORATION = {
         ),
         own_count=lambda _: 0,
         better_theory=BetterTheory("the change of shape", lambda _: True),
-        reading_places=None,
+        reading_places=lambda _: {"probe.angle_deg"},
         times_ei=None,
         table_runs=None,
     ),
