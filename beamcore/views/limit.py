@@ -18,12 +18,11 @@ from beamcore.study.inputs import find_input
 from beamcore.study.view import Sweep
 from beamcore.units import Dimension, tidy
 from beamcore.views.budget import SECONDS
-from beamcore.views.load_labels import shown_loads
+from beamcore.views.load_labels import loads_behind
 from beamcore.views.solved import SolvedStudy
 from beamcore.views.typed import typed_number
 from beamcore.wording.gaps import gap_reason
 from beamcore.wording.labels import label_of
-from beamcore.wording.loading import is_of_loading
 from beamcore.wording.seeking import none_found, whole_stretches
 
 SPAN_RATIO = "span_over_deflection"
@@ -96,8 +95,8 @@ def meeting_of(solved: SolvedStudy[Any], plan: Sweep, run: SweepRun) -> Meeting 
         return None
     level = abs(limit.value) if entries[0].output.is_error else limit.value
     meeting = Meeting(level, entries[0].dimension, [each.path for each in entries])
-    if (shown := shown_loads(solved.study)) and not any(is_of_loading(e.output) for e in entries):
-        meeting.sentences.append(f"{shown}.")
+    first, *others = (loads_behind(solved.study, each.output) for each in entries)
+    meeting.sentences += [words for words in first if all(words in each for each in others)]
     ends = float(run.values[0].min()), float(run.values[0].max())
     deadline = time.monotonic() + SECONDS
     try:

@@ -1,10 +1,14 @@
 """How a drawing says which loads act, and with what factors."""
 
+from beamcore.mechanics.beam.moving import MOVING
+from beamcore.mechanics.outputs import Output
 from beamcore.numerics.arrays import Array
 from beamcore.study.document import Study
 from beamcore.study.load_cases import LoadCases
 from beamcore.study.paths import value_at
+from beamcore.study.vehicle import Vehicle
 from beamcore.units import DENSITY, FORCE, LINE_FORCE, Dimension, System, significant
+from beamcore.wording.loading import is_of_loading
 
 _LONGEST_NAME, _MOST_AXLES_LISTED = 24, 5
 
@@ -19,6 +23,28 @@ def shown_loads(study: Study) -> str:
         return ""
     name = study.combination_labels.get(study.combination, study.combination)[: 2 * _LONGEST_NAME]
     return f"Case {name} alone" if study.shown_row is None else f"Combination: {name}"
+
+
+def loads_behind(study: Study, output: Output) -> list[str]:
+    """Which loads a result is of, and which it leaves out. A limit is met only for those."""
+    if output.ignores_loads or output.source.prefix == MOVING:
+        return []
+    sentences = []
+    if not is_of_loading(output) and isinstance(study, LoadCases):
+        if shown := shown_loads(study):
+            sentences.append(f"{shown}.")
+        if any(map(study.factor_on, study.patterned_cases)):
+            sentences.append("All spans are loaded; the envelope has the worst pattern.")
+    vehicle = getattr(study, "vehicle", None)
+    if vehicle and (is_of_loading(output) or factor_on(study, None)):
+        sentences.append(vehicle_share(vehicle))
+    return sentences
+
+
+def vehicle_share(vehicle: Vehicle) -> str:
+    if vehicle.position is None:
+        return "The vehicle is not placed, so it is left out."
+    return "The vehicle counts only where it stands."
 
 
 def load_words(study: Study, size: float, case: str | None, dimension: Dimension) -> str:

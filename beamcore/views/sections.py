@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from beamcore import units
 from beamcore.common.errors import StudyError
-from beamcore.explore.sizing import SectionRun
+from beamcore.explore.sizing import SectionRun, made_of
+from beamcore.explore.solve import solve
 from beamcore.mechanics.outputs import Entry
 from beamcore.study.catalogue import Family, Rolled, catalogue
 from beamcore.study.member_study import MemberStudy
@@ -23,6 +25,7 @@ from beamcore.views.charts.lines import Series, line_chart
 from beamcore.views.charts.section_drawing import section_drawing
 from beamcore.views.charts.style import nth_style
 from beamcore.views.limit import SPAN_RATIO, entry_of
+from beamcore.views.load_labels import loads_behind
 from beamcore.views.solved import SolvedStudy
 from beamcore.wording.labels import label_of
 
@@ -147,7 +150,8 @@ class Candidates:
         else:
             row = np.nanargmin(np.abs(sizes - self._level))
             opening = f"No {self._family} section has {demand}. The nearest is"
-        return f"{opening} {self.sections[row].name}, with {unit.text(sizes[row])}.{tried}"
+        found = f"{opening} {self.sections[row].name}, with {unit.text(sizes[row])}.{tried}"
+        return " ".join([*loads_behind(solved.study, self._entry.output), found])
 
     def blocks(self) -> Iterator[Block]:
         solved, listed = self._solved, self.passing[:_MOST_LISTED]
@@ -165,6 +169,8 @@ class Candidates:
         title = f"{upward.name} against mass"
         chart = line_chart("sections", title, series, across, upward, remark and _LEFT_OFF)
         flagged = {row for flag in self._run.flags for row in flag.rows.tolist()}
+        for row in [row for row in listed if row in flagged][:1]:
+            yield from self._warnings(self.sections[row])
         notes = ["has a warning" * (row in flagged) for row in listed]
         columns = [
             TableColumn("Section", [self.sections[row].name for row in listed]),
@@ -174,3 +180,11 @@ class Candidates:
         ]
         table = Table("candidates", "The lightest that meet the limit", columns, _NO_CODE)
         yield Pair(chart, table) if listed.size else chart
+
+    def _warnings(self, rolled: Rolled) -> Iterator[Prose]:
+        study = self._solved.study
+        with suppress(StudyError):
+            for warning in solve(
+                study.with_values(made_of(rolled, chosen_segments(study)))
+            ).warnings:
+                yield Prose(f"With {rolled.name}: {warning}", is_warning=True)

@@ -18,6 +18,7 @@ from beamcore.views.blocks import PLAIN, Block, Choice, Figure, Pair, Prose, Tab
 from beamcore.views.charts.lines import Series, line_chart
 from beamcore.views.charts.style import BLUE, VERMILION, Style
 from beamcore.views.kind import Pane
+from beamcore.views.load_labels import vehicle_share
 from beamcore.views.loading import combination_tables
 from beamcore.views.reach import Reach
 from beamcore.views.solved import REFERENCE
@@ -87,6 +88,8 @@ def tables(solved: SolvedBeam) -> Iterator[Block]:
         for quantity in EFFECTS
     ]
     caption = "Anywhere, the largest moment is {}, shear {}, and deflection {}.".format(*peaks)
+    if vehicle := solved.study.vehicle:
+        caption += f" {vehicle_share(vehicle)} The Vehicle view has its crossing."
     yield Table("envelope", "Envelopes at the stations", columns, caption)
 
 
