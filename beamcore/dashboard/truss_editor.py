@@ -49,7 +49,8 @@ def edit_truss(state: PageState, shown: Shown) -> None:
 
 
 def _self_weight(state: PageState, study: TrussStudy) -> None:
-    key, usual = state.key("self-weight"), {"density": steel(study.units)["density"]}
+    key = state.key("self-weight")
+    usual = {"density": steel(study.units)["density"], "case": study.dead_case}
     state.show(key, study.self_weight is not None)
 
     def switched() -> None:

@@ -15,6 +15,8 @@ from beamcore.study.fields import Id, Part, Phrase
 from beamcore.study.formats import Since
 from beamcore.study.paths import FACTOR
 
+_DEAD = {"dead", "permanent", "mati", "d", "dl", "g"}
+
 
 def _fits_in_a_path(name: str) -> str:
     if "." in name or '"' in name:
@@ -83,6 +85,11 @@ class LoadCases(Study):
     @property
     def cases(self) -> list[str]:
         return list(dict.fromkeys(each.case for _, each in self.actions() if each.case))
+
+    @property
+    def dead_case(self) -> str | None:
+        """Where a new self-weight belongs, if a case is plainly named so."""
+        return next((case for case in self.cases if case.lower() in _DEAD), None)
 
     @property
     def patterned_cases(self) -> tuple[str, ...]:

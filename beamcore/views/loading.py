@@ -49,4 +49,21 @@ def combination_tables(solved: SolvedStudy[Any]) -> Iterator[Block]:
         if governing := combinations.governing(name):
             governed.setdefault(labels[governing], []).append(label.removeprefix("largest "))
     verdicts = (f"{name} gives the largest {listed(peaks)}." for name, peaks in governed.items())
-    yield Table("by-combination", "Which combination governs", columns, " ".join(verdicts))
+    caption = " ".join([*verdicts, *_unfactored(solved.study)])
+    yield Table("by-combination", "Which combination governs", columns, caption)
+
+
+def _unfactored(study: Any) -> Iterator[str]:
+    """What has no case is easily taken to be factored with the rest."""
+    names = [
+        "self-weight" if getattr(each, "type", path) == "self_weight" else "some loads"
+        for path, each in study.actions()
+        if each.case is None
+    ]
+    others = {
+        "the axial load": getattr(study, "axial", 0),
+        "the vehicle": getattr(getattr(study, "vehicle", None), "position", None) is not None,
+        "the load per joint": getattr(getattr(study, "generator", None), "load", 0),
+    }
+    if names := [*dict.fromkeys(names), *(name for name, acts in others.items() if acts)]:
+        yield f"With no case, and so a factor of 1 in each: {listed(names)}."

@@ -9,6 +9,7 @@ from beamcore.storage.starters import material_with, typical
 from beamcore.storage.tables import LOAD_DIMENSIONS, Row
 from beamcore.storage.work import Work
 from beamcore.study import limits
+from beamcore.study.load_cases import LoadCases
 from beamcore.study.member import SPREAD_LOADS
 from beamcore.study.paths import value_at
 from beamcore.units import System, tidy
@@ -38,7 +39,9 @@ def added(work: Work, tool: str, at: Sequence[float]) -> tuple[Work, str]:
         return work, f"loads.{types.index(tool)}"  # a second would double the weight unseen
     if tool in SPREAD_LOADS:
         load["x"], load["x_end"] = sorted((x, other)) if x != other else _span_at(work, x, span)
-    if not factor_on(work.study, None):  # one case is shown alone, and this load must be seen
+    if tool == "self_weight" and isinstance(work.study, LoadCases) and work.study.dead_case:
+        load["case"] = work.study.dead_case
+    elif not factor_on(work.study, None):  # one case is shown alone, and this load must be seen
         load["case"] = value_at(work.study, "combination")
     return _appended(_with_material(work, tool), "loads", load, ".value" * (tool != "self_weight"))
 

@@ -44,7 +44,8 @@ def written(work: Work, values: Values, reader: Reader) -> Work:
 def _with_weight(work: Work, values: Values, reader: Reader) -> Work:
     """Self-weight comes with its density, and goes when that is cleared."""
     assert isinstance(work.study, TrussStudy)
-    weight = work.study.self_weight.model_dump() if work.study.self_weight else {}
+    own = work.study.self_weight
+    weight = own.model_dump() if own else {}
     if "self_weight.case" in values:
         weight["case"] = str(values["self_weight.case"]).strip() or None
     if (density := values.get("self_weight.density")) is not None:
@@ -54,6 +55,8 @@ def _with_weight(work: Work, values: Values, reader: Reader) -> Work:
             if is_given
             else {}
         )
+    if weight and not own:
+        weight.setdefault("case", work.study.dead_case)
     return work.with_study(work.study.with_values({"self_weight": weight or None}))
 
 
