@@ -17,6 +17,7 @@ from beamcore.views.blocks import Drawing, Headline, Table, TableColumn
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.lines import Series
 from beamcore.views.charts.style import METHOD_STYLES
+from beamcore.views.load_labels import shown_loads
 from beamcore.wording.kinds import WORDING
 from beamcore.wording.labels import METHOD_NAMES
 
@@ -117,7 +118,9 @@ class SolvedStudy(ABC, Generic[SolutionType]):
             TableColumn("Difference", [each.text for each in differences]),
             TableColumn("Change", ratio(change, np.abs(old)), PERCENT, 3),
         ]
-        return Table("baseline", "Against the baseline", columns)
+        was, is_now = (shown_loads(each.study) or "All loads" for each in (self.baseline, self))
+        caption = f"The loads shown differ. Baseline: {was}. Now: {is_now}." * (was != is_now)
+        return Table("baseline", "Against the baseline", columns, caption)
 
 
 def _notices(solution: Solution[Any]) -> list[Notice]:
