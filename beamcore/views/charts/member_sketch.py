@@ -13,10 +13,11 @@ from beamcore.study.member_study import MemberStudy
 from beamcore.study.vehicle import HEADINGS, Vehicle
 from beamcore.views.charts.member_layout import BOTTOM, RULER, TOP, MemberLayout
 from beamcore.views.charts.style import BLUE, GREEN, GREY, INK, PURPLE, VERMILION
-from beamcore.views.charts.svg import Canvas, Spacer, trace
+from beamcore.views.charts.svg import Canvas, Spacer, half_width, trace
 from beamcore.views.load_labels import axle_words, factor_on, load_words, shown_loads, weight_words
 
 _SWING = 34
+_TOP_LINE = TOP + 9
 
 
 class MemberSketch:
@@ -49,6 +50,15 @@ class MemberSketch:
             self._canvas.text((x, y), words, colour, cells=cells)
         return fits
 
+    def _label_near(
+        self, x: float, lines: Sequence[float], words: str, colour: str, cells: Sequence[str] = ()
+    ) -> bool:
+        """At the free place nearest to x, on any of these lines."""
+        half = half_width(words)
+        places = np.arange(half, self._canvas.width - half, 8)
+        nearest = places[np.abs(places - x).argsort()]
+        return any(self._label(at, y, words, colour, cells) for at, y in product(nearest, lines))
+
     def _supports(self) -> None:
         canvas, span = self._canvas, self._study.span
         for row, support in enumerate(self._study.supports):
@@ -65,11 +75,12 @@ class MemberSketch:
                 canvas.symbol("spring", (x, under))
             if support.k_rot:
                 canvas.symbol("coil", (x, 0))
-            if support.settlement:
+            if support.settlement and factor_on(self._study, None):
                 size = units.SMALL_LENGTH.text(abs(support.settlement), self._system, 3)
                 words = f"{'↓' if support.settlement > 0 else '↑'} {size}"
                 cells = [f"supports.{row}.settlement"]
                 canvas.text((x + 18, under + 12), words, VERMILION, "start", cells=cells)
+                self._labels.fits((x + 18 + half_width(words), under + 12), words)
 
     def _section_names(self) -> None:
         for row, segment in enumerate(self._study.member.segments):
@@ -96,10 +107,11 @@ class MemberSketch:
     def loads(self) -> None:
         self._distributed_loads()
         self._point_loads()
+        if shown := shown_loads(self._study):
+            self._canvas.text((2, _TOP_LINE), shown, INK, "start")
+            self._labels.fits((half_width(shown), _TOP_LINE), shown)
         self._heat()
         self._own_weight()
-        if shown := shown_loads(self._study):
-            self._canvas.text((2, TOP + 9), shown, INK, "start")
 
     def vehicle(self, vehicle: Vehicle) -> None:
         """One that has no position yet waits, grey, at midspan."""
@@ -119,7 +131,8 @@ class MemberSketch:
         middle = self._px((axles[0][0] + axles[-1][0]) / 2)
         loads = [load for _, load in axles]
         words = axle_words(loads, self._system) if is_placed else "the vehicle, not placed"
-        self._label(middle, top - 10, words, colour)
+        if not self._label(middle, top - 10, words, colour):
+            self._label_near(middle, (top - 10, _TOP_LINE), words, colour)
 
     def _distributed_loads(self) -> None:
         """Each stands on those before it, so that the outline is their sum."""
@@ -157,6 +170,7 @@ class MemberSketch:
         return next(free, x)
 
     def _point_loads(self) -> None:
+        together: dict[float, list[tuple[int, str]]] = {}
         for row, load in enumerate(self._study.loads):
             acting = load.value * self._layout.factor_on(row)
             if load.type not in ("point", "moment") or not acting or math.isnan(load.x):
@@ -168,13 +182,28 @@ class MemberSketch:
                 tail, tip = ends if acting > 0 else ends[::-1]
                 self._canvas.arrow(tail, tip, VERMILION, 2.4, 10)
                 words = load_words(self._study, size, load.case, units.FORCE)
-                self._label(x, ends[0][1] - 10, words, VERMILION, cells)
+                together.setdefault(round(x), []).append((row, words))
             else:
                 self._couple(x, acting, -math.pi / 2, 2.1, PURPLE)
                 words = load_words(self._study, size, load.case, units.MOMENT)
                 # Beside the label of a load that it stands under, and never left out.
                 if not self._label(x, -36, words, PURPLE, cells):
                     self._canvas.text((x + 26, 14), words, PURPLE, "start", cells=cells)
+        for labels in together.values():
+            self._label_side_by_side(labels)
+
+    def _label_side_by_side(self, labels: list[tuple[int, str]]) -> None:
+        """Point loads at one place share an arrow, which one label alone would understate."""
+        rows = [row for row, _ in labels]
+        texts = [f"{words}," for _, words in labels[:-1]] + [labels[-1][1]]
+        halves = np.array([half_width(words) + 0.1 for words in texts])
+        room = self._canvas.width - 2 * halves.sum()
+        left = max(min(self._px(self._study.loads[rows[0]].x) - halves.sum(), room), 0)
+        y = min(map(self._layout.arrow_top, rows)) - 10
+        for row, words, x in zip(rows, texts, left + 2 * halves.cumsum() - halves, strict=True):
+            cells = [f"loads.{row}.value"]
+            if not self._label(x, y, words, VERMILION, cells):
+                self._label(x, _TOP_LINE, words, VERMILION, cells)
 
     def _heat(self) -> None:
         """The warmer face is red, and the cooler blue."""
@@ -210,17 +239,20 @@ class MemberSketch:
         for row in rows:
             load = self._study.loads[row]
             multiple = load.value * layout.factor_on(row)
-            self._label_under(
-                0, span, weight_words(multiple, weights, load.case, self._system), row
-            )
+            for sizes in (weights, 0 * weights):  # without them it is shorter
+                words = weight_words(multiple, sizes, load.case, self._system)
+                if self._label_under(0, span, words, row):
+                    break
 
-    def _label_under(self, start: float, end: float, words: str, row: int) -> None:
+    def _label_under(self, start: float, end: float, words: str, row: int) -> bool:
         """Above the line of the reactions; failing that, at the top of the drawing."""
         under = min(self._layout.thickest + 22, RULER - 29)
-        for y, share in product((under, TOP + 9), (0.5, 0.25, 0.75)):
+        cells = [f"loads.{row}.value"]
+        for y, share in product((under, _TOP_LINE), (0.5, 0.25, 0.75)):
             x = self._clear_of_supports(start, end, share)
-            if self._label(self._px(x), y, words, VERMILION, [f"loads.{row}.value"]):
-                return
+            if self._label(self._px(x), y, words, VERMILION, cells):
+                return True
+        return self._label_near(self._px((start + end) / 2), [_TOP_LINE], words, VERMILION, cells)
 
     def _couple(self, x: float, clockwise: float, middle: float, reach: float, colour: str) -> None:
         """An arc around the axis at x, so many radians to each side of its middle."""

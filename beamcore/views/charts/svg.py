@@ -121,6 +121,11 @@ class Canvas:
         )
 
 
+def half_width(words: str) -> float:
+    """Of a label, with its margin."""
+    return 3.6 * len(words) + 3
+
+
 class Spacer:
     """Drops a label that would run into one already placed."""
 
@@ -128,7 +133,7 @@ class Spacer:
         self._placed: list[tuple[float, float, float]] = []
 
     def fits(self, at: Point, words: str) -> bool:
-        half = 3.6 * len(words) + 3
+        half = half_width(words)
         if any(
             abs(at[0] - x) < half + other and abs(at[1] - y) < 14 for x, y, other in self._placed
         ):
