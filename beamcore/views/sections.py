@@ -184,7 +184,6 @@ class Candidates:
     def _warnings(self, rolled: Rolled) -> Iterator[Prose]:
         study = self._solved.study
         with suppress(StudyError):
-            for warning in solve(
-                study.with_values(made_of(rolled, chosen_segments(study)))
-            ).warnings:
+            adopted = study.with_values(made_of(rolled, chosen_segments(study)))
+            for warning in solve(adopted).warnings:
                 yield Prose(f"With {rolled.name}: {warning}", is_warning=True)
