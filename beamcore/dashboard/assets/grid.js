@@ -108,8 +108,9 @@ export class Grid {
     const root = this.body.insertRow();
     const row = () => this.#page * PER_PAGE + index;
     const number = element("th", "", root);
-    const cells = this.data.columns.map(({ choices, isNumber }, column) => {
+    const cells = this.data.columns.map(({ key, choices, isNumber }, column) => {
       const holder = element("td", isNumber ? "number" : "", root);
+      holder.dataset.key = key;
       const cell = new Cell(holder, choices, (text) => this.#fill([[row(), column, text]]));
       return { holder, cell, fault: element("p", "fault", holder) };
     });
