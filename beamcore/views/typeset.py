@@ -90,12 +90,6 @@ def raised(value: Any, power: int) -> str:
     return rf"\left({text}\right)^{power}" if value < 0 or "\\" in text else f"{text}^{power}"
 
 
-def both_ways(value: Any) -> str:
-    """A fraction followed by its decimal."""
-    exact, decimal = number(value), number(float(value))
-    return f"{exact} = {decimal}" if r"\frac" in exact else exact
-
-
 def latex(expression: Any) -> str:
     text = sympy.latex(expression, order="none", min=-5, max=7)
     return str(text).replace(r"\cdot 10", r"\times 10")
