@@ -7,14 +7,13 @@ import numpy as np
 
 from beamcore.common.errors import StudyError
 from beamcore.explore.kinds import EXPLORATION, NoGrid
-from beamcore.explore.modes import ElementRefinement
 from beamcore.explore.trials import Refinement
 from beamcore.mechanics.outputs import REFERENCE
 from beamcore.mechanics.solution import Solution
 from beamcore.wording.general import warning
 from beamcore.wording.labels import label_of
 
-__all__ = ["ElementRefinement", "Refinement", "refinable_outputs", "refinement"]
+__all__ = ["Refinement", "refinable_outputs", "refinement"]
 
 # What a caller may write before an output's name. The method or grid need not be in the study.
 _OPTIONAL_PREFIX = re.compile(r"^((reference|methods\.\w+|finite_difference\.\w+)\.)?(error\.)?")
