@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _BLOCK = 4096  # cases whose inputs are laid out at once
-_CHUNK_WEIGHT = 2e7
+_CHUNK_WEIGHT = 4e7
 _LONG = 10_000  # cases; fewer are not worth more threads
 _MOST_THREADS = 4  # each holds a chunk in memory, and more would only queue for the interpreter
 _Noticed = list[tuple[Notice, Array, Array]]  # with its rows, and which of those have an answer
