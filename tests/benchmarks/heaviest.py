@@ -16,7 +16,7 @@ from beamcore.views.kinds import solved_study
 from beamcore.views.tabs import panes_of
 from tests.studies import SECTIONS, at, ends, member, spread
 
-BLOCKS_SHOWN = 25
+BLOCKS_SHOWN = 41
 
 
 def scattered(count, seed=0):
@@ -47,6 +47,12 @@ STUDIES = {
     "Beam, 200 tapered segments, supports and loads": partial(
         member, "beam", PINS, tapered_segments(), loads=LOADS, step=2e-4, scheme="quadrature"
     ),
+    "Beam, 20 axles on 20 spans": partial(
+        member,
+        "beam",
+        [at(x / 20, "pin") for x in range(21)],
+        vehicle={"axles": [{"offset": x / 67, "value": 1} for x in range(20)]},
+    ),
     "Column, four grids of about 10,000 divisions": partial(
         member,
         "column",
@@ -61,6 +67,15 @@ STUDIES = {
     "Modes, 100 of 500 elements": partial(example, "wedge", {"elements": 500, "modes": 100}),
     "Modes, 200 tapered segments and supports too": partial(
         member, "modes", PINS, tapered_segments(), elements=500, modes=100
+    ),
+    "Modes, 100 of 500 elements, with 200 masses": partial(
+        example,
+        "tapered-cantilever",
+        {
+            "elements": 500,
+            "modes": 100,
+            "masses": [{"x": 0.7 * x, "mass": 0.1} for x in scattered(200)],
+        },
     ),
     "Truss, 2,000 generated panels": partial(
         example, "pratt-bridge", {"generator.panels": 2_000, "generator.span": 6_000}
@@ -82,8 +97,10 @@ def row(name):
         shown = solved_study(STUDIES[name]())
         shown.sketch(), shown.headlines(), shown.sentence()
         headlines = time.perf_counter() - start
-        panes = panes_of(shown.solution.study.kind)
-        tabs = {name: pane.blocks(shown) for name, pane in panes.items()}
+        panes = [
+            each for each in panes_of(shown.study.kind).values() if each.is_offered(shown.study)
+        ]
+        tabs = {pane.id: pane.blocks(shown) for pane in panes}
         seconds, tab = max((seconds_to_write(blocks), tab) for tab, blocks in tabs.items())
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
     return f"| {name} | {headlines:.1f} s | {tab}, {seconds:.1f} s | {memory:.0f} MB |"
