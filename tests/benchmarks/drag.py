@@ -10,12 +10,14 @@ from playwright.sync_api import sync_playwright
 import beamcore
 from beamcore.storage.kinds import STORAGE
 from beamcore.views.kinds import VIEWS
-from tests.browser.harness import Server, launch, streamlit_run
+from tests.benchmarks.mouse import SteadyMouse
+from tests.browser.harness import Server, free_port, launch, streamlit_run
 from tests.browser.visitor import CHART, Visitor
 
 SCREEN = {"width": 1366, "height": 768}
 SECONDS, RELEASES = 2, 4
 IDLE = (8, 0)  # seconds for which the page has stood, with the pointer elsewhere
+DEBUGGING_PORT = free_port()
 PLAIN_CHART = '[data-testid="stVegaLiteChart"]'
 
 # The plain page redraws on release. Its clock stops at the first paint after a chart's last change.
@@ -79,14 +81,10 @@ def drag_rate(browser, url, which, idle):
     own, last = handle.evaluate("handle => [Number(handle.value), Number(handle.max)]")
     (left, y), (right, _) = visitor.place(label, 0), visitor.place(label, 1)
     there_and_back = cycle([*range(last, 0, -1), *range(last)])
+    stops, mouse = chain(range(own, last), there_and_back), SteadyMouse(page, DEBUGGING_PORT)
 
     began = time.perf_counter()
-    page.mouse.move(left + (right - left) * own / last, y)
-    page.mouse.down()
-    for stop in chain(range(own + 1, last), there_and_back):
-        page.mouse.move(left + (right - left) * stop / last, y)
-        if time.perf_counter() - began > SECONDS:
-            break
+    mouse.drag(((left + (right - left) * stop / last, y) for stop in stops), SECONDS)
     rate = page.evaluate("window.redraws") / (time.perf_counter() - began)
     assert visitor.leave() == []
     return rate
@@ -103,7 +101,7 @@ def rates_of(browser, url, kind, idle):
 def main():
     plain = Server(command=streamlit_run(Path(__file__).with_name("plain_page.py").resolve()))
     with plain, Server() as ours, sync_playwright() as playwright:
-        browser = launch(playwright)
+        browser = launch(playwright, f"--remote-debugging-port={DEBUGGING_PORT}")
         yardstick, times, rates = PlainPage(browser, plain.url), [], {}
         for kind in VIEWS:
             times += [yardstick.release() for _ in range(RELEASES)]

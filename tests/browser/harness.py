@@ -24,16 +24,22 @@ def chromium_path():
     return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
-def launch(playwright):
-    return playwright.chromium.launch(executable_path=chromium_path(), args=QUIET_CHROMIUM)
+def launch(playwright, *flags):
+    return playwright.chromium.launch(
+        executable_path=chromium_path(), args=[*QUIET_CHROMIUM, *flags]
+    )
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
 
 
 class Server:
     """`command(port)` gives the arguments after `python -m`; by default, `beamcore`."""
 
     def __init__(self, *options, command=None, python=sys.executable, prefix=""):
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port = probe.getsockname()[1]
+        self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}{prefix}"
         own = ["beamcore", "--no-browser", "--port", str(self.port), *options]
         self._arguments = [python, "-m", *(command(self.port) if command else own)]
