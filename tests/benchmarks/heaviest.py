@@ -107,7 +107,7 @@ def row(name):
 
 
 if __name__ == "__main__":
-    print("| Study | Headlines | Slowest tab | Peak memory of the process |\n|---|---|---|---|")
+    print("| Study | Headlines | Slowest pane | Peak memory of the process |\n|---|---|---|---|")
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         for line in pool.imap(row, STUDIES):
             print(line, flush=True)
