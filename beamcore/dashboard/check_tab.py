@@ -105,7 +105,8 @@ def _printed_switch(state: PageState, *, is_on: bool) -> None:
             state.change(key, {"checks": [each.model_dump() for each in own]})
 
     problem = state.refused.pop(key, None)
-    state.show(key, is_on)
-    st.toggle("Compare with the printed values", key=key, on_change=switched)
+    st.toggle(
+        "Compare with the printed values", state.show(key, is_on), key=key, on_change=switched
+    )
     if problem:
         text.error(problem)

@@ -53,8 +53,8 @@ def text_box(
         if is_taken and how_read and words.strip():
             state.reading = {key: how_read(words)}
 
-    state.show(key, shown)
-    (widget or st.text_input)(text.literal(label), key=key, on_change=typed, **options)
+    held = state.show(key, shown)
+    (widget or st.text_input)(text.literal(label), held, key=key, on_change=typed, **options)
     return key
 
 
@@ -88,8 +88,10 @@ def amount_box(state: PageState, path: str, name: str, dimension: Dimension) -> 
 
 def switch(state: PageState, path: str, label: str) -> None:
     key = state.key(f"switch:{path}")
-    state.show(key, value_at(state.study, path))
-    st.toggle(label, key=key, on_change=lambda: state.change(key, {path: st.session_state[key]}))
+    is_on = state.show(key, value_at(state.study, path))
+    st.toggle(
+        label, is_on, key=key, on_change=lambda: state.change(key, {path: st.session_state[key]})
+    )
 
 
 def told_apart(options: Mapping[Any, str]) -> dict[Any, str]:
@@ -130,7 +132,7 @@ def choice(
 
     # A refused pick snaps back to the study's value; only its message stays, for one run.
     problem = state.refused.pop(key, None)
-    state.show(key, value_at(state.study, path) if chosen is ... else chosen)
+    held = state.show(key, value_at(state.study, path) if chosen is ... else chosen)
     common: Any = {
         "options": list(options),
         "key": key,
@@ -138,14 +140,17 @@ def choice(
         "format_func": lambda option: options.get(option, str(option)),
     } | more
     if many:
-        st.multiselect(text.literal(label), **common)
+        offered = [each for each in held if each in options]
+        st.multiselect(text.literal(label), default=offered, **common)
     elif as_buttons:
         widget(
             text.literal(label),
+            default=held if held in options else None,
             required=True,
             **common | {"format_func": lambda option: text.literal(options[option])},
         )
     else:
-        st.selectbox(text.literal(label), **common)
+        place: Any = {"index": list(options).index(held)} if held in options else {}
+        st.selectbox(text.literal(label), **place | common)
     if problem:
         text.error(problem)

@@ -40,6 +40,7 @@ def _pills(state: PageState, name: str, titles: Mapping[str, str], chosen: Seque
         name,
         list(titles),
         selection_mode="multi",
+        default=list(chosen),
         format_func=lambda each: text.literal(titles[each]),
         key=key,
         on_change=lambda: state.report_choices.update({name: st.session_state[key]}),

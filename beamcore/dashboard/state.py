@@ -186,8 +186,12 @@ class PageState:
             self._shown[key] = deque([st.session_state.get(key)], _MOST_ECHOES)
         return False
 
-    def show(self, key: str, value: object) -> None:
-        """Make a widget show the study's value, unless it holds something that was refused."""
+    def show(self, key: str, value: object) -> Any:
+        """Make a widget show the study's value, unless it holds something that was refused.
+
+        Give the widget what this returns as its default. Streamlit sends a set value only once, so
+        a widget that first appears a run later starts from its default, and reports it as a change.
+        """
         if value not in self._shown.setdefault(key, deque(maxlen=_MOST_ECHOES)):
             self._shown[key].append(value)
         is_new = key not in st.session_state
@@ -195,6 +199,7 @@ class PageState:
             self.refused.pop(key, None)
         if (is_new or st.session_state[key] != value) and key not in self.refused:
             st.session_state[key] = value
+        return st.session_state[key]
 
 
 def _apart_from_tab(work: Work) -> tuple[object, ...]:

@@ -51,13 +51,13 @@ def edit_truss(state: PageState, shown: Shown) -> None:
 def _self_weight(state: PageState, study: TrussStudy) -> None:
     key = state.key("self-weight")
     usual = {"density": steel(study.units)["density"], "case": study.dead_case}
-    state.show(key, study.self_weight is not None)
+    is_on = state.show(key, study.self_weight is not None)
 
     def switched() -> None:
         weight = {"self_weight": usual if st.session_state[key] else None}
         state.attempt(key, lambda: state.study.with_values(weight), resets_sliders=True)
 
-    st.toggle("Self-weight", key=key, on_change=switched)
+    st.toggle("Self-weight", is_on, key=key, on_change=switched)
     fields.refusal(state, key)
     if study.self_weight:
         fields.number_box(state, "self_weight.density")

@@ -206,6 +206,20 @@ def test_hasty_moves_leave_handles_boxes_results_and_address_agreeing(arrive, se
         expect(visitor.box(f"{label}, typed")).to_have_value(text)
 
 
+def test_a_list_that_appears_late_does_not_change_the_units(arrive, server):
+    visitor, held = arrive("about:blank", is_patient=False), []
+    visitor.page.route("**/Selectbox*.js", lambda route: held.append(route))
+    visitor.page.goto(beamcore.link(opening("modes"), server.url))
+    visitor.tab("Shapes")
+    assert held
+    for route in held:
+        route.continue_()
+    visitor.page.unroute("**/Selectbox*.js")
+    visitor.page.get_by_role("combobox", name="Units").wait_for()
+    visitor.slide("Elements", 1)
+    assert visitor.study().units == "N-mm"
+
+
 def test_the_live_page_slides_from_disk_with_no_network(arrive, server, tmp_path):
     sender = arrive(f"{server.url}/beam")
     sender.share()
