@@ -1,9 +1,11 @@
 """The controls that describe a sweep."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from beamcore import units
 from beamcore.common.errors import StudyError
@@ -22,6 +24,7 @@ from beamcore.views.sweep import input_name, output_names
 from beamcore.views.typed import number_text, typed_number
 
 _SPACINGS = {"linear": "Linear", "log": "Logarithmic", "list": "Listed"}
+_STYLES = {"map": "Heat map", "curves": "Curves"}
 
 
 def first_plan(study: Study) -> dict[str, Any]:
@@ -56,8 +59,54 @@ def _range_for(study: Study, path: str, count: int = 41) -> dict[str, Any]:
     }
 
 
-def sweep_form(state: PageState, solved: SolvedStudy[Any], plan: Sweep) -> None:
-    study = state.study
+def sweep_form(state: PageState, solved: SolvedStudy[Any], plan: Sweep) -> DeltaGenerator:
+    """Returns the place under the limit's box, for what meets that limit."""
+    names = _input_names(state.study, plan)
+    _input_picker(state, plan, names, 0)
+    _ends(state, 0, plan.inputs[0])
+    known = output_names(solved)
+    fields.choice(
+        state,
+        "view.sweep.outputs",
+        "Show",
+        known | {path: path for path in plan.outputs if path not in known},
+        chosen=list(dict.fromkeys(plan.outputs)),
+        many=True,
+        max_selections=8,
+        select_all=False,
+    )
+    if plan.outputs:
+        own = state.study.view.limit
+        output = own.output if own and own.output in plan.outputs else plan.outputs[0]
+        if key := limit_box(state, solved, output, partial(_showing, state.study, plan)):
+            fields.outcome(state, key)
+    answer = st.container()
+    with st.expander("Spacing, count and a second input", key=state.key("sweep:more")):
+        _spacing(state, 0, plan.inputs[0])
+        _input_picker(state, plan, names, 1)
+        for span in plan.inputs[1:]:
+            _ends(state, 1, span)
+            _spacing(state, 1, span)
+            fields.choice(state, "view.sweep.style", "As", _STYLES, as_buttons=True)
+    return answer
+
+
+def _input_picker(state: PageState, plan: Sweep, names: dict[str, str], index: int) -> None:
+    study, ranges = state.study, [each.model_dump() for each in plan.inputs]
+    chosen = plan.inputs[index].path if index < len(plan.inputs) else ""
+
+    def picked(path: str) -> dict[str, Any]:
+        new = [_range_for(study, path, 21 if index else 41)] if path else []
+        return {"view.sweep.inputs": [*ranges[:index], *new, *ranges[index + 1 :]]}
+
+    options = ({"": "Nothing"} if index else {}) | names
+    if chosen not in options:
+        options[chosen] = _name(study, chosen)
+    label = "And also" if index else "Vary"
+    fields.choice(state, f"sweep:{index}", label, options, chosen=chosen, values=picked)
+
+
+def _input_names(study: Study, plan: Sweep) -> dict[str, str]:
     names = {path: input_name(find_input(study, path), study.units) for path in input_paths(study)}
     swept = {each.path for each in plan.inputs}
     for shortcut in shortcuts(study):
@@ -65,53 +114,7 @@ def sweep_form(state: PageState, solved: SolvedStudy[Any], plan: Sweep) -> None:
         field = next(iter(shortcut.fields), "")
         if len(shortcut.fields) == 1 and names.get(field) == names[shortcut.path]:
             del names[shortcut.path if field in swept else field]
-    ranges = [each.model_dump() for each in plan.inputs]
-    for index in (0, 1):
-        picker, *boxes = st.columns([5, 3, 2, 2, 2])
-        span = plan.inputs[index] if index < len(plan.inputs) else None
-
-        def picked(path: str, index: int = index) -> dict[str, Any]:
-            new = [_range_for(study, path, 21 if index else 41)] if path else []
-            return {"view.sweep.inputs": [*ranges[:index], *new, *ranges[index + 1 :]]}
-
-        with picker:
-            options = ({"": "Nothing"} if index else {}) | names
-            options |= (
-                {span.path: _name(study, span.path)} if span and span.path not in names else {}
-            )
-            fields.choice(
-                state,
-                f"sweep:{index}",
-                "And also" if index else "Vary",
-                options,
-                chosen=span.path if span else "",
-                values=picked,
-            )
-        if span:
-            _range_boxes(state, f"view.sweep.inputs.{index}", span, boxes)
-    outputs, *style, limit = st.columns([11, 3] if len(plan.inputs) == 1 else [8, 3, 3])
-    with outputs:
-        known = output_names(solved)
-        fields.choice(
-            state,
-            "view.sweep.outputs",
-            "Show",
-            known | {path: path for path in plan.outputs if path not in known},
-            chosen=list(dict.fromkeys(plan.outputs)),
-            many=True,
-            max_selections=8,
-            select_all=False,
-        )
-    for column in style:
-        with column:
-            fields.choice(state, "view.sweep.style", "As", {"map": "Heat map", "curves": "Curves"})
-    if plan.outputs:
-        own = study.view.limit
-        output = own.output if own and own.output in plan.outputs else plan.outputs[0]
-        with limit:
-            key = limit_box(state, solved, output, partial(_showing, study, plan))
-        if key:
-            fields.outcome(state, key)
+    return names
 
 
 def _showing(study: Study, plan: Sweep, output: str) -> dict[str, Any]:
@@ -131,21 +134,26 @@ def _name(study: Study, path: str) -> str:
         return f"{path} (not in this study)"
 
 
-def _range_boxes(state: PageState, path: str, span: SweepRange, columns: list[Any]) -> None:
-    system, keys = state.study.units, []
+def _ends(state: PageState, index: int, span: SweepRange) -> None:
     try:
         dimension = find_input(state.study, span.path).measure.dimension
     except StudyError:
         return
+    path = f"view.sweep.inputs.{index}"
+    if span.spacing == "list":
+        keys = [_list_box(state, f"{path}.values", span.values, dimension)]
+    else:
+        with st.container(horizontal=True, wrap=False):
+            keys = [
+                _number_box(state, f"{path}.start", "From", span.start, dimension),
+                _number_box(state, f"{path}.stop", "To", span.stop, dimension),
+            ]
+    for key in keys:
+        fields.outcome(state, key)
 
-    def dimension_of(name: str) -> units.Dimension:
-        return units.RATIO if name == "count" else dimension
 
-    def number(typed: str, name: str) -> float:
-        return typed_number(typed, f"{path}.{name}", dimension_of(name), system)
-
-    def changed(name: str, typed: str) -> dict[str, Any]:
-        return {f"{path}.{name}": number(typed, name)}
+def _spacing(state: PageState, index: int, span: SweepRange) -> None:
+    path = f"view.sweep.inputs.{index}"
 
     def respaced(spacing: str) -> dict[str, Any]:
         start = span.stop / 100 if spacing == "log" and span.start * span.stop <= 0 else span.start
@@ -155,41 +163,44 @@ def _range_boxes(state: PageState, path: str, span: SweepRange, columns: list[An
             f"{path}.values": span.values or (span.start, span.stop),
         }
 
-    with columns[0]:
-        fields.choice(state, f"{path}.spacing", "Spacing", _SPACINGS, values=respaced)
-    if span.spacing == "list":
-        shown = "; ".join(number_text(value, dimension, system) for value in span.values)
+    with st.container(horizontal=True, wrap=False):
+        fields.choice(state, f"{path}.spacing", "Spacing", _SPACINGS, values=respaced, width=210)
+        if span.spacing == "list":
+            return
+        key = _number_box(state, f"{path}.count", "Count", span.count, units.RATIO)
+    fields.outcome(state, key)
 
-        def listed(typed: str) -> dict[str, Any]:
-            return {f"{path}.values": [number(part, "values") for part in _entries(typed)]}
 
-        def each_read(typed: str) -> str:
-            readings = (quantity.how_read(part, dimension, system) for part in _entries(typed))
-            return "; ".join(filter(None, readings))
+def _number_box(
+    state: PageState, path: str, label: str, value: float, dimension: units.Dimension
+) -> str:
+    system = state.study.units
+    return fields.text_box(
+        state,
+        path,
+        label,
+        number_text(value, dimension, system),
+        lambda typed: {path: typed_number(typed, path, dimension, system)},
+        how_read=partial(quantity.how_read, dimension=dimension, system=system),
+    )
 
-        label = "Values, separated by semicolons"
-        keys.append(
-            fields.text_box(state, f"{path}.values", label, shown, listed, how_read=each_read)
-        )
-    else:
-        for column, name, label in zip(
-            columns[1:], ("start", "stop", "count"), ("From", "To", "Count"), strict=True
-        ):
-            shown = number_text(getattr(span, name), dimension_of(name), system)
-            how_read = partial(quantity.how_read, dimension=dimension_of(name), system=system)
-            with column:
-                keys.append(
-                    fields.text_box(
-                        state,
-                        f"{path}.{name}",
-                        label,
-                        shown,
-                        partial(changed, name),
-                        how_read=how_read,
-                    )
-                )
-    for key in keys:
-        fields.outcome(state, key)
+
+def _list_box(
+    state: PageState, path: str, values: Sequence[float], dimension: units.Dimension
+) -> str:
+    system = state.study.units
+
+    def listed(typed: str) -> dict[str, Any]:
+        return {path: [typed_number(part, path, dimension, system) for part in _entries(typed)]}
+
+    def each_read(typed: str) -> str:
+        readings = (quantity.how_read(part, dimension, system) for part in _entries(typed))
+        return "; ".join(filter(None, readings))
+
+    shown = "; ".join(number_text(value, dimension, system) for value in values)
+    return fields.text_box(
+        state, path, "Values", shown, listed, how_read=each_read, help="Separated by semicolons."
+    )
 
 
 def _entries(typed: str) -> list[str]:

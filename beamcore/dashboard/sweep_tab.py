@@ -17,7 +17,9 @@ from beamcore.dashboard.sweep_form import sweep_form
 from beamcore.dashboard.sweep_job import SweepJob, identity_of
 from beamcore.export.sweep_grid import grids, has_grid
 from beamcore.storage.delimited import sheets_csv
+from beamcore.study.view import Sweep
 from beamcore.units import tidy
+from beamcore.views.blocks import Table
 from beamcore.views.solved import SolvedStudy
 from beamcore.views.sweep import start_sweep, swept_blocks
 
@@ -25,20 +27,15 @@ _PROGRESS_AFTER = 0.25  # seconds
 
 
 def sweep_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
+    """The form stands beside the charts, so that both fit a laptop's screen."""
     plan = state.study.view.sweep
     assert plan is not None
-    sweep_form(state, solved, plan)
-    if not plan.outputs:
-        text.write("Pick an output to show.")
-        return
-    try:
-        if state.job is None or state.job.identity != identity_of(state.study, plan):
-            state.job = SweepJob(identity_of(state.study, plan), start_sweep(state.study, plan))
-        job = state.job
-        _advance(job)
-    except StudyError as error:
-        state.job = None
-        text.error(error)
+    left, right = st.columns([2, 3], gap="medium")
+    with left, st.container(key="controls-sweep", gap="xsmall"):
+        answer = sweep_form(state, solved, plan)
+    with right:
+        job = _job(state, plan)
+    if job is None:
         return
 
     run, meeting = job.run, job.meeting(solved, plan)
@@ -59,13 +56,35 @@ def sweep_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
         )
         for row, crossing in crossings.items()
     }
-    if labels or (meeting and meeting.sentences):
-        adopt_buttons(state, " ".join(meeting.sentences if meeting else ()), labels, adopt)
-    if problem := state.refused.pop(state.key("adopt"), None):
-        text.error(problem)
-    BlockWriter(state, "sweep", on_point=adopt).show(swept_blocks(solved, plan, run, meeting))
+    with answer:
+        if labels or (meeting and meeting.sentences):
+            adopt_buttons(state, " ".join(meeting.sentences if meeting else ()), labels, adopt)
+        if problem := state.refused.pop(state.key("adopt"), None):
+            text.error(problem)
+    writer = BlockWriter(state, "sweep", on_point=adopt)
+    blocks = list(swept_blocks(solved, plan, run, meeting))
+    with right:
+        writer.show(block for block in blocks if not isinstance(block, Table))
+    writer.show(block for block in blocks if isinstance(block, Table))
     if has_grid(run):
         download("As a grid", lambda: sheets_csv(grids(run, solved)), "sweep-grid.csv")
+
+
+def _job(state: PageState, plan: Sweep) -> SweepJob | None:
+    """Run as far as its time allows; or None, with the reason on the page."""
+    if not plan.outputs:
+        text.write("Pick an output to show.")
+        return None
+    try:
+        if state.job is None or state.job.identity != identity_of(state.study, plan):
+            state.job = SweepJob(identity_of(state.study, plan), start_sweep(state.study, plan))
+        job = state.job
+        _advance(job)
+    except StudyError as error:
+        state.job = None
+        text.error(error)
+        return None
+    return job
 
 
 def _advance(job: SweepJob) -> None:

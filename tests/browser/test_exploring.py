@@ -1,12 +1,21 @@
 from itertools import product
 
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 import beamcore
 from tests.browser.visitor import CHART
 
 PINNED = beamcore.example("pinned-column")
+MORE = "Spacing, count and a second input"
+
+
+@pytest.mark.parametrize("page", ["beam", "truss", "column", "modes"])
+def test_a_sweeps_chart_is_seen_at_once_on_a_laptop(arrive, server, page):
+    visitor = arrive(f"{server.url}/{page}", viewport={"width": 1366, "height": 650})
+    visitor.tab("Explore", "Sweep")
+    expect(visitor.page.locator(CHART).first).to_be_in_viewport(ratio=1)
 
 
 def test_a_sweep_travels_in_the_link_and_a_click_adopts_a_point(arrive, server):
@@ -15,6 +24,7 @@ def test_a_sweep_travels_in_the_link_and_a_click_adopts_a_point(arrive, server):
     sender.pick("Vary", "Span (m)")
     sender.type("From", "100 cm")
     sender.type("To", "3")
+    sender.page.get_by_text(MORE).click()
     sender.type("Count", "3")
     colleague = arrive(sender.share())
     expect(colleague.page.get_by_role("table", name="Sweep")).to_contain_text(f"{np.pi**2 / 9:.6g}")
@@ -34,6 +44,7 @@ def test_a_sweep_travels_in_the_link_and_a_click_adopts_a_point(arrive, server):
 def test_two_inputs_give_a_map_with_gaps_and_their_reason(arrive, server):
     visitor = arrive(beamcore.link(PINNED, server.url))
     visitor.tab("Explore", "Sweep")
+    visitor.page.get_by_text(MORE).click()
     visitor.pick("And also", "Axial load (N)")
     visitor.pick("Show", "Largest deflection (m)")
     visitor.page.keyboard.press("Escape")
