@@ -206,6 +206,20 @@ def test_hasty_moves_leave_handles_boxes_results_and_address_agreeing(arrive, se
         expect(visitor.box(f"{label}, typed")).to_have_value(text)
 
 
+def test_a_warning_in_mid_drag_covers_nothing_and_moves_nothing(arrive, server):
+    visitor = arrive(f"{server.url}/column", viewport=LAPTOP)
+    tab, warning = visitor.page.get_by_role("tab").first, visitor.page.locator(".slot .warning")
+    place = tab.bounding_box()
+    visitor.hold("Axial load", 1)
+    expect(warning).to_contain_text("has buckled")
+    assert tab.bounding_box() == place
+    assert warning.evaluate("p => p.getBoundingClientRect().bottom") <= place["y"]
+    visitor.page.mouse.up()
+    visitor.settle()
+    expect(warning).to_be_visible()
+    expect(visitor.page.locator(".sentence")).to_be_visible()
+
+
 def test_a_list_that_appears_late_does_not_change_the_units(arrive, server):
     visitor, held = arrive("about:blank", is_patient=False), []
     visitor.page.route("**/Selectbox*.js", lambda route: held.append(route))
@@ -216,6 +230,8 @@ def test_a_list_that_appears_late_does_not_change_the_units(arrive, server):
         route.continue_()
     visitor.page.unroute("**/Selectbox*.js")
     visitor.page.get_by_role("combobox", name="Units").wait_for()
+    example = visitor.page.get_by_role("combobox", name="Example")
+    assert example.input_value() == opening("modes").title
     visitor.slide("Elements", 1)
     assert visitor.study().units == "N-mm"
 

@@ -64,8 +64,16 @@ class Slot {
       const svg = this.content.querySelector("svg");
       this.body.style.setProperty("--drawn", svg?.getAttribute("width"));
       this.#animate();
+      this.#fit();
     }
     return null;
+  }
+
+  #fit() {
+    if (this.root.dataset.id !== "notes") return;
+    this.content.classList.remove("cramped");
+    if (this.#isHeld && this.content.offsetHeight > this.body.offsetHeight)
+      this.content.classList.add("cramped");
   }
 
   // Each frame of a drag would start a swing afresh.
@@ -95,6 +103,7 @@ class Slot {
     this.#isHeld = false;
     this.#animate();
     this.body.style.height = "";
+    this.#fit();
     this.ghost?.remove();
   }
 
