@@ -1,12 +1,18 @@
 """What the sketches and diagrams say."""
 
+import re
+
 import numpy as np
 import pytest
 
 import beamcore
 from beamcore.explore.solve import analyse
+from beamcore.export.images import to_svg
 from beamcore.mechanics.column.reactions import reactions
 from beamcore.views.blocks import Figure, Table
+from beamcore.views.charts.axes import Scale
+from beamcore.views.charts.lines import Series, line_chart
+from beamcore.views.charts.style import Style
 from beamcore.views.domains import Domain, held
 from beamcore.views.flatten import flattened
 from beamcore.views.kinds import solved_study
@@ -78,3 +84,10 @@ def test_a_held_axis_makes_room_but_never_flattens_the_starting_curve():
 def test_a_node_on_a_falling_diagram_is_no_peak():
     (figure,) = blocks(beamcore.example("triangular-load"), "Diagrams", Figure)
     assert [*filter(None, figure.data["peak0"])] == ["3.5", "−4"]
+
+
+@pytest.mark.parametrize("widths", [[2], [2, 1, 4]])
+def test_each_line_and_its_sign_in_the_legend_have_their_own_width(widths):
+    series = [Series(str(each), Style("red", width=each), [0, 1], [0, each]) for each in widths]
+    svg = to_svg(line_chart("lines", "Lines", series, Scale("x"), Scale("y")))
+    assert re.findall(r'stroke="red" stroke-width="([^"]*)"', svg) == list(map(str, widths)) * 2

@@ -101,7 +101,8 @@ def _long_table(series: list[Series], names: list[str], x: Scale, y: Scale) -> d
 def _spec(legend: Legend, x: Scale, y: Scale, is_clickable: bool) -> dict[str, Any]:
     def by_series(attribute: str, field: str = "series") -> Any:
         values = [getattr(style, attribute) for style, _ in legend]
-        scale = alt.Scale(domain=list(range(len(legend))), range=values)
+        # Left to itself, Vega-Lite spreads widths between the first two, and a lone one is NaN.
+        scale = alt.Scale(type="ordinal", domain=list(range(len(legend))), range=values)
         return {"field": field, "type": "nominal", "scale": scale}
 
     listed = [index for index, (_, in_legend) in enumerate(legend) if in_legend]

@@ -34,7 +34,7 @@ def charts(solved: SolvedTruss) -> Iterator[Block]:
         Series("Moved shape", REFERENCE, moved, loads),
         Series("Virtual work", _LINEAR, [0, linear], [0, load]),
     ]
-    error_curve = Series("Virtual work", Style(BLUE, width=2), loads, errors, in_legend=False)
+    error_curve = Series("Virtual work", Style(BLUE, width=2), loads, errors)
     yield Pair(
         line_chart(
             "load-path",
