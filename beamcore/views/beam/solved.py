@@ -156,6 +156,12 @@ class SolvedBeam(SolvedStudy[BeamSolution]):
                 pinned.y, axis.unit.size / self.baseline.shown(quantity)[1].size
             )
             series.append(replace(pinned, name="Baseline", style=BASELINE, y=in_own_unit))
+        meeting = f"The marches from the two ends meet at x = {self.length.text(self.study.meet)}."
         return line_chart(
-            f"{quantity}-by-method", f"{quantity.title()} by method", series, self.along, axis
+            f"{quantity}-by-method",
+            f"{quantity.title()} by method",
+            series,
+            self.along,
+            axis,
+            meeting * (self.study.scheme == "quadrature"),
         )
