@@ -1,13 +1,13 @@
-"""The given data that the workings of a column and of modes start from."""
+"""A member's given data in words, which every working of it starts from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from beamcore import units
 from beamcore.common.errors import listed
 from beamcore.study.document import Study
-from beamcore.study.member import Load, Segment
+from beamcore.study.member import Load
 from beamcore.study.member_batch import MemberBatch
 from beamcore.units import Dimension, System, Unit
 from beamcore.views import typeset
@@ -33,7 +33,7 @@ def inertial_unit(system: System, length_power: int) -> Unit:
 
 def layout(member: MemberBatch, system: System) -> Prose:
     study, supports = member.study, []
-    for each in study.supports:
+    for number, each in enumerate(study.supports, 1):
         more = [
             f"{name} {words(dimension, value, system)}"
             for name, dimension, value in (
@@ -43,7 +43,7 @@ def layout(member: MemberBatch, system: System) -> Prose:
             )
             if value
         ]
-        place = f"{each.type} at {words(units.LENGTH, each.x, system)}"
+        place = f"({number}) {each.type} at {words(units.LENGTH, each.x, system)}"
         supports.append(f"{place}, with {listed(more)}" if more else place)
     hinges = listed([words(units.LENGTH, x, system) for x in sorted(study.hinges)], 200)
     return Prose(
@@ -57,7 +57,11 @@ def combination_note(study: Study) -> Iterator[Prose]:
         yield Prose(f"{shown}. The loads here have their factors in them.")
 
 
-def load_in_words(load: Load, system: System) -> str:
+def loads_in_words(loads: Sequence[Load], system: System) -> str:
+    return "; ".join(_load(load, system) for load in loads) or "none"
+
+
+def _load(load: Load, system: System) -> str:
     if load.type == "self_weight":
         return "its own weight ρgA" + f", times {load.value:g}" * (load.value != 1)
     start = words(units.LENGTH, load.x, system)
@@ -65,20 +69,20 @@ def load_in_words(load: Load, system: System) -> str:
         return f"{words(units.FORCE, load.value, system)} at {start}"
     if load.type == "moment":
         return f"a clockwise couple of {words(units.MOMENT, load.value, system)} at {start}"
-    stretch = f"from {start} to {words(units.LENGTH, load.x_end, system)}"
+    order = 1 if load.x <= load.x_end else -1
+    stretch = "from {} to {}".format(*(start, words(units.LENGTH, load.x_end, system))[::order])
     if load.type == "temperature":
         warming = words(units.TEMPERATURE, load.value, system)
         return f"an underside ΔT = {warming} warmer than the top {stretch}"
-    ends = (words(units.LINE_FORCE, each, system) for each in (load.value, load.value_end))
+    ends = [words(units.LINE_FORCE, each, system) for each in (load.value, load.value_end)][::order]
     return f"{' to '.join(dict.fromkeys(ends))} {stretch}"
 
 
 def sections(member: MemberBatch, system: System) -> Iterator[Block]:
     """EI at the start of each segment, and its mass or weight where that matters."""
     study = member.study
-    for row, segment in enumerate(study.member.segments):
-        start, end = (words(units.LENGTH, x, system) for x in member.edges[0, row : row + 2])
-        yield Prose(f"From {start} to {end}: {_section(segment, system)}")
+    for row in range(len(study.member.segments)):
+        yield section_in_words(member, row, system)
         at = np.array([[row]]), member.edges[:, [row], None]
         inertia, rigidity = member.inertia(*at).item(), member.rigidity(*at).item()
         mark = "" if member.is_prismatic[0] else f"_{{{row}}}" if row else "_0"
@@ -92,7 +96,9 @@ def sections(member: MemberBatch, system: System) -> Iterator[Block]:
             yield _heaviness(mass, member.area(*at).item(), mark, system, study.uses_mass)
 
 
-def _section(segment: Segment, system: System) -> str:
+def section_in_words(member: MemberBatch, row: int, system: System) -> Prose:
+    segment = member.study.member.segments[row]
+    start, end = (words(units.LENGTH, x, system) for x in member.edges[0, row : row + 2])
     section, sizes, tapers = segment.section, [], False
     for name in section.size_names():
         if size := getattr(section, name):
@@ -104,7 +110,10 @@ def _section(segment: Segment, system: System) -> str:
     is_curved = segment.taper.get("I", 1) != 1 and segment.power != 1
     law = f", and I as a straight line to the power {segment.power:g}" * is_curved
     shape = section.shape.replace("i_", "I-").replace("general", "general section")
-    return f"{shape}, {listed(sizes)}." + f" Sizes vary linearly{law}. At its start:" * tapers
+    return Prose(
+        f"From {start} to {end}: {shape}, {listed(sizes)}."
+        + f" Sizes vary linearly{law}. At its start:" * tapers
+    )
 
 
 def _heaviness(mass: float, area: float, mark: str, system: System, as_mass: bool) -> Math:

@@ -5,22 +5,20 @@ from collections.abc import Iterator
 import numpy as np
 
 from beamcore import units
-from beamcore.common.errors import listed
 from beamcore.mechanics.beam.force_method import along_the_beam
 from beamcore.mechanics.member.notices import has_true_scale
 from beamcore.mechanics.member.pieces import EDGES
-from beamcore.study.member import Load, Segment
-from beamcore.units import Unit
+from beamcore.study.member import Segment
 from beamcore.views import typeset
 from beamcore.views.beam.working.notation import Notation, stiffness_symbol, support_number
 from beamcore.views.beam.working.sums import packed
 from beamcore.views.beam.working.weight_and_heat import heat, own_weight
 from beamcore.views.blocks import Block, Math, Prose
-from beamcore.views.load_labels import shown_loads
+from beamcore.views.member_given import combination_note, layout, loads_in_words, section_in_words
 from beamcore.views.typeset import amount, in_rows, number
 
 _SIGNS = (
-    "x runs from the left end. Loads, settlement Δ and deflection y are positive down, couples and "
+    "L is the whole length. Loads, settlement Δ and deflection y are positive down, couples and "
     "the slope θ clockwise, and the bending moment M sagging."
 )
 _INERTIA = {
@@ -32,25 +30,14 @@ _INERTIA = {
     "i_section": r"\frac{<b> \times <h>^3 - \left(<b> - <tw>\right)"
     r" \left(<h> - 2 \times <tf>\right)^3}{12}",
 }
-_SIZE_POWERS = {"I": 4, "A": 2}  # of length; any other size is a length
 
 
 def given_data(notation: Notation) -> Iterator[Block]:
     study, shown = notation.solution.study, notation.units
     yield Prose(f"The units are {shown.force.label} and {shown.length.label}. {_SIGNS}")
-    supports = [
-        f"{row}, {each.type} at x = {_plain(each.x, shown.length)}"
-        for row, each in enumerate(study.supports, 1)
-    ]
-    hinges = listed([_plain(x, shown.length) for x in sorted(study.hinges)], 200)
-    loads = [_load(load, notation) for load in study.loads]
-    yield Prose(
-        f"The length is L = {shown.length.text(study.span, 5)}. Supports: {'; '.join(supports)}. "
-        + f"Hinges at x = {hinges}. " * bool(study.hinges)
-        + f"Loads: {'; '.join(loads) or 'none'}."
-    )
-    if combination := shown_loads(notation.studied.given.study):
-        yield Prose(f"{combination}. The loads above have their factors in them.")
+    yield layout(notation.solution.member, notation.system)
+    yield Prose(f"Loads: {loads_in_words(study.loads, notation.system)}.")
+    yield from combination_note(notation.studied.given.study)
     yield from _supports(notation)
     if not has_true_scale(notation.solution.member)[0]:
         yield Prose("E = 1 marks a problem set in multiples of EI, so the answers are times EI.")
@@ -64,30 +51,6 @@ def given_data(notation: Notation) -> Iterator[Block]:
         yield from own_weight(notation)
     if notation.is_heated:
         yield from heat(notation)
-
-
-def _plain(value: float, unit: Unit) -> str:
-    return units.significant(unit.show(value), 5)
-
-
-def _load(load: Load, notation: Notation) -> str:
-    def text(dimension: units.Dimension, value: float) -> str:
-        return dimension.text(value, notation.system, 5).replace("-", "−")
-
-    x = _plain(load.x, notation.units.length)
-    if load.type == "point":
-        return f"{text(units.FORCE, load.value)} at x = {x}"
-    if load.type == "moment":
-        return f"a couple of {text(units.MOMENT, load.value)} at x = {x}"
-    if load.type == "self_weight":
-        return "its own weight" + f", times {load.value:g}" * (load.value != 1)
-    order = 1 if load.x <= load.x_end else -1
-    stretch = "from x = {} to {}".format(*(x, _plain(load.x_end, notation.units.length))[::order])
-    if load.type == "temperature":
-        return f"an underside {text(units.TEMPERATURE, load.value)} warmer than the top {stretch}"
-    values = (load.value, load.value_end)[::order]
-    ends = dict.fromkeys(text(units.LINE_FORCE, each) for each in values)
-    return f"{' to '.join(ends)} {stretch}"
 
 
 def _supports(notation: Notation) -> Iterator[Block]:
@@ -117,10 +80,8 @@ def _segment(notation: Notation, row: int, segment: Segment) -> Iterator[Block]:
     modulus, own_modulus = rigidity / inertia, notation.derived_unit(True, 2)
     own_inertia = notation.derived_unit(False, 4)
 
-    if tapers := _tapers(notation, segment):
-        yield Prose(
-            f"The section {'' if is_alone else f'numbered {row + 1} '}{tapers} At its start:"
-        )
+    if any(ratio != 1 for ratio in segment.taper.values()):
+        yield section_in_words(member, row, system)
     if segment.section.shape in _INERTIA:
         formula = _filled(_INERTIA[segment.section.shape], segment, notation)
     else:
@@ -141,16 +102,3 @@ def _filled(formula: str, segment: Segment, notation: Notation) -> str:
         size = number(notation.units.length.show(getattr(segment.section, name)))
         formula = formula.replace(f"<{name}>", rf"\left({size}\right)" if "\\" in size else size)
     return formula
-
-
-def _tapers(notation: Notation, segment: Segment) -> str:
-    changes = []
-    for name, ratio in segment.taper.items():
-        if ratio != 1 and (start := getattr(segment.section, name)):
-            unit = notation.derived_unit(False, _SIZE_POWERS.get(name, 1))
-            law = "linearly"
-            if name == "I" and segment.power != 1:
-                law = f"as a straight line to the power {segment.power:g}"
-            ends = f"from {_plain(start, unit)} to {unit.text(start * ratio, 5)}"
-            changes.append(f"{name} goes {law} {ends}")
-    return f"tapers: {listed(changes)}." if changes else ""

@@ -10,20 +10,18 @@ from beamcore.mechanics.member.restraints import Restraints
 from beamcore.numerics.arrays import Array
 from beamcore.views.blocks import Block, Math, Prose, Table, TableColumn
 from beamcore.views.column.working.notation import Notation
-from beamcore.views.member_given import layout, load_in_words, sections, words
+from beamcore.views.member_given import layout, loads_in_words, sections, words
 from beamcore.views.typeset import amount, combination, factor, number, simple
 
 
 def given(notation: Notation) -> Iterator[Block]:
     member, system, count = notation.solution.member, notation.system, notation.grid.count
-    loads = "; ".join(load_in_words(load, system) for load in member.study.loads)
+    loads = loads_in_words(member.study.loads, system)
     heat = ""
     if member.is_heated and (alpha := member.study.member.alpha):
         heat = f" It expands by α = {words(units.EXPANSION, alpha, system)}."
     yield layout(member, system)
-    yield Prose(
-        f"Lateral loads, which like the deflection y are positive down: {loads or 'none'}.{heat}"
-    )
+    yield Prose(f"Lateral loads, which like the deflection y are positive down: {loads}.{heat}")
     yield from sections(member, system)
     whose = (
         f"This is the study's grid of {count} divisions"
