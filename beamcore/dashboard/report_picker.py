@@ -1,6 +1,6 @@
 """Pick what a report and a LaTeX working hold."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 
 import streamlit as st
 
@@ -13,12 +13,14 @@ from beamcore.export.selection import USUAL, Selection
 def chosen_selection(state: PageState, contents: Contents) -> Selection:
     """A choice outlives an edit, apart from what the study no longer has."""
 
-    def still_offered(name: str, offered: Mapping[str, object]) -> list[str] | None:
+    def still_offered(name: str, offered: Callable[[], Container[str]]) -> list[str] | None:
         chosen = state.report_choices.get(name)
-        return None if chosen is None else [each for each in chosen if each in offered]
+        return None if chosen is None else [each for each in chosen if each in offered()]
 
+    # Finding the methods means setting out the working, so it waits for a pick.
     return Selection(
-        still_offered("Sections", contents.outline), still_offered("Methods", contents.methods)
+        still_offered("Sections", lambda: contents.outline),
+        still_offered("Methods", lambda: contents.methods),
     )
 
 

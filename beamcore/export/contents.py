@@ -13,6 +13,7 @@ from beamcore.export.inputs import readable_inputs
 from beamcore.export.selection import ALL, Selection, methods_among, picked
 from beamcore.export.sweep_grid import Rows, grids, has_grid
 from beamcore.study.document import Study
+from beamcore.study.view import Sweep
 from beamcore.views.blocks import PLAIN, Block, Drawing, Figure, Prose, Step, Table, TableColumn
 from beamcore.views.budget import within_budget
 from beamcore.views.flatten import flattened
@@ -79,8 +80,8 @@ class Contents:
         }
         if CONVERGENCE.id in panes_of(self.study.kind):
             outline |= of_panes(CONVERGENCE)
-        if self.study.view.sweep:
-            outline["sweep"] = Section("Sweep", self._sweep_blocks)
+        if plan := self.study.view.sweep:
+            outline["sweep"] = Section("Sweep", partial(self._sweep_blocks, plan))
         outline |= of_panes(SENSITIVITY)
         if self.study.checks:
             outline["checks"] = Section("Checks", partial(CHECK.blocks, solved))
@@ -126,9 +127,7 @@ class Contents:
         results = Selection([name for name in self.outline if name != PROBLEM], [ALL])
         return {self.outline[name].title: blocks for name, blocks in self.chosen(results).items()}
 
-    def _sweep_blocks(self) -> Iterator[Block]:
-        plan = self.study.view.sweep
-        assert plan is not None
+    def _sweep_blocks(self, plan: Sweep) -> Iterator[Block]:
         try:
             run = self._sweep = self._sweep or start_sweep(self.study, plan)
             if remark := within_budget(run):

@@ -36,8 +36,9 @@ def _telling_fields(table: InputTable, rows: Sequence[Row]) -> list[Field]:
 
 
 def _settings(study: Study) -> Iterator[str]:
+    """Without the cycles, which moment distribution states itself, or an unused meeting point."""
     for path, value, dimension in settings(study):
-        if path not in ("format", "kind"):
+        if path not in ("format", "kind", "cycles") and (path != "meet" or study.matters(path)):
             measure = measure_at(study, path)
             name = measure.label if measure else path.replace(".", " ").replace("_", " ")
             shown = dimension.text(value, study.units, 8) if dimension else value

@@ -4,6 +4,9 @@ import pytest
 
 import beamcore
 from beamcore import units
+from beamcore.dashboard.report_picker import chosen_selection
+from beamcore.export.contents import Contents
+from beamcore.export.selection import USUAL
 from beamcore.storage.kinds import STORAGE
 from beamcore.storage.origins import PRINTED_IN, as_opened, with_printed_values
 from beamcore.study.document import mechanics
@@ -102,3 +105,11 @@ def test_a_typed_value_that_equals_a_printed_one_is_still_the_users():
     typed = [{"output": "virtual_work.n.3-4", "value": "-0.75"}]
     _, table = check_blocks(solved_study(as_opened("braced-panel").with_values({"checks": typed})))
     assert table.columns[1].label == "Yours"
+
+
+def test_the_save_menu_sets_out_no_working_until_a_method_is_picked():
+    page, contents = Page(TRIANGLE), Contents(TRIANGLE, solved_study(TRIANGLE))
+    assert chosen_selection(page, contents) == USUAL
+    assert "methods" not in vars(contents)
+    page.report_choices["Methods"] = ["moment-distribution", "unit-load"]
+    assert chosen_selection(page, contents).methods == ["unit-load"]

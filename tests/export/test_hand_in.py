@@ -117,3 +117,10 @@ def test_the_problem_is_stated_in_plain_words_without_idle_columns():
         ["Position (m)", "Type", "Settlement (mm)"],
     ]
     assert settings.text.startswith("Young's modulus: 30 GPa.")
+
+
+@pytest.mark.parametrize("scheme", ["shooting", "quadrature"])
+def test_a_report_lists_only_the_settings_in_use(scheme):
+    *_, settings = readable_inputs(beamcore.example("uniform-load").with_values({"scheme": scheme}))
+    assert ("Meeting point" in settings.text) == (scheme == "quadrature")
+    assert "Cycles" not in settings.text
