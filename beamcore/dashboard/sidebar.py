@@ -60,16 +60,12 @@ def _example_picker(state: PageState) -> None:
     ignored = {"view", "units", "checks"}
     own = state.study.model_dump(exclude=ignored)
     same_title = (name for name, title in titles.items() if title == state.study.title)
-    state.show(
-        key,
-        next(
-            (name for name in same_title if example(name).model_dump(exclude=ignored) == own), None
-        ),
-    )
+    alike = (name for name in same_title if example(name).model_dump(exclude=ignored) == own)
+    held = state.show(key, next(alike, None))
     st.selectbox(
         "Example",
         list(titles),
-        index=None,
+        index=list(titles).index(held) if held in titles else None,
         format_func=titles.__getitem__,
         key=key,
         on_change=picked,
