@@ -21,7 +21,7 @@ HOW_TO_EDIT = (
 )
 _LOADING_HELP = {
     "combinations": "Write the factors as a sum of the loads' cases, such as 1.2 dead + 1.6 live.",
-    "axles": "One row for each axle of a vehicle. The first is 0 behind the first.",
+    "axles": "One row for each axle of a vehicle. The first needs only its load.",
 }
 
 

@@ -130,3 +130,11 @@ def test_a_bad_check_is_refused_and_leaves_the_results():
     page = Page(beamcore.example("uniform-load").with_values({"checks": checks}))
     assert page.fill({"checks.0.value": ""}).note == "Check 1 needs a value."
     assert page.work.is_finished
+
+
+def test_only_the_first_axle_needs_no_offset():
+    page = Page(beamcore.example("uniform-load"))
+    page.fill({"axles.0.value": "35"})
+    assert [(axle.offset, axle.value) for axle in page.study.vehicle.axles] == [(0, 35e3)]
+    page.fill({"axles.1.value": "145"})
+    assert list(page.problems) == ["axles.1.offset"]

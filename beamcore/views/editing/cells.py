@@ -115,6 +115,9 @@ def written_rows(work: Work, values: Values, reader: Reader) -> dict[str, list[R
         row[field.key] = reader.cell(given, field, row)
         for each, text in zip(follows, shown, strict=True):
             row[each.key] = reader.cell(text, each, row)
+    for first in tables.get("axles", [])[:1]:
+        if first.get("value") is not None and first.get("offset") is None:
+            first["offset"] = 0.0  # the others are measured from it
     return tables
 
 
