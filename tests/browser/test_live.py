@@ -7,7 +7,8 @@ from playwright.sync_api import expect
 
 import beamcore
 from beamcore.storage.kinds import STORAGE
-from beamcore.storage.origins import as_opened
+from beamcore.storage.origins import as_opened, made_own
+from beamcore.storage.work import Work
 from beamcore.views.kinds import solved_study
 from beamcore.views.sliders import Sliding
 from tests.browser.visitor import CHART
@@ -26,6 +27,11 @@ AXIS = "canvas => String(canvas.getContext('2d').getImageData(0, 30, 38, canvas.
 
 def opening(kind):
     return as_opened(STORAGE[kind].opening_example)
+
+
+def slid(study, values):
+    """An example whose structure is changed becomes the visitor's own."""
+    return made_own(Work(study.with_values(values)), Work(study)).study
 
 
 def shows(visitor, study):
@@ -58,7 +64,7 @@ def test_results_follow_a_held_handle_and_release_commits(arrive, server, kind):
     assert visitor.page.get_by_role("tab").count() <= 6
 
     visitor.hold(label, 1)
-    moved = before.with_values({path: end})
+    moved = slid(before, {path: end})
     shows(visitor, moved)
     expect(visitor.box(f"{label}")).to_have_value(f"{end:g}")
     expect(visitor.page.locator(".ghost").first).to_be_attached()
@@ -140,7 +146,7 @@ def test_on_a_phone_a_finger_slides_under_the_chart(arrive, server):
     for kind, fraction in (("touchStart", None), ("touchMove", 0.7), ("touchMove", 1)):
         x, y = visitor.place("Span", fraction)
         screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
-    shows(visitor, opening("beam").with_values({"span": 12.4}))
+    shows(visitor, slid(opening("beam"), {"span": 12.4}))
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     assert visitor.study().span == 12.4
 
