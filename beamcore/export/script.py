@@ -3,11 +3,14 @@
 from pprint import pformat
 from typing import Any
 
+from beamcore.common.errors import StudyError
 from beamcore.study.document import Study, mechanics
-from beamcore.study.view import SweepRange
+from beamcore.study.view import Sweep, SweepRange
 from beamcore.views.convergence import chosen_measure
+from beamcore.views.limit import held_inputs, limited_outputs
 from beamcore.views.solved import SolvedStudy
 from beamcore.views.spread import budget_output
+from beamcore.views.sweep import start_sweep
 from beamcore.views.tabs import CONVERGENCE, open_pane
 
 
@@ -17,7 +20,9 @@ def python_script(study: Study, solved: SolvedStudy[Any]) -> str:
         study.view,
         study.model_dump(mode="json", exclude={"view", "checks", "notes"}, exclude_defaults=True),
     )
+    crossings = _crossings(solved, view.sweep) if view.sweep else []
     lines = [
+        *["from contextlib import suppress", "from itertools import product", ""] * bool(crossings),
         *["import numpy as np"] * bool(view.sweep),
         "import beamcore",
         "",
@@ -41,6 +46,7 @@ def python_script(study: Study, solved: SolvedStudy[Any]) -> str:
             "",
             f"table = beamcore.sweep(study, {{{ranges}}}, {list(view.sweep.outputs)!r})",
             "print(table)",
+            *crossings,
         ]
     if view.tolerances:
         lines += [
@@ -57,6 +63,33 @@ def python_script(study: Study, solved: SolvedStudy[Any]) -> str:
             "print(trend)",
         ]
     return "\n".join(lines) + "\n"
+
+
+def _crossings(solved: SolvedStudy[Any], plan: Sweep) -> list[str]:
+    limit, entries = solved.view.limit, limited_outputs(solved, plan)
+    if not entries or limit is None or limit.value is None:
+        return []
+    try:
+        run = start_sweep(solved.study, plan)
+    except StudyError:  # the script's own sweep gives the reason
+        return []
+    if not (curves := list(held_inputs(plan, run))):
+        return []
+    by_size = entries[0].output.is_error and limit.value != 0
+    ends = float(run.values[0].min()), float(run.values[0].max())
+    return [
+        "",
+        "# Where each curve meets the limit." + " An error may have either sign." * by_size,
+        f"curves = {_literal(curves)}",
+        f"outputs = {_literal([each.path for each in entries])}",
+        f"levels = {[limit.value, -limit.value][: 1 + by_size]!r}",
+        "for held, output, level in product(curves, outputs, levels):",
+        "    with suppress(beamcore.StudyError):  # raised where there is no crossing",
+        "        found = beamcore.seek(",
+        f"            study.with_values(held), {plan.inputs[0].path!r}, output, level, {ends!r}",
+        "        )",
+        "        print(output, 'meets', level, 'at', found, held or '')",
+    ]
 
 
 def _tolerances(study: Study) -> list[dict[str, Any]]:

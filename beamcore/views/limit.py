@@ -100,7 +100,7 @@ def meeting_of(solved: SolvedStudy[Any], plan: Sweep, run: SweepRun) -> Meeting 
     ends = float(run.values[0].min()), float(run.values[0].max())
     deadline = time.monotonic() + SECONDS
     try:
-        for held in _held_inputs(plan, run):
+        for held in held_inputs(plan, run):
             for entry in entries:
                 _solve_for(solved, meeting, entry, run, held, ends, deadline)
     except TimeoutError:
@@ -110,7 +110,7 @@ def meeting_of(solved: SolvedStudy[Any], plan: Sweep, run: SweepRun) -> Meeting 
     return meeting
 
 
-def _held_inputs(plan: Sweep, run: SweepRun) -> Iterator[dict[str, float]]:
+def held_inputs(plan: Sweep, run: SweepRun) -> Iterator[dict[str, float]]:
     """What else is set along each curve that is drawn. A map has no curves."""
     if len(run.inputs) == 1:
         yield {}

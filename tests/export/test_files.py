@@ -25,6 +25,8 @@ from beamcore.study.document import mechanics
 from beamcore.study.kinds import KINDS
 from beamcore.units import SYSTEMS
 from beamcore.views.kinds import solved_study
+from beamcore.views.limit import meeting_of
+from beamcore.views.sweep import start_sweep
 from tests.studies import random_study
 
 HOSTILE = "=1+1 <script>alert(1)</script> $\\frac$ ''' \"); {{7*7}}"
@@ -206,6 +208,39 @@ def test_the_script_runs_and_prints_what_is_on_screen(study):
     assert path == first.path
     assert float(number) == pytest.approx(first.shown if study.kind == "modes" else first.value)
     assert ("problem" in printed) == bool(study.view.sweep)
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "output", "level"),
+    [
+        (
+            "uniform-load",
+            [("span", 5, 9, 5), ("peak_load", 5e3, 9e3, 2)],
+            "reference.max_deflection",
+            0.01,
+        ),
+        (
+            "pinned-column",
+            [("finest_divisions", 2, 30, 29)],
+            "finite_difference.finest.error.critical_load",
+            0.01,
+        ),
+    ],
+)
+def test_the_script_finds_the_crossings_that_the_page_marks(name, inputs, output, level, capsys):
+    ranges = [dict(zip(("path", "start", "stop", "count"), each, strict=True)) for each in inputs]
+    sweep = {"inputs": ranges, "outputs": [output], "style": "curves"}
+    study = beamcore.example(name).with_values(
+        {"view.sweep": sweep, "view.limit": {"output": output, "value": level}}
+    )
+    exec(exported(study, ".py"), {})
+    printed = re.findall(r"meets \S+ at \[(.*?)\]", capsys.readouterr().out)
+    plan = study.view.sweep
+    marked = meeting_of(solved_study(study), plan, start_sweep(study, plan)).crossings
+    assert len(marked) == len(inputs)
+    assert list(map(float, printed)) == pytest.approx(
+        [each.inputs[inputs[0][0]] for each in marked]
+    )
 
 
 def test_a_chart_is_kept_though_another_block_has_its_title():
