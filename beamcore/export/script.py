@@ -75,7 +75,8 @@ def _crossings(solved: SolvedStudy[Any], plan: Sweep) -> list[str]:
         return []
     if not (curves := list(held_inputs(plan, run))):
         return []
-    by_size = entries[0].output.is_error and limit.value != 0
+    # The page takes an error by its size. So does `seek`, but only over whole numbers.
+    by_size = entries[0].output.is_error and limit.value != 0 and not run.inputs[0].measure.whole
     ends = float(run.values[0].min()), float(run.values[0].max())
     return [
         "",

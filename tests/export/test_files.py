@@ -210,9 +210,11 @@ def test_the_script_runs_and_prints_what_is_on_screen(study):
     assert ("problem" in printed) == bool(study.view.sweep)
 
 
+@pytest.mark.filterwarnings("ignore:.*a warning")
 @pytest.mark.parametrize(
     ("name", "inputs", "output", "level"),
     [
+        ("tapered-cantilever", [("taper", 1.1, 2, 4)], "methods.stepped.error.0", 0.004),
         (
             "uniform-load",
             [("span", 5, 9, 5), ("peak_load", 5e3, 9e3, 2)],
