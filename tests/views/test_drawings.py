@@ -12,10 +12,12 @@ from beamcore.mechanics.column.reactions import reactions
 from beamcore.views.blocks import Figure, Table
 from beamcore.views.charts.axes import Scale
 from beamcore.views.charts.lines import Series, line_chart
+from beamcore.views.charts.member_layout import MemberLayout
 from beamcore.views.charts.style import Style
 from beamcore.views.domains import Domain, held
 from beamcore.views.flatten import flattened
 from beamcore.views.kinds import solved_study
+from beamcore.views.solved import SKETCH_WIDTH
 from tests.panes import tab_blocks
 from tests.studies import at, close, ends, member, point, random_member, solved, spread
 
@@ -91,3 +93,15 @@ def test_each_line_and_its_sign_in_the_legend_have_their_own_width(widths):
     series = [Series(str(each), Style("red", width=each), [0, 1], [0, each]) for each in widths]
     svg = to_svg(line_chart("lines", "Lines", series, Scale("x"), Scale("y")))
     assert re.findall(r'stroke="red" stroke-width="([^"]*)"', svg) == list(map(str, widths)) * 2
+
+
+def test_a_covered_loads_label_lies_inside_it_and_clear_of_the_arrows():
+    study = beamcore.example("floor-beam")
+    svg = solved_study(study).sketch().svg
+    x, y = map(float, re.search(r'<text x="(\S+)" y="(\S+)"[^>]*>[^<]*dead<', svg).groups())
+    dead = MemberLayout(study, SKETCH_WIDTH).stack.bands[0]
+    assert dead.over[0] < y < dead.under[0]
+    shafts = re.findall(r'd="M([\d.]+) (-[\d.]+)L?\s*\1 (-[\d.]+)"', svg)
+    tips = [float(tip) for at, _, tip in shafts if abs(float(at) - x) < 60]
+    assert tips
+    assert max(tips) < y - 6

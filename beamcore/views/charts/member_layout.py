@@ -25,6 +25,7 @@ TOP, RULER, BOTTOM = -90, 68, 90
 _THINNEST, _THICKEST = 5, 40
 _LOAD_HEIGHT, _TALLEST = 32, 66
 _MOST_CORNERS = 800
+_LEAST_LABELLED = 11  # the height of a load that can hold its label
 
 Ordinate = tuple[float, str | None]  # a load's intensity, and its case
 _start: ContextVar[MemberStudy | None] = ContextVar("start", default=None)
@@ -68,6 +69,12 @@ class Band:
             longest = 2 * int((np.diff(self.x)[::2] * self.is_open[::2]).argmax())
             x = self.x[longest : longest + 2].mean()
         return x, float(np.interp(x, self.x, self.over))
+
+    def label_place(self, x: float, y: float) -> Point:
+        """For its ordinate at this point: above it, or inside it if others hide its whole top."""
+        under = float(np.interp(x, self.x, self.under))
+        is_inside = not self.is_open.any() and under - y >= _LEAST_LABELLED
+        return round(x, 3), round((y + under) / 2 if is_inside else min(y, under) - 10, 3)
 
 
 class LoadStack:
@@ -119,7 +126,7 @@ class LoadStack:
             load = band.load
             places = {"value": band.middle()} if load.value == load.value_end else band.corners()
             for key, (x, y) in places.items():
-                place = round(x, 3), round(min(y, float(np.interp(x, band.x, band.under))), 3)
+                place = band.label_place(x, y)
                 own = getattr(load, key), load.case
                 ordinate, cells = found.setdefault(place, (own, []))
                 if ordinate == own:

@@ -146,15 +146,26 @@ class MemberSketch:
         else:
             for band in stack.bands:
                 self._canvas.path(band.outline(), VERMILION, 1, fill=0.1)
-        places = self._px(np.linspace(1e-6, 1 - 1e-6, 21) * self._study.span)
-        for at, top in zip(places, np.interp(places, x, stack.top, base, base), strict=True):
-            if abs(top - base) > 7:
-                self._canvas.arrow((at, top), (at, base), VERMILION, 0.9, 5)
-        ordinates = {} if stack.is_crowded else stack.ordinates()
-        for (at, height), ((value, case), cells) in ordinates.items():
+        labels = []
+        for (at, y), ((value, case), cells) in (
+            {} if stack.is_crowded else stack.ordinates()
+        ).items():
             if value:
                 words = load_words(self._study, value, case, units.LINE_FORCE)
-                self._label(self._clear_of_arrows(at, words), height - 10, words, VERMILION, cells)
+                labels.append((self._clear_of_arrows(at, words), y, words, cells))
+        places = self._px(np.linspace(1e-6, 1 - 1e-6, 21) * self._study.span)
+        for at, top in zip(places, np.interp(places, x, stack.top, base, base), strict=True):
+            # An arrow stops short of a label that it would run through.
+            crossed = [
+                y - 7
+                for middle, y, words, _ in labels
+                if abs(at - middle) < half_width(words) - 6 and top < y < base
+            ]
+            tip = min(crossed, default=base)
+            if abs(top - base) > 7 and (not crossed or tip - top > 7):
+                self._canvas.arrow((at, top), (at, tip), VERMILION, 0.9, 5)
+        for at, y, words, cells in labels:
+            self._label(at, y, words, VERMILION, cells)
 
     def _clear_of_arrows(self, x: float, words: str) -> float:
         """Where a label can stand without a point load running through it; failing that, x."""
