@@ -26,9 +26,9 @@ def sidebar(state: PageState, token: str) -> None:
         BlockWriter(state, "settings", is_narrow=True).show(VIEWS[state.kind].settings(state.study))
     else:
         text.write("The sliders return once the structure is whole.", "notes")
-    fields.choice(
-        state, "units", "Units", {name: name for name in units.SYSTEMS}, values=chosen_units
-    )
+    with st.container(key="controls-units"):
+        systems = {name: name for name in units.SYSTEMS}
+        fields.choice(state, "units", "Units", systems, values=chosen_units)
     _carry_buttons(state)
 
 

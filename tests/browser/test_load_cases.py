@@ -36,3 +36,9 @@ def test_a_combination_is_typed_shown_and_slid(arrive, server):
     assert visitor.study().combinations[0].factors == {"L": 2}
     visitor.tab("Diagrams", "Envelope")
     visitor.sees("2 L governs.")
+
+
+def test_the_floor_beams_sidebar_needs_no_scroll(arrive, server):
+    visitor = arrive(beamcore.link(beamcore.example("floor-beam"), server.url), viewport=LAPTOP)
+    expect(visitor.handle("Factor on live")).to_be_visible()
+    expect(visitor.page.locator(".st-key-carry-modes")).to_be_in_viewport(ratio=1)

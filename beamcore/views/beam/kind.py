@@ -29,7 +29,9 @@ def _settings(study: BeamStudy) -> Iterator[Block]:
 
 def _sliders(study: BeamStudy) -> list[str]:
     offered = {each.path for each in shortcuts(study)}
-    loads = "peak_load", "peak_position", "self_weight", "temperature"
+    # A combination's factors have sliders, which size its loads already.
+    peak = ("peak_load", "peak_position") if study.shown_row is None else ()
+    loads = *peak, "self_weight", "temperature"
     return ["step", "span", *(path for path in loads if path in offered)]
 
 
