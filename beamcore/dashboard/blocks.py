@@ -114,7 +114,7 @@ class BlockWriter:
             case Switch():
                 fields.switch(self._state, block.path, block.label)
             case Amount():
-                with st.container(width=230):
+                with st.container(width=190):
                     fields.amount_box(self._state, block.path, block.label, block.dimension)
             case Pair(Figure() | Drawing() as left, Figure() | Drawing() as right):
                 self._pictures([left, right])
@@ -147,8 +147,6 @@ class BlockWriter:
             as_buttons, options["widget"] = True, st.pills
         if choice.style == "panes":
             options["label_visibility"] = "collapsed"
-        elif not as_buttons and not self._is_narrow and choice.style != "many":
-            options["width"] = 460
         fields.choice(
             self._state,
             choice.path,

@@ -2,6 +2,7 @@
 
 import math
 import time
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ from beamcore.export.sweep_grid import grids, has_grid
 from beamcore.storage.delimited import sheets_csv
 from beamcore.study.view import Sweep
 from beamcore.units import tidy
-from beamcore.views.blocks import Table
+from beamcore.views.blocks import Block, Figure, Prose, Table
 from beamcore.views.solved import SolvedStudy
 from beamcore.views.sweep import start_sweep, swept_blocks
 
@@ -64,10 +65,20 @@ def sweep_tab(state: PageState, solved: SolvedStudy[Any]) -> None:
     writer = BlockWriter(state, "sweep", on_point=adopt)
     blocks = list(swept_blocks(solved, plan, run, meeting))
     with right:
-        writer.show(block for block in blocks if not isinstance(block, Table))
+        writer.show(_charts_first(blocks))
     writer.show(block for block in blocks if isinstance(block, Table))
     if has_grid(run):
         download("As a grid", lambda: sheets_csv(grids(run, solved)), "sweep-grid.csv")
+
+
+def _charts_first(blocks: list[Block]) -> list[Block]:
+    """A warning above a chart would push it off the screen, so the chart points to it instead."""
+    words = [block for block in blocks if isinstance(block, Prose)]
+    pointer = "Mind the warning below. " * any(each.is_warning for each in words)
+    charts = (
+        replace(each, hint=pointer + each.hint) for each in blocks if isinstance(each, Figure)
+    )
+    return [*charts, *words]
 
 
 def _job(state: PageState, plan: Sweep) -> SweepJob | None:
