@@ -62,7 +62,8 @@ def _cell_edges(centres: Array, log: bool) -> tuple[Array, Array]:
 @lru_cache(maxsize=32)
 def _spec(x: Scale, y: Scale, scale: Scale, is_clickable: bool) -> dict[str, Any]:
     colours = alt.Scale(scheme="viridis", type="log" if scale.log else "linear")
-    key = alt.Legend(orient="top", titleLimit=420, gradientLength=260, format=".3~g", tickCount=4)
+    # Beside the map, which has little height on a laptop. The chart's title names the quantity.
+    key = alt.Legend(title=scale.unit.label or None, gradientLength=130, format=NUMBER, tickCount=4)
     cells = (
         blank()
         .mark_rect(aria=False, strokeWidth=0.5, cursor="pointer" if is_clickable else "default")
@@ -71,7 +72,7 @@ def _spec(x: Scale, y: Scale, scale: Scale, is_clickable: bool) -> dict[str, Any
             x2="x1",
             y=alt.Y(**replace(y, is_tight=True).channel("y0", horizontal=False)),
             y2="y1",
-            fill=alt.Fill("value:Q", title=scale.title, scale=colours, legend=key),
+            fill=alt.Fill("value:Q", scale=colours, legend=key),
             opacity=alt.condition("datum.is_pale", alt.value(0.35), alt.value(1)),
             tooltip=[
                 alt.Tooltip(f"{field}:Q", title=each.title, format=NUMBER)
