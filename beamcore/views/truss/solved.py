@@ -41,7 +41,10 @@ class SolvedTruss(SolvedStudy[TrussSolution]):
         return bool(np.ptp(truss.x) > 6.5 * np.median(truss.length))
 
     def canvas(self, description: str) -> TrussSketch:
-        return TrussSketch(self.solution.truss, description, 1100 if self.is_long else 520, 270)
+        truss = self.solution.truss
+        is_flat = np.ptp(truss.x) > 2 * np.ptp(truss.y)
+        width = 1100 if self.is_long else 660 if is_flat else 520
+        return TrussSketch(truss, description, width, 270)
 
     def together(self, first: Block, second: Block) -> list[Block]:
         return [first, second] if self.is_long else [Pair(first, second)]
