@@ -81,7 +81,7 @@ def sweep_form(state: PageState, solved: SolvedStudy[Any], plan: Sweep) -> Delta
         if key := limit_box(state, solved, output, partial(_showing, state.study, plan)):
             fields.outcome(state, key)
     answer = st.container()
-    with st.expander("Spacing, count and a second input", key=state.key("sweep:more")):
+    with st.expander("Spacing, count and a second input", expanded=len(plan.inputs) > 1):
         _spacing(state, 0, plan.inputs[0])
         _input_picker(state, plan, names, 1)
         for span in plan.inputs[1:]:
