@@ -209,6 +209,7 @@ def test_hasty_moves_leave_handles_boxes_results_and_address_agreeing(arrive, se
 def test_a_warning_in_mid_drag_covers_nothing_and_moves_nothing(arrive, server):
     visitor = arrive(f"{server.url}/column", viewport=LAPTOP)
     tab, warning = visitor.page.get_by_role("tab").first, visitor.page.locator(".slot .warning")
+    visitor.page.wait_for_selector(CHART)
     place = tab.bounding_box()
     visitor.hold("Axial load", 1)
     expect(warning).to_contain_text("has buckled")
