@@ -24,7 +24,7 @@ def test_a_sweep_travels_in_the_link_and_a_click_adopts_a_point(arrive, server):
     sender.pick("Vary", "Span (m)")
     sender.type("From", "100 cm")
     sender.type("To", "3")
-    sender.page.get_by_text(MORE).click()
+    sender.unfold(MORE)
     sender.type("Count", "3")
     colleague = arrive(sender.share())
     expect(colleague.page.get_by_role("table", name="Sweep")).to_contain_text(f"{np.pi**2 / 9:.6g}")
@@ -44,7 +44,7 @@ def test_a_sweep_travels_in_the_link_and_a_click_adopts_a_point(arrive, server):
 def test_two_inputs_give_a_map_with_gaps_and_their_reason(arrive, server):
     visitor = arrive(beamcore.link(PINNED, server.url))
     visitor.tab("Explore", "Sweep")
-    visitor.page.get_by_text(MORE).click()
+    visitor.unfold(MORE)
     visitor.pick("And also", "Axial load (N)")
     visitor.pick("Show", "Largest deflection (m)")
     visitor.page.keyboard.press("Escape")

@@ -154,6 +154,14 @@ class Visitor:
         self.page.get_by_role("option", name=option, exact=True).click()
         self.settle()
 
+    def unfold(self, label):
+        """Until it has opened fully: reaching in sooner would scroll it, which closes a list."""
+        fold = self.page.locator("details", has=self.page.get_by_text(label))
+        fold.locator("summary").click()
+        fold.evaluate(
+            "fold => Promise.allSettled(fold.getAnimations().map((each) => each.finished))"
+        )
+
     def tab(self, name, pane=None):
         self.click(name, "tab")
         if pane:

@@ -126,9 +126,11 @@ def test_a_wrong_unit_or_a_broken_sum_is_refused(text):
 
 
 def test_a_vehicle_comes_with_its_first_axle_and_goes_with_its_last():
-    begun = Editing(Work(PLAIN)).after(Edit(do="set", in_table=True, values={"axles.0.value": "9"}))
-    assert [each.path for each in Shown(begun, analyse).problems] == ["axles.0.offset"]
-    whole = begun.after(Edit(do="set", in_table=True, values={"axles.0.offset": "0"}))
+    begun = Editing(Work(PLAIN)).after(
+        Edit(do="set", in_table=True, values={"axles.0.offset": "0"})
+    )
+    assert [each.path for each in Shown(begun, analyse).problems] == ["axles.0.value"]
+    whole = begun.after(Edit(do="set", in_table=True, values={"axles.0.value": "9"}))
     assert Sliding(whole.work.study, whole.work.study).sliders()[0].input.path == "vehicle.position"
     assert whole.after(Edit(do="delete", parts=("axles.0",))).work.study.vehicle is None
 
