@@ -10,6 +10,8 @@ from beamcore.numerics.arrays import Array
 
 _SMALL = 100  # up to this size NumPy's batched solver beats a loop over SciPy's
 _SQUARING_IS_SAFE = 1e-6
+_MANY = 64
+_IMPURITY = 1e-7  # twice the other eigenvectors' share of a power; λ errs by that share squared
 
 
 def top_eigenpairs(matrices: Array, count: int, *, vectors: bool) -> tuple[Array, Array]:
@@ -24,6 +26,31 @@ def top_eigenpairs(matrices: Array, count: int, *, vectors: bool) -> tuple[Array
         values = np.linalg.eigvalsh(matrices)
         columns = matrices[..., :0]
     return values[:, ::-1][:, :count], columns[..., ::-1][..., :count]
+
+
+def largest_eigenvalues(matrices: Array) -> Array:
+    """One for each matrix, which has none below zero. For many, squaring beats LAPACK.
+
+    A high power B of A holds little but the first eigenvector, so λ = B·AB ÷ B·B.
+    """
+    if len(matrices) < _MANY:
+        return top_eigenpairs(matrices, 1, vectors=False)[0][:, 0]
+
+    def dot(first: Array, second: Array) -> Array:
+        return np.asarray(np.einsum("cij,cij->c", first, second))
+
+    power = matrices = np.ascontiguousarray(matrices)
+    for _ in range(2):
+        power = power / np.einsum("cii->c", power)[:, None, None]
+        for _ in range(4):
+            power = power @ power
+        squared = dot(power, power)
+        is_pure = squared > (1 - _IMPURITY) * np.einsum("cii->c", power) ** 2
+        if is_pure.all():
+            break
+    values = dot(power, matrices @ power) / squared
+    values[~is_pure] = np.linalg.eigvalsh(matrices[~is_pure])[:, -1]
+    return np.asarray(values)
 
 
 def top_gram_eigenpairs(factors: Array, count: int, *, vectors: bool) -> tuple[Array, Array]:
