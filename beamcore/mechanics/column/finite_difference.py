@@ -22,7 +22,7 @@ from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.state import DEFLECTION, MOMENT, SHEAR, SLOPE, with_point_loads
 from beamcore.numerics.arrays import Array, join, largest, stack, without_noise
-from beamcore.numerics.eigen import top_eigenpairs, top_operator_eigenpairs
+from beamcore.numerics.eigen import largest_eigenvalues, top_eigenpairs, top_operator_eigenpairs
 
 METHOD = Method(
     "finite_difference",
@@ -58,10 +58,16 @@ class FiniteDifference:
         return min(CRITICAL_LOADS, self.divisions.freedoms)
 
     @lazy
+    def critical_load(self) -> Array:
+        if self.count > _DENSE:
+            return self.critical_loads[:, 0]
+        return 1 / largest_eigenvalues(self._buckling_matrix)
+
+    @lazy
     def critical_loads(self) -> Array:
-        if self.count <= _DENSE and plain_ends(self._pieces) == "pinned-pinned":
-            return 1 / self._pinned_eigenvalues()
-        return 1 / self._eigenpairs[0]
+        if self.count > _DENSE:
+            return 1 / self._eigenpairs[0]
+        return 1 / top_eigenpairs(self._buckling_matrix, self.mode_count, vectors=False)[0]
 
     @lazy
     def buckled_shapes(self) -> Array:
@@ -150,12 +156,16 @@ class FiniteDifference:
         )
 
     @lazy
+    def _response(self) -> Array:
+        """The chord slopes that a unit axial load causes, acting through each one in turn."""
+        return self._chord_slopes(self._under_thrust(np.eye(self.count)[None]))
+
+    @lazy
     def _eigenpairs(self) -> tuple[Array, Array]:
         """At a critical load, the chord slopes cause themselves."""
         batch = self._pieces.member.batch
         if self.count <= _DENSE:
-            response = self._chord_slopes(self._under_thrust(np.eye(self.count)[None]))
-            return top_eigenpairs(response, self.mode_count, vectors=True)
+            return top_eigenpairs(self._response, self.mode_count, vectors=True)
         if len(batch) > 1:
             pairs = [self._alone(case)._eigenpairs for case in range(len(batch))]
             values, vectors = zip(*pairs, strict=True)
@@ -169,11 +179,13 @@ class FiniteDifference:
     def _alone(self, case: int) -> "FiniteDifference":
         return FiniteDifference(self._pieces.take(np.array([case])), self.count)
 
-    def _pinned_eigenvalues(self) -> Array:
-        """The classic tridiagonal (−1, 2, −1) has a known inverse, so no solve is needed."""
+    @lazy
+    def _buckling_matrix(self) -> Array:
+        """Its eigenvalues are 1/P."""
+        if plain_ends(self._pieces) != "pinned-pinned":
+            return self._response
+        # The classic tridiagonal (−1, 2, −1) has a known inverse, so no solve is needed.
         inner = np.arange(1, self.count)
         inverse = np.minimum.outer(inner, inner) * (1 - np.maximum.outer(inner, inner) / self.count)
         root = np.sqrt(self.divisions.h * self.divisions.nodal_flexibility[:, 1:-1])
-        return top_eigenpairs(
-            root[:, :, None] * inverse * root[:, None], self.mode_count, vectors=False
-        )[0]
+        return np.asarray(root[:, :, None] * inverse * root[:, None])

@@ -43,13 +43,13 @@ class GridSolution:
         """False at or past either the grid's own critical load or the member's."""
         if self.problem or (self._axial <= 0).all():
             return np.array([not self.problem])
-        below_own = self._axial < self.critical_loads[:, 0] * (1 - AT_CRITICAL)
+        below_own = self._axial < self.scheme.critical_load * (1 - AT_CRITICAL)
         return np.asarray(below_own & self._member_is_stable())
 
     def value(self, quantity: str) -> Array:
         """Such as 'critical_load', 'max_moment' or 'first_order.deflection'."""
         if quantity == "critical_load":
-            return np.full(1, np.nan) if self.problem else self.critical_loads[:, 0]
+            return np.full(1, np.nan) if self.problem else self.scheme.critical_load
         name = FIRST_ORDER.get(quantity, quantity)
         if self.problem:
             return np.full((1, self.count + 1) if name in ("deflection", "moment") else 1, np.nan)
