@@ -51,6 +51,37 @@ def test_references_on_whole_pieces_equal_those_on_a_graded_mesh(kind, outputs, 
     assert_equal_alone(study, "member.segments.0.taper.h", ratios, outputs, [0, 1, 4, 6, 11])
 
 
+@pytest.mark.parametrize(
+    "supports",
+    [ends("fixed", "free"), ends("fixed", "fixed"), ends("pin", "pin"), []],
+    ids=["cantilever", "built in", "pinned", "free"],
+)
+def test_modes_found_from_their_neighbours_equal_single_solves(supports):
+    study = member("modes", supports, [{"length": 1, "section": RECTANGLE}])
+    ratios = np.random.default_rng(0).uniform(0.5, 0.8, 600)
+    sources = ["reference", "timoshenko", "methods.stepped", "methods.tapered"]
+    outputs = [f"{source}.omega.{mode}" for source in sources for mode in (0, 4)]
+    assert_equal_alone(study, "member.segments.0.taper.h", ratios, outputs, [0, 31, 299, 300, 570])
+
+
+@pytest.mark.parametrize("axial", [np.linspace(-1e-4, 4e-6, 200), -np.geomspace(1e-4, 10, 12)])
+def test_many_axial_loads_equal_single_solves(axial):
+    tapered = {"length": 1, "section": RECTANGLE, "taper": {"h": 0.6}}
+    study = member("modes", ends("pin", "pin"), [tapered])
+    outputs = ["reference.omega.0", "reference.omega.4"]
+    assert_equal_alone(study, "axial", axial, outputs, [0, 7, len(axial) - 1])
+
+
+@pytest.mark.parametrize(
+    "supports", [ends("pin", "pin"), ends("fixed", "pin"), [at(x, "fixed") for x in (0, 0.5, 1)]]
+)
+def test_many_grids_equal_single_solves_even_where_two_critical_loads_meet(supports):
+    study = member("column", supports, [{"length": 1, "section": RECTANGLE}])
+    outputs = [f"finite_difference.{count}.critical_load" for count in (4, 6)]
+    ratios = 1 + np.arange(-100, 101) ** 3 / 2e6
+    assert_equal_alone(study, "member.segments.0.taper.h", ratios, outputs, [0, 60, 99, 100], 1e-12)
+
+
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(
     "inputs",

@@ -7,9 +7,10 @@ from beamcore.mechanics.member.ends import plain_ends
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import Ritz, refine
+from beamcore.mechanics.member.tails import Eigenpairs
 from beamcore.mechanics.member.whole_pieces import FEW_CASES, on_whole_pieces, whole_degrees
+from beamcore.numerics.alike_eigen import alike_eigenpairs
 from beamcore.numerics.arrays import Array
-from beamcore.numerics.eigen import top_gram_eigenpairs
 from beamcore.numerics.roots import roots_between
 
 CRITICAL_LOADS = 3
@@ -60,9 +61,8 @@ class Buckling:
         """Positions and buckled shapes of the first case, for drawing."""
         model = self._refined[0]
         points = model.kinematics.drawing_points
-        return model.kinematics.position(points)[0], (
-            _eigenpairs(model, vectors=True)[1].mT @ model.field(points)
-        )[0]
+        shapes = eigenpairs(model).modes @ model.field(points)
+        return model.kinematics.position(points)[0], shapes[0]
 
     @lazy
     def _refined(self) -> tuple[Ritz, Array, Array]:
@@ -76,17 +76,22 @@ class Buckling:
         degrees = len(pieces.member.batch) > FEW_CASES and whole_degrees(pieces, CRITICAL_LOADS)
         if not degrees:
             return self._refined[1:]
-        return on_whole_pieces(pieces, degrees, _loads, lambda some: Buckling(some)._refined[1:])
+        return on_whole_pieces(
+            pieces, degrees, eigenpairs, lambda some: Buckling(some)._refined[1:]
+        )
+
+
+def eigenpairs(model: Ritz, count: int = CRITICAL_LOADS) -> Eigenpairs:
+    factor = _factor(model)
+    values, columns = alike_eigenpairs(factor, count, vectors=True)
+    return Eigenpairs(factor, values, columns.mT)
 
 
 def _loads(model: Ritz) -> Array:
-    return 1 / _eigenpairs(model, vectors=False)[0]
+    return 1 / alike_eigenpairs(_factor(model), CRITICAL_LOADS, vectors=False)[0]
 
 
-def _eigenpairs(model: Ritz, *, vectors: bool) -> tuple[Array, Array]:
-    """The axial load does work ½ P ∫ y′² dx, so 1/P is an eigenvalue of that integral."""
-    lengths = model.lengths_at_points
-    factor = model.field(model.quadrature_points, slope=True) * np.sqrt(lengths).reshape(
-        len(lengths), 1, -1
-    )
-    return top_gram_eigenpairs(factor, CRITICAL_LOADS, vectors=vectors)
+def _factor(model: Ritz) -> Array:
+    """The axial load does work ½ P ∫ y′² dx, so 1/P is an eigenvalue of that integral, F Fᵀ."""
+    root = np.sqrt(model.lengths_at_points)
+    return np.asarray(model.axis_slope(model.quadrature_points) * root.reshape(len(root), 1, -1))

@@ -12,16 +12,15 @@ import numpy as np
 
 from beamcore.common.lazy import lazy
 from beamcore.mechanics import features
-from beamcore.mechanics.column.buckling import CRITICAL_LOADS, Buckling
+from beamcore.mechanics.column.buckling import CRITICAL_LOADS, Buckling, eigenpairs
 from beamcore.mechanics.features import Method
-from beamcore.mechanics.member.adaptive import Eigenpairs, Settled, settle
+from beamcore.mechanics.member.adaptive import Settled, settle
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.screening import screened
 from beamcore.mechanics.member.sheared_ritz import ShearedRitz
 from beamcore.mechanics.member.whole_pieces import FEW_CASES, whole_degrees
 from beamcore.mechanics.outputs import TIMOSHENKO
 from beamcore.numerics.arrays import Array, matching_scale, peak
-from beamcore.numerics.eigen import top_gram_eigenpairs
 from beamcore.numerics.roots import roots_between
 
 METHOD = Method(
@@ -127,11 +126,6 @@ def screened_drop(pieces: Pieces) -> tuple[Array, Array]:
 
 
 class _Model:
-    """The axial load does work ½ P ∫ y′² dx, so 1/P is an eigenvalue of that integral."""
-
     def __init__(self, ritz: ShearedRitz, count: int) -> None:
         self.ritz = ritz
-        root = np.sqrt(ritz.lengths_at_points)
-        factor = ritz.axis_slope(ritz.quadrature_points) * root.reshape(len(root), 1, -1)
-        values, columns = top_gram_eigenpairs(factor, count, vectors=True)
-        self.eigenpairs = Eigenpairs(factor, values, columns.mT)
+        self.eigenpairs = eigenpairs(ritz, count)

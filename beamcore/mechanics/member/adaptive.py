@@ -1,22 +1,18 @@
 """Refine Timoshenko elements only where, and only for the cases that, they need it.
 
-A mode z of F Fᵀ z = λ z has unit strain energy. Let t be its part in each element's two highest
-degrees. By Rayleigh's quotient, leaving those degrees out would change λ by a fraction
-
-    (t·t − |Fᵀt|² / λ) / (1 − t·t)
-
-That is the error estimate. It needs no second solve, and t shows which elements to halve.
+The part of a mode in each element's highest degrees shows which elements to halve.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, NamedTuple, Protocol, TypeVar
+from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.sheared_ritz import ShearedRitz
-from beamcore.numerics.arrays import Array
+from beamcore.mechanics.member.tails import Eigenpairs, estimated_errors
+from beamcore.numerics.arrays import Array, spread
 
 _SETTLED = 2.5e-9
 _LOST = 1e-3
@@ -24,13 +20,8 @@ _HIGHEST_DEGREE = 14
 _SHORTEST_ELEMENT = 1e-11  # of the span
 _MOST_COORDINATES = 2400
 _MOST_WORK = 1e10  # coordinates cubed, summed over one case's models
+_MOST_CASES = 512  # in the first model
 _MOST_ENTRIES = 2e6  # in the matrices of the cases that are refined together
-
-
-class Eigenpairs(NamedTuple):
-    factor: Array  # F
-    values: Array  # λ, (cases, modes)
-    modes: Array  # z, (cases, modes, coordinates)
 
 
 class Model(Protocol):
@@ -54,7 +45,26 @@ def settle(
     """The largest eigenvalues. A coarse mesh starts at a degree that is usually enough."""
     wanted = degree or (11 if mesh.count <= 4 else 8)
     affordable = _MOST_COORDINATES // (2 * mesh.count) - 1
-    return _settled(mesh, max(min(wanted, affordable), 1), model_of, 0)
+    groups = 1 + len(mesh.member.batch) // _MOST_CASES
+    return _in_groups(groups, mesh, max(min(wanted, affordable), 1), model_of, 0)
+
+
+def _in_groups(
+    groups: int,
+    mesh: Pieces,
+    degree: int,
+    model_of: Callable[[ShearedRitz], ModelType],
+    work: float,
+) -> Settled[ModelType]:
+    """One group of cases after another, to spare memory."""
+    if groups == 1:
+        return _settled(mesh, degree, model_of, work)
+    values, errors = [], []
+    for cases in reversed(np.array_split(np.arange(len(mesh.member.batch)), groups)):
+        found = _settled(mesh.take(cases), degree, model_of, work)
+        values.append(spread(found.values, len(cases)))
+        errors.append(spread(found.error, len(cases)))
+    return Settled(np.concatenate(values[::-1]), np.concatenate(errors[::-1]), found.model)
 
 
 def _settled(
@@ -84,20 +94,8 @@ def _settled(
         return found
 
     groups = min(len(unsettled), 1 + int(len(unsettled) * size**2 / _MOST_ENTRIES))
-    for cases in np.array_split(unsettled, groups):
-        finer = _settled(mesh.take(cases), degree, model_of, work)
-        found.values[cases], found.error[cases] = finer.values, finer.error
-        if cases[0] == 0:
-            found.model = finer.model
+    finer = _in_groups(groups, mesh.take(unsettled), degree, model_of, work)
+    found.values[unsettled], found.error[unsettled] = finer.values, finer.error
+    if unsettled[0] == 0:
+        found.model = finer.model
     return found
-
-
-def estimated_errors(ritz: ShearedRitz, pairs: Eigenpairs) -> tuple[Array, Array]:
-    """Of each eigenvalue, (cases, modes); and t·t by element, (cases, modes, elements)."""
-    kinematics = ritz.kinematics
-    degrees = np.arange(kinematics.causes) % (kinematics.degree + 1)
-    tail = pairs.modes[..., : kinematics.causes] * (degrees >= max(kinematics.degree - 1, 1))
-    energy = (tail**2).reshape(*tail.shape[:2], 2, ritz.pieces.count, -1).sum(axis=(2, 4))
-    work = ((tail @ pairs.factor[:, : kinematics.causes]) ** 2).sum(axis=2) / pairs.values
-    whole = energy.sum(axis=2)
-    return np.maximum(np.abs(whole - work) / np.maximum(1 - whole, 1e-3), 1e-14), energy

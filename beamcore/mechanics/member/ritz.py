@@ -135,15 +135,10 @@ def refine(
     for model in finer:
         previous = values
         values = eigenvalues(model)
-        change = relative_change(values, previous)
+        change = np.maximum(np.abs(values / previous - 1).max(axis=1), 1e-14)
         if (change < SETTLED).all():
             break
     return model, values, change
-
-
-def relative_change(values: Array, previous: Array) -> Array:
-    """Each case's largest, and no less than rounding."""
-    return np.asarray(np.maximum(np.abs(values / previous - 1).max(axis=1), 1e-14))
 
 
 def _models(restraints: Restraints, count: int) -> list[Ritz]:

@@ -11,8 +11,9 @@ import numpy as np
 from beamcore.mechanics.member.kinematics import Kinematics
 from beamcore.mechanics.member.pieces import Pieces
 from beamcore.mechanics.member.restraints import Restraints
-from beamcore.mechanics.member.ritz import SETTLED, Ritz, relative_change
-from beamcore.numerics.arrays import Array, copied
+from beamcore.mechanics.member.ritz import SETTLED, Ritz
+from beamcore.mechanics.member.tails import Eigenpairs, estimated_errors
+from beamcore.numerics.arrays import Array
 
 FEW_CASES = 8  # these are likely to be drawn, and shapes come from the graded mesh
 _MOST_PIECES = 2
@@ -28,27 +29,25 @@ def whole_degrees(pieces: Pieces, count: int) -> range:
     if steepness.max() > _STEEPEST:
         return range(0)
     longest = (pieces.lengths / pieces.x[:, -1:]).max()
-    needed = np.ceil(8 + 1.4 * count * longest + 3 * np.log(steepness))
-    return range(int(np.median(needed)), int(needed.max()) + 5, 2)
+    needed = np.ceil(10 + 1.4 * count * longest + 3 * np.log(steepness))
+    return range(int(np.median(needed)), int(needed.max()) + 3, 2)
 
 
 def on_whole_pieces(
     pieces: Pieces,
     degrees: range,
-    eigenvalues: Callable[[Ritz], Array],
+    eigenpairs: Callable[[Ritz], Eigenpairs],
     on_graded_mesh: Callable[[Pieces], tuple[Array, Array]],
 ) -> tuple[Array, Array]:
-    """Each case's eigenvalues, and their relative change at the degree where they settled."""
-    restraints = Restraints(pieces)
-    unsettled = np.arange(len(pieces.member.batch))
-    values = copied(eigenvalues(Ritz(Kinematics(restraints, degrees[0]))), len(unsettled))
-    change = np.ones(len(unsettled))
-    for degree in degrees[1:]:
-        finer = eigenvalues(Ritz(Kinematics(restraints, degree)))
-        values[unsettled], change[unsettled] = finer, relative_change(finer, values[unsettled])
-        unsettled = np.flatnonzero(~(change < SETTLED))
-        if not len(unsettled):
-            return values, change
-        restraints = Restraints(pieces.take(unsettled))
-    values[unsettled], change[unsettled] = on_graded_mesh(restraints.pieces)
-    return values, change
+    """Each case's 1/λ at the first degree where they settle, and their estimated error."""
+    if not degrees:
+        return on_graded_mesh(pieces)
+    ritz = Ritz(Kinematics(Restraints(pieces), degrees[0]))
+    pairs = eigenpairs(ritz)
+    values, error = 1 / pairs.values, estimated_errors(ritz, pairs)[0].max(axis=1)
+    unsettled = np.flatnonzero(~(error < SETTLED))
+    if len(unsettled):
+        values[unsettled], error[unsettled] = on_whole_pieces(
+            pieces.take(unsettled), degrees[1:], eigenpairs, on_graded_mesh
+        )
+    return values, error

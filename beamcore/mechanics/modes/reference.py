@@ -114,8 +114,12 @@ class Reference:
 
     @lazy
     def whole_degrees(self) -> range:
-        is_suited = self._in_bulk and not self.pieces.member.lacks_mass
-        return whole_degrees(self.pieces, self.count) if is_suited else range(0)
+        pieces = self.pieces
+        if not self._in_bulk or pieces.member.lacks_mass:
+            return range(0)
+        # Under much tension, a mode's tail holds more energy than the error estimate counts.
+        is_taut = with_layers(pieces).count > pieces.count
+        return range(0) if is_taut else whole_degrees(pieces, self.count)
 
     @lazy
     def _settled(self) -> tuple[Array, Array]:
@@ -125,7 +129,7 @@ class Reference:
         return on_whole_pieces(
             self.pieces,
             self.whole_degrees,
-            self._eigenvalues,
+            lambda ritz: Vibration(ritz, self.count).eigenpairs,
             lambda some: Reference(some, self.count)._refined[1:],
         )
 

@@ -73,9 +73,8 @@ class ModesSolution(MemberSolution[ModesStudy]):
         pieces = (
             len(study.member.segments) + len(study.supports) + len(study.masses) + len(study.hinges)
         )
-        return float(
-            300 * max(study.elements, pieces) ** 2 + 1500 * (pieces + study.modes / 2.5) ** 2
-        )
+        elements, waves = max(study.elements, pieces), pieces + study.modes / 2.5
+        return float(80 * elements**2 + 2 * elements**3 + 150 * waves**3)
 
     def features(self) -> Iterator[tuple[Feature, Array]]:
         """Loads and settlement do not change free vibration, so no method need handle them."""

@@ -16,12 +16,14 @@ from beamcore.mechanics import features
 from beamcore.mechanics.column.buckling import Buckling
 from beamcore.mechanics.column.engesser import Engesser
 from beamcore.mechanics.features import Method
-from beamcore.mechanics.member.adaptive import Eigenpairs, Settled, settle
+from beamcore.mechanics.member.adaptive import Settled, settle
 from beamcore.mechanics.member.sheared_ritz import ShearedRitz
+from beamcore.mechanics.member.tails import Eigenpairs
 from beamcore.mechanics.modes.reference import Reference
 from beamcore.mechanics.modes.thrust import axial_load
 from beamcore.mechanics.modes.vibration import Vibration
 from beamcore.mechanics.outputs import TIMOSHENKO
+from beamcore.numerics.alike_eigen import alike_eigenpairs
 from beamcore.numerics.arrays import Array, matching_scale, spread
 
 METHOD = Method(
@@ -131,6 +133,6 @@ class ShearedVibration(Vibration):
 
     def _eigenpairs(self, factor: Array, count: int, *, vectors: bool) -> tuple[Array, Array]:
         if count > self._found[0].shape[1]:
-            self._found = super()._eigenpairs(factor, count, vectors=True)
+            self._found = alike_eigenpairs(factor, count, vectors=True)
         values, columns = self._found
         return values[:, :count], columns[..., :count]

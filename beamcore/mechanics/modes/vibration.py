@@ -22,9 +22,11 @@ from beamcore.mechanics.member.kinematics import Kinematics, Points
 from beamcore.mechanics.member.pieces import MASSES, Pieces
 from beamcore.mechanics.member.restraints import Restraints
 from beamcore.mechanics.member.ritz import Ritz
+from beamcore.mechanics.member.tails import Eigenpairs
 from beamcore.mechanics.modes.massless import freedoms_with_mass
 from beamcore.mechanics.modes.repeats import aligned, repeats_previous
 from beamcore.mechanics.modes.thrust import Thrust, axial_load
+from beamcore.numerics.alike_eigen import alike_eigenpairs
 from beamcore.numerics.arrays import Array, join, peak, times, without_noise
 from beamcore.numerics.eigen import top_gram_eigenpairs
 
@@ -146,7 +148,17 @@ class Vibration:
         return times(field(points), np.ascontiguousarray(np.sqrt(masses))[:, None])
 
     def _eigenpairs(self, factor: Array, count: int, *, vectors: bool) -> tuple[Array, Array]:
-        return top_gram_eigenpairs(factor, count, vectors=vectors)
+        solve = top_gram_eigenpairs if vectors else alike_eigenpairs
+        return solve(factor, count, vectors=vectors)
+
+    @property
+    def eigenpairs(self) -> Eigenpairs:
+        """The frequencies, and the modes as closely as an error estimate needs them."""
+        factor = self._factor()[0]
+        scaled = self._thrust.scaling @ factor if self._thrust else factor
+        values, columns = alike_eigenpairs(scaled, self.count, vectors=True)
+        modes = columns.mT @ self._thrust.scaling if self._thrust else columns.mT
+        return Eigenpairs(factor, self._where_stable(values), modes)
 
     @lazy
     def _spectrum(self) -> Array:
