@@ -43,7 +43,7 @@ NOT_REACHED = "not computed: the sweep was stopped first."
 
 
 def sweep(
-    study: Study, inputs: Mapping[str, Iterable[Any]], outputs: Sequence[str]
+    study: Study, inputs: Mapping[str, Iterable[Any]], outputs: Sequence[str], *, warn: bool = True
 ) -> "pd.DataFrame":
     """One row for each combination of the inputs' values, the last input varying fastest.
 
@@ -51,9 +51,10 @@ def sweep(
     is NaN and the `problem` column says why; elsewhere `problem` is None.
 
     Cases that pass the theory's limits keep their numbers. They raise one `UserWarning`, and
-    `attrs["warnings"]` maps each warning to its rows.
+    `attrs["warnings"]` maps each warning to its rows. With `warn=False` no case is checked
+    against those limits, which is quicker.
     """
-    run = SweepRun(require_study(study), inputs, outputs, flags_cases=True)
+    run = SweepRun(require_study(study), inputs, outputs, flags_cases=warn)
     run.finish()
     table = run.table()
     table.attrs["warnings"] = found = {
@@ -125,7 +126,13 @@ class SweepRun:
                 self._pending = next(self._chunks, None)
             if self._pending is None:
                 break
-            self._count(self._pending, self._solve(self._pending))
+            try:
+                self._count(self._pending, self._solve(self._pending))
+            except KeyboardInterrupt:
+                # Its numbers may be written, but not yet their warnings.
+                self.results[:, self._pending.rows] = np.nan
+                self.problems[self._pending.rows] = NOT_REACHED
+                raise
             self._pending = None
             yield self.done
         for error in filter(None, self._unknown.values()):

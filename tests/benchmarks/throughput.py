@@ -15,7 +15,6 @@ from threadpoolctl import threadpool_limits
 
 import beamcore
 from beamcore.explore.solve import analyse
-from beamcore.explore.sweep import SweepRun
 from beamcore.study.document import Study
 from beamcore.study.truss_batch import as_tables
 from tests.benchmarks import peers
@@ -32,16 +31,11 @@ class Sweep:
     path: str
     values: np.ndarray
     outputs: list[str]
-    warns: bool = True  # the dashboard's own charts do not check each case against the theory
+    warns: bool = True
 
     def __call__(self):
-        inputs = {self.path: self.values}
-        if self.warns:
-            table = beamcore.sweep(self.study, inputs, self.outputs)
-            return np.transpose([table[output].to_numpy() for output in self.outputs]).squeeze()
-        run = SweepRun(self.study, inputs, self.outputs)
-        run.finish()
-        return run.results.T.squeeze()
+        table = beamcore.sweep(self.study, {self.path: self.values}, self.outputs, warn=self.warns)
+        return np.transpose([table[output].to_numpy() for output in self.outputs]).squeeze()
 
     def assert_equals_single_solves(self, rows):
         for value, row in zip(self.values[::199], rows[::199], strict=True):

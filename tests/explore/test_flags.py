@@ -7,6 +7,7 @@ import pytest
 
 import beamcore
 from beamcore.explore.solve import analyse
+from beamcore.explore.sweep import NOT_REACHED, SweepRun
 from beamcore.mechanics.beam.solution import BeamSolution
 from tests.studies import ends, member, point, random_member, random_truss
 
@@ -125,3 +126,24 @@ def test_a_screened_sweep_quotes_a_case_that_was_solved():
     for text in found:
         span, _, sentence = text.partition(". At Span = ")[2].partition(": ")
         assert beamcore.solve(study.with_values({"span": span})).warnings == [sentence]
+
+
+def test_a_sweep_that_need_not_warn_gives_the_same_numbers():
+    arguments = STEEP, {"loads.0.x": [0.1, 3]}, ["reference.max_deflection"]
+    with warnings.catch_warnings(action="error"):
+        quiet = beamcore.sweep(*arguments, warn=False)
+    warned = swept(*arguments)
+    assert quiet.attrs["warnings"] == {} != warned.attrs["warnings"]
+    pd.testing.assert_frame_equal(quiet, warned, check_exact=True)
+
+
+def test_ctrl_c_leaves_no_number_whose_warning_was_still_to_come(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(BeamSolution, "sweep_notices", interrupt)
+    run = SweepRun(STEEP, {"loads.0.x": [2, 3]}, ["reference.max_deflection"], flags_cases=True)
+    with pytest.raises(KeyboardInterrupt):
+        list(run.advance())
+    assert np.isnan(run.results).all()
+    assert set(run.problems) == {NOT_REACHED}
