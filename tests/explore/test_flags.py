@@ -119,6 +119,18 @@ def test_modes_that_are_not_solved_with_shear_get_the_flags_of_those_that_are(se
     assert sorted(screened.values()) == sorted(in_full.values())
 
 
+@pytest.mark.parametrize("shuffled", [False, True])
+def test_a_fine_sweep_across_the_limit_flags_exactly_the_cases_past_it(shuffled):
+    study, ratios = beamcore.example("tapered-cantilever"), np.linspace(0.13, 0.17, 900)
+    inputs = {"taper": np.random.default_rng(0).permutation(ratios) if shuffled else ratios}
+    screened, in_full = (
+        swept(study, inputs, ["reference.omega.4", *more]) for more in ([], ["timoshenko.omega.4"])
+    )
+    is_past = in_full["timoshenko.omega.4"] < 0.95 * in_full["reference.omega.4"]
+    assert 0 < is_past.sum() < len(ratios)
+    assert list(screened.attrs["warnings"].values()) == [np.flatnonzero(is_past).tolist()]
+
+
 def test_a_screened_sweep_quotes_a_case_that_was_solved():
     study, spans = beamcore.example("tapered-cantilever"), np.arange(10, 200) / 100
     found = swept(study, {"span": spans}, ["methods.stepped.omega.0"]).attrs["warnings"]

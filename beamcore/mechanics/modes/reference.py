@@ -62,9 +62,8 @@ def frequency_scale(pieces: Pieces) -> Array:
 
 
 class Reference:
-    def __init__(self, pieces: Pieces, count: int, *, in_bulk: bool = False) -> None:
+    def __init__(self, pieces: Pieces, count: int) -> None:
         self.pieces = pieces
-        self._in_bulk = in_bulk or len(pieces.member.batch) > FEW_CASES
         self.count = count
         if not has_mass(pieces).any():
             self.count = min(count, freedoms_with_mass(Restraints(pieces), None))
@@ -115,7 +114,7 @@ class Reference:
     @lazy
     def whole_degrees(self) -> range:
         pieces = self.pieces
-        if not self._in_bulk or pieces.member.lacks_mass:
+        if len(pieces.member.batch) <= FEW_CASES or pieces.member.lacks_mass:
             return range(0)
         # Under much tension, a mode's tail holds more energy than the error estimate counts.
         is_taut = with_layers(pieces).count > pieces.count
