@@ -4,9 +4,8 @@ LAPACK pays for a call at every column of every case. Here one NumPy call does a
 """
 
 import numpy as np
-from scipy import sparse
 
-from beamcore.numerics.arrays import Array, spread
+from beamcore.numerics.arrays import Array, copied
 from beamcore.numerics.cholesky import SparseCholesky
 from beamcore.numerics.sparse import SparseLU
 
@@ -18,22 +17,24 @@ class SymmetricBand:
     """There is no pivoting, so only positive semidefinite matrices can be solved."""
 
     def __init__(self, rows: Array, columns: Array, values: Array, size: int) -> None:
-        self._width = width = int((rows - columns).max())
-        places, count = columns * (width + 1) + rows - columns, len(rows)
-        shape = (size + width) * (width + 1), count
-        assembly = sparse.csc_array((np.ones(count), places, np.arange(count + 1)), shape=shape)
-        # band[j, k, case] is the entry k rows below the diagonal in column j.
-        band = (assembly @ values.T).reshape(size + width, width + 1, -1)
-        vanished = np.zeros((size, len(values)), bool)
-        for j in range(size):
-            vanished[j] = band[j, 0] == 0
-            band[j, 0] += vanished[j]
-            multipliers = band[j, 1:] / band[j, 0]
-            for k in range(1, width + 1):
-                band[j + k, : width + 1 - k] -= band[j, k] * multipliers[k - 1 :]
-            band[j, 1:] = multipliers
-        self._pivots, self._multipliers = band[:size, 0], band[:size, 1:]
-        self.singular = np.asarray(vanished.any(axis=0))
+        # A column is kept from the diagonal down to the last row that elimination can fill.
+        last = np.arange(size)
+        np.maximum.at(last, columns, rows)
+        heights = np.maximum.accumulate(last) - np.arange(size) + 1
+        starts = np.cumsum(heights) - heights
+        entries = np.zeros((heights.sum(), len(values)))
+        entries[starts[columns] + rows - columns] = values.T
+        band = np.split(entries, starts[1:])
+        self.singular = np.zeros(len(values), bool)
+        for j, column in enumerate(band):
+            vanished = column[0] == 0
+            column[0, vanished] = 1
+            self.singular |= vanished
+            multipliers = column[1:] / column[0]
+            for k in range(1, len(column)):
+                band[j + k][: len(column) - k] -= column[k] * multipliers[k - 1 :]
+            column[1:] = multipliers
+        self._pivots, self._multipliers = entries[starts], [column[1:] for column in band]
 
     @property
     def is_definite(self) -> Array:
@@ -42,21 +43,23 @@ class SymmetricBand:
 
     def solve(self, right: Array) -> Array:
         """For right-hand sides of shape (cases, size, k)."""
-        (size, cases), width = self._pivots.shape, self._width
-        x = np.zeros((right.shape[2], size + width, cases))
-        x[:, :size] = spread(right, cases).T
-        for j in range(size):
-            x[:, j + 1 : j + 1 + width] -= self._multipliers[j] * x[:, j, None]
-        x[:, :size] /= self._pivots
-        for j in reversed(range(size)):
-            x[:, j] -= np.einsum("wc,kwc->kc", self._multipliers[j], x[:, j + 1 : j + 1 + width])
-        return x[:, :size].T
+        x = copied(right, len(self.singular)).T
+        columns = [
+            (x[:, j], x[:, j + 1 : j + 1 + len(multipliers)], multipliers)
+            for j, multipliers in enumerate(self._multipliers)
+        ]
+        for own, below, multipliers in columns:
+            below -= multipliers * own[:, None]
+        x /= self._pivots
+        for own, below, multipliers in reversed(columns):
+            own -= np.einsum("wc,kwc->kc", multipliers, below)
+        return x.T
 
 
 def symmetric_factors(
     rows: Array, columns: Array, values: Array, size: int
 ) -> SymmetricBand | SparseLU:
-    """Whichever is quicker. Give the lower triangle only. Repeated entries add up."""
+    """Whichever is quicker. Give the lower triangle only, and each entry once."""
     if _suits(rows, columns, values):
         return SymmetricBand(rows, columns, values, size)
     below = rows > columns

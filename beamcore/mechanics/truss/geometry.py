@@ -5,12 +5,14 @@ support simply holds some freedoms. Fields have shape (cases, freedoms or bars, 
 """
 
 import numpy as np
-from scipy import sparse, special
+from scipy import special
 
 from beamcore.common.lazy import lazy
 from beamcore.mechanics.refusals import RefusalError, TangledTruss
-from beamcore.numerics.arrays import Array, stack, times
+from beamcore.mechanics.truss.assembly import Assembly
+from beamcore.numerics.arrays import Array, join, stack
 from beamcore.numerics.sparse import narrow_order
+from beamcore.numerics.sparsity import Sparsity, flattened
 from beamcore.study import limits
 from beamcore.study.truss_batch import TrussBatch
 
@@ -37,6 +39,11 @@ class Geometry:
         equation[self.free] = np.arange(len(self.free))
         self.equations = equation[self.freedoms]  # of each bar's four freedoms; −1 where held
 
+        # B takes movements to stretches. It has an entry for each bar's four freedoms.
+        bar, freedom = np.tile(np.arange(self.bars), 4), self.freedoms.T.ravel()
+        self._to_bars = Sparsity(bar, freedom, self.bars)
+        self._to_freedoms = Sparsity(freedom, bar, 2 * self.joints)
+
     @property
     def indeterminacy(self) -> int:
         return self.bars - len(self.free)
@@ -55,7 +62,7 @@ class Geometry:
         start, end = (
             _turned(along, -self._rolling_deg[:, joint]) for joint in (truss.start, truss.end)
         )
-        return np.concatenate(np.broadcast_arrays(-start, end), axis=2)
+        return join([-start, end], axis=2)
 
     @lazy
     def sines(self) -> Array:
@@ -79,36 +86,22 @@ class Geometry:
         return field
 
     def stretch(self, movement: Array) -> Array:
-        return self._resolved(self.cosines, movement)
+        return self._to_bars.product(flattened(self.cosines), movement)
 
     def sway(self, movement: Array) -> Array:
-        return self._resolved(self.sines, movement)
-
-    def _resolved(self, directions: Array, movement: Array) -> Array:
-        return np.asarray(
-            sum(directions[..., k, None] * movement[:, self.freedoms[:, k]] for k in range(4))
-        )
+        return self._to_bars.product(flattened(self.sines), movement)
 
     def pull(self, forces: Array) -> Array:
         """The loads that bar forces balance."""
-        return self._summed(self.cosines[..., None] * forces[:, :, None])
+        return self._to_freedoms.product(flattened(self.cosines), forces)
+
+    def pull_across(self, forces: Array) -> Array:
+        """Likewise for forces at right angles to the bars."""
+        return self._to_freedoms.product(flattened(self.sines), forces)
 
     def at_joints(self, on_ends: Array) -> Array:
         """Sum what acts on each bar's four freedoms, (cases, bars, 4), into (cases, freedoms)."""
-        return self._summed(on_ends[..., None])[..., 0]
-
-    def _summed(self, on_ends: Array) -> Array:
-        cases, _, _, columns = on_ends.shape
-        summed = self._incidence @ on_ends.transpose(2, 1, 3, 0).reshape(4 * self.bars, -1)
-        return np.asarray(summed.reshape(-1, columns, cases).transpose(2, 0, 1))
-
-    @lazy
-    def _incidence(self) -> sparse.csc_array:
-        count = 4 * self.bars
-        return sparse.csc_array(
-            (np.ones(count), self.freedoms.T.ravel(), np.arange(count + 1)),
-            shape=(2 * self.joints, count),
-        )
+        return self._to_freedoms.row_sums(flattened(on_ends))
 
     @lazy
     def loads(self) -> Array:
@@ -161,21 +154,8 @@ class Geometry:
         return self.equations[bars, sides], bars, self.cosines[:, bars, sides]
 
     @lazy
-    def lower_triangle(self) -> tuple[Array, Array]:
-        """The row and the column of each stiffness term."""
-        bar, i, j = self._pairs
-        return self.equations[bar, i], self.equations[bar, j]
-
-    def stiffness_terms(self, direction: Array, stiffness: Array) -> Array:
-        """Each bar's k cᵢ cⱼ in the lower triangle, if it has stiffness k in the direction c."""
-        bar, i, j = self._pairs
-        terms = times(stiffness.T[bar].T, direction.T[i, bar].T)
-        return times(terms, direction.T[j, bar].T)
-
-    @lazy
-    def _pairs(self) -> tuple[Array, ...]:
-        row, column = self.equations[:, :, None], self.equations[:, None, :]
-        return np.nonzero((row >= column) & (column >= 0))
+    def assembly(self) -> Assembly:
+        return Assembly(self.equations)
 
 
 def _turned(vectors: Array, degrees: Array) -> Array:
@@ -190,6 +170,6 @@ def _turned(vectors: Array, degrees: Array) -> Array:
 
 def _factoring_work(place: Array, start: Array, end: Array) -> float:
     """Bars that join far-flung joints at random fill the factors in, and would take minutes."""
-    reach = np.zeros(len(place))
+    reach = np.zeros_like(place)
     np.maximum.at(reach, np.maximum(place[start], place[end]), np.abs(place[start] - place[end]))
     return float(8 * (reach**2).sum())

@@ -25,7 +25,7 @@ class LinearAnswer:
 
     def __init__(self, geometry: Geometry, movement: Array, forces: Array) -> None:
         self._geometry, self._movement, self._forces = geometry, movement, forces
-        self._rotation = geometry.sway(movement[..., None])[..., 0] / geometry.truss.length
+        self._rotation = geometry.sway(movement) / geometry.truss.length
 
     def is_in_doubt(self, stiffness: Stiffness) -> Array:
         """From the second-order terms alone, which spares most trusses their load path."""
@@ -33,28 +33,28 @@ class LinearAnswer:
         # A bar that turns is stretched by it, and its force turns too.
         added = length * self._rotation**2 / 2 / geometry.flexibility
         turned = self._forces * self._rotation
-        pull = geometry.cosines * added[..., None] + geometry.sines * turned[..., None]
-        movement = stiffness.movement_under(-geometry.at_joints(pull)[..., None])
-        forces = added + geometry.stretch(movement)[..., 0] / geometry.flexibility
-        is_close = np.maximum(*self._relative(movement[..., 0], forces)) < _SMALL_ESTIMATE
+        pull = geometry.pull(added) + geometry.pull_across(turned)
+        movement = stiffness.movement_under(-pull[..., None])[..., 0]
+        forces = added + geometry.stretch(movement) / geometry.flexibility
+        is_close = np.maximum(*self._relative(movement, forces)) < _SMALL_ESTIMATE
         return np.asarray(~(is_close & self._stands(_SAFE_FACTOR)))
 
     def _stands(self, factor: float) -> Array:
         """Whether it would be stable under this many times its compression, and no tension."""
         geometry = self._geometry
-        axial = 1 / geometry.flexibility
-        lateral = factor * np.minimum(self._forces, 0) / geometry.truss.length
 
-        def is_definite(axial: Array, lateral: Array) -> Array:
+        def is_definite(flexibility: Array, forces: Array) -> Array:
             along, across = geometry.cosines, geometry.sines
+            axial, lateral = 1 / flexibility, factor * np.minimum(forces, 0) / geometry.truss.length
             return are_definite(*tangent_stiffness(geometry, along, axial, across, lateral))
 
         # Where the cases share a shape, the worst of each bar may answer for them all.
-        if len(geometry.cosines) == 1 < len(lateral):
-            worst = is_definite(axial.min(axis=0)[None], lateral.min(axis=0)[None])
+        flexibility, forces = geometry.flexibility, self._forces
+        if len(geometry.cosines) == 1 < len(forces):
+            worst = is_definite(flexibility.max(axis=0)[None], forces.min(axis=0)[None])
             if worst.all():
                 return worst
-        return is_definite(axial, lateral)
+        return is_definite(flexibility, forces)
 
     def _relative(self, movement: Array, forces: Array) -> tuple[Array, Array]:
         """Heat or misfit may cause no movement, or no force, and then sets the scale itself."""

@@ -69,9 +69,10 @@ class MovedShape:
 def tangent_stiffness(
     geometry: Geometry, along: Array, axial: Array, across: Array, lateral: Array
 ) -> tuple[Array, Array, Array, int]:
-    """K's rows, columns, terms and size. The truss is stable where it is positive definite."""
-    terms = geometry.stiffness_terms(along, axial) + geometry.stiffness_terms(across, lateral)
-    return *geometry.lower_triangle, terms, len(geometry.free)
+    """K's rows, columns, entries and size. The truss is stable where it is positive definite."""
+    K = geometry.assembly
+    entries = K.entries(along, axial) + K.entries(across, lateral)
+    return K.rows, K.columns, entries, len(geometry.free)
 
 
 def _dot(directions: Array, at_ends: Array) -> Array:

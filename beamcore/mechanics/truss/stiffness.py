@@ -14,7 +14,8 @@ from beamcore.mechanics import features
 from beamcore.mechanics.features import Method
 from beamcore.mechanics.truss.geometry import Geometry
 from beamcore.numerics.arrays import Array, largest, ratio
-from beamcore.numerics.symmetric_band import symmetric_factors
+from beamcore.numerics.sparse import SparseLU
+from beamcore.numerics.symmetric_band import SymmetricBand, symmetric_factors
 
 METHOD = Method(
     "stiffness",
@@ -40,8 +41,15 @@ class Solved(NamedTuple):
 class Stiffness:
     def __init__(self, geometry: Geometry) -> None:
         self._geometry = geometry
-        terms = geometry.stiffness_terms(geometry.cosines, 1 / geometry.flexibility)
-        self._factors = symmetric_factors(*geometry.lower_triangle, terms, len(geometry.free))
+
+    @lazy
+    def _factors(self) -> SymmetricBand | SparseLU:
+        return self._factored(self._geometry.flexibility)
+
+    def _factored(self, flexibility: Array) -> SymmetricBand | SparseLU:
+        geometry, K = self._geometry, self._geometry.assembly
+        entries = K.entries(geometry.cosines, 1 / flexibility)
+        return symmetric_factors(K.rows, K.columns, entries, len(geometry.free))
 
     def movement_under(self, loads: Array) -> Array:
         """K⁻¹ loads, with the supports held still."""
@@ -52,10 +60,14 @@ class Stiffness:
         geometry = self._geometry
         if not len(geometry.free):
             return np.ones(1, bool)
-        movement = geometry.whole(self._factors.solve(arbitrary_load(len(geometry.free))))
+        # Only the shape counts, so where the cases share one, the first answers for them all.
+        flexibility = geometry.flexibility[: len(geometry.cosines)]
+        is_every_case = len(flexibility) == len(geometry.flexibility)
+        factors = self._factors if is_every_case else self._factored(flexibility)
+        movement = geometry.whole(factors.solve(arbitrary_load(len(geometry.free))))
         stretch = ratio(largest(geometry.stretch(movement)), largest(movement))
-        contrast = geometry.flexibility.max(axis=1) / geometry.flexibility.min(axis=1)
-        return np.asarray(~self._factors.singular & (stretch > 1e-7 * np.sqrt(contrast)))
+        contrast = flexibility.max(axis=1) / flexibility.min(axis=1)
+        return np.asarray(~factors.singular & (stretch > 1e-7 * np.sqrt(contrast)))
 
     @lazy
     def solved(self) -> Solved:
@@ -73,9 +85,11 @@ class Stiffness:
             correction = self.movement_under(unbalanced)
             movement = movement + correction
             forces = forces + geometry.stretch(correction) / flexibility
+            if not attempt:
+                continue
             scale = np.maximum(largest(movement), largest(geometry.slack))
             error = np.where(scale > 0, ratio(largest(correction), scale), scale)
-            if attempt and (error < _SETTLED).all():
+            if (error < _SETTLED).all():
                 break
         error = np.where(self._factors.singular, np.inf, error)
         return Solved(movement[..., 0], forces[..., 0], error)
