@@ -86,6 +86,9 @@ class Generator(Part):
 class TrussFields(LoadCases):
     """What `TrussBatch` reads of a study."""
 
+    # A slot is no field: a copy of the study starts without it, and `==` ignores it.
+    __slots__ = ("kept_connections",)
+
     imposed = (
         *(f"supports.*.settlement_{axis}" for axis in "xy"),
         *(f"{owner}.{name}" for owner in ("bars.*", "generator") for name in ("dT", "misfit")),

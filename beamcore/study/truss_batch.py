@@ -1,6 +1,5 @@
 """A truss's numbers as arrays over cases, from its tables or from its generator."""
 
-from collections.abc import Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -11,6 +10,7 @@ from beamcore.numerics.arrays import Array, stack
 from beamcore.study import limits, patterns
 from beamcore.study.batch import Batch
 from beamcore.study.truss import Generator, TrussFields
+from beamcore.study.truss_connections import connections_of
 from beamcore.units import GRAVITY, tidy
 
 Truss = TypeVar("Truss", bound=TrussFields)
@@ -20,72 +20,60 @@ class TrussBatch:
     def __init__(self, batch: Batch[TrussFields]) -> None:
         self.batch: Batch[Any] = batch  # of the kind's own class, which is defined above this
         self.study = study = batch.study
+        joined = connections_of(study)
+        self.joint_ids, self.joint_rows = joined.joint_ids, joined.joint_rows
+        self.bar_ids, self.start, self.end = joined.bar_ids, joined.start, joined.end
+        self.supported, self.is_pin, self.loaded = joined.supported, joined.is_pin, joined.loaded
         if study.generator is None:
             self._read_tables()
-        elif study.joints or study.bars or study.supports or study.loads:
-            raise StudyError("generator", "replaces the four tables. Give one or the other.")
         else:
             self._generate(study.generator)
-        if study.probe.joint is not None and study.probe.joint not in self.joint_rows:
-            raise StudyError(
-                "probe.joint", f"unknown joint {quoted(study.probe.joint)}. Pick one that exists."
-            )
 
     def _read_tables(self) -> None:
-        batch, study = self.batch, self.study
-        if not study.bars:
-            raise StudyError("bars", "a truss needs at least one bar, or a generator.")
-        self.joint_ids = [joint.id for joint in study.joints]
-        self.bar_ids = [bar.id for bar in study.bars]
-        self.joint_rows = _rows(self.joint_ids, "joints.*.id", "the id {} is repeated. Rename one.")
-        _rows(self.bar_ids, "bars.*.id", "the id {} is repeated. Rename one.")
-        self.start = self._joints([bar.start for bar in study.bars], "bars.*.start")
-        self.end = self._joints([bar.end for bar in study.bars], "bars.*.end")
-        held = [support.joint for support in study.supports]
-        self.supported = self._joints(held, "supports.*.joint")
-        _rows(
-            held, "supports.*.joint", "joint {} has two supports. Keep one; a pin holds both ways."
-        )
-        self.is_pin = np.array([support.type == "pin" for support in study.supports], bool)
-        self.loaded = self._joints([load.joint for load in study.loads], "loads.*.joint")
+        batch = self.batch
         self.x, self.y = batch.column("joints", "x"), batch.column("joints", "y")
         self.rolling_deg = batch.column("supports", "angle_deg")
         self.settlement = stack([batch.column("supports", f"settlement_{axis}") for axis in "xy"])
         self.forces = stack([batch.column("loads", name) for name in ("fx", "fy")])
-        self.area, self.modulus, self.alpha, self.warming, self.misfit = (
-            batch.column("bars", name) for name in ("A", "E", "alpha", "dT", "misfit")
-        )
 
     def _generate(self, generator: Generator) -> None:
-        def number(name: str) -> Array:
-            return self.batch.number(f"generator.{name}")[:, None]
-
         layout = patterns.layout(generator.type, generator.panels)
-        self.joint_ids = list(layout.joints)
-        self.joint_rows = {name: row for row, name in enumerate(self.joint_ids)}
-        self.bar_ids = [f"{start}-{end}" for start, end in layout.bars]
-        self.start, self.end = (self._joints(ends, "") for ends in zip(*layout.bars, strict=True))
-        self.supported = self._joints(layout.supported, "")
-        self.is_pin = np.array([True, False])
-        self.loaded = self._joints(layout.loaded, "")
         x, y = np.array(list(layout.joints.values())).T
-        self.x, self.y = number("span") * x, number("depth") * y
+        self.x, self.y = self._generated("span") * x, self._generated("depth") * y
         self.rolling_deg, self.settlement = np.zeros((1, 2)), np.zeros((1, 2, 2))
-        self.forces = -number("load")[:, :, None] * np.tile([0.0, 1.0], (len(self.loaded), 1))
-        every, top = np.ones(len(self.bar_ids)), np.zeros(len(self.bar_ids))
-        top[layout.top_chord] = 1
-        self.area, self.modulus, self.alpha = (number(name) * every for name in ("A", "E", "alpha"))
-        self.warming, self.misfit = number("dT") * top, number("misfit") * top
+        down = np.tile([0.0, 1.0], (len(self.loaded), 1))
+        self.forces = -self._generated("load")[:, :, None] * down
+        self._is_top = np.zeros(len(self.bar_ids))
+        self._is_top[layout.top_chord] = 1
 
-    def _joints(self, ids: Sequence[str], pattern: str) -> Array:
-        try:
-            return np.array([self.joint_rows[name] for name in ids], dtype=int)
-        except KeyError as unknown:
-            name = unknown.args[0]
-            raise StudyError(
-                pattern.replace("*", str(ids.index(name))),
-                f"unknown joint {quoted(name)}. Add it to the joints, or correct the id.",
-            ) from None
+    def _generated(self, name: str) -> Array:
+        return self.batch.number(f"generator.{name}")[:, None]
+
+    def _of_bars(self, name: str, *, generated_on_top: bool = False) -> Array:
+        if self.study.generator is None:
+            return self.batch.column("bars", name)
+        has_it = self._is_top if generated_on_top else np.ones(len(self.bar_ids))
+        return np.asarray(self._generated(name) * has_it)
+
+    @lazy
+    def area(self) -> Array:
+        return self._of_bars("A")
+
+    @lazy
+    def modulus(self) -> Array:
+        return self._of_bars("E")
+
+    @lazy
+    def alpha(self) -> Array:
+        return self._of_bars("alpha")
+
+    @lazy
+    def warming(self) -> Array:
+        return self._of_bars("dT", generated_on_top=True)
+
+    @lazy
+    def misfit(self) -> Array:
+        return self._of_bars("misfit", generated_on_top=True)
 
     @lazy
     def run(self) -> Array:
@@ -177,14 +165,3 @@ def as_tables(study: Truss) -> Truss:
     if study.generator is None:
         return study
     return study.with_values({"generator": None, **TrussBatch(Batch(study)).tables()})
-
-
-def _rows(ids: list[str], pattern: str, problem: str) -> dict[str, int]:
-    rows = dict(zip(ids, range(len(ids)), strict=True))
-    if len(rows) < len(ids):
-        seen = set()
-        for row, name in enumerate(ids):
-            if name in seen:
-                raise StudyError(pattern.replace("*", str(row)), problem.format(quoted(name)))
-            seen.add(name)
-    return rows

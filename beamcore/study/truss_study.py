@@ -10,6 +10,7 @@ from beamcore.study.fields import extent
 from beamcore.study.inputs import scaled_together
 from beamcore.study.truss import TrussFields
 from beamcore.study.truss_batch import TrussBatch
+from beamcore.study.truss_connections import connections_of
 
 
 class TrussStudy(TrussFields):
@@ -46,7 +47,7 @@ class TrussStudy(TrussFields):
     def with_question_of(self, other: Self) -> Self:
         """Probed where the other is, unless this truss has no such joint."""
         joint = other.probe.joint
-        if joint is not None and joint not in TrussBatch(Batch(self)).joint_rows:
+        if joint is not None and joint not in connections_of(self).joint_rows:
             return self
         return self.model_copy(update={"probe": other.probe})
 
