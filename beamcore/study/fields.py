@@ -3,6 +3,7 @@
 import math
 import numbers
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -15,6 +16,17 @@ from beamcore.study import limits
 from beamcore.units import Dimension, quantity
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+
+AS_GIVEN, AS_READ = "as given", "as read"  # one of these ends the location of a field's fault
+
+
+def _plain_or(plain: CoreSchema, read: CoreSchema) -> CoreSchema:
+    """A plain value is taken as it is, with no call to Python. A large truss has thousands."""
+    return core_schema.union_schema(
+        [(plain, AS_GIVEN), (read, AS_READ)],
+        mode="left_to_right",
+        serialization=core_schema.simple_ser_schema("any"),
+    )
 
 
 class Part(BaseModel):
@@ -31,15 +43,13 @@ class Measure:
     high: float = limits.LARGEST
     whole: bool = False
     optional: bool = False
+    look_up: Callable[[object], object] | None = None  # turns a name into its number
 
     @property
     def is_position(self) -> bool:
         return self.dimension is units.LENGTH and self.low < 0
 
     def read(self, value: object) -> float | None:
-        # A large truss has thousands of numbers, nearly all of them like this.
-        if type(value) is float and self.low <= value <= self.high and not self.whole:
-            return value
         if value is None and self.optional:
             return None
         if isinstance(value, str):
@@ -66,7 +76,15 @@ class Measure:
         return f"is past the limit. It must be at {side} {shown}."
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
-        return core_schema.no_info_plain_validator_function(self.read)
+        read: CoreSchema = core_schema.no_info_plain_validator_function(self.read)
+        if self.look_up:
+            read = core_schema.no_info_before_validator_function(self.look_up, read)
+        if self.whole:
+            return read
+        # Alone, even a strict float would take whatever converts to one, such as NumPy's True.
+        is_float = core_schema.is_instance_schema(float)
+        in_range = core_schema.float_schema(ge=self.low, le=self.high, allow_inf_nan=False)
+        return _plain_or(core_schema.chain_schema([is_float, in_range]), read)
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
         types = ["integer" if self.whole else "number", "string"] + ["null"] * self.optional
@@ -116,8 +134,23 @@ def _word(value: object) -> object:
     return value
 
 
+@dataclass(frozen=True)
+class Words:
+    """Text on one line, which is not blank."""
+
+    longest: int
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
+        text = core_schema.str_schema(max_length=self.longest)
+        plain = core_schema.str_schema(max_length=self.longest, pattern="^[!-~]+$", strict=True)
+        return _plain_or(plain, core_schema.no_info_before_validator_function(_word, text))
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        return {"type": "string", "maxLength": self.longest}
+
+
 TAPER = Measure("taper ratio", low=0, high=limits.STEEPEST_TAPER)
-Id = Annotated[str, Field(max_length=60), BeforeValidator(_word)]
-Phrase = Annotated[str, Field(max_length=200), BeforeValidator(_word)]
+Id = Annotated[str, Words(60)]
+Phrase = Annotated[str, Words(200)]
 Line = Annotated[str, Field(max_length=500), BeforeValidator(_printable)]
 Text = Annotated[str, Field(max_length=20_000), BeforeValidator(_printable)]

@@ -6,6 +6,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from beamcore.common.errors import StudyError, quoted
+from beamcore.study.fields import AS_GIVEN, AS_READ
 from beamcore.study.sections import SHAPES
 
 _UNION_TAGS = {*SHAPES, "point", "moment", "distributed", "self_weight", "temperature"}
@@ -13,7 +14,7 @@ _UNION_TAGS = {*SHAPES, "point", "moment", "distributed", "self_weight", "temper
 
 def refusal(error: ValidationError) -> StudyError:
     """The first of Pydantic's faults. A misspelt field comes before the gap that it leaves."""
-    faults = error.errors(include_url=False)
+    faults = _faults(error)
     fault = faults[0]
     if fault["type"] == "missing":
         siblings = (other for other in faults if other["loc"][:-1] == fault["loc"][:-1])
@@ -23,7 +24,20 @@ def refusal(error: ValidationError) -> StudyError:
 
 def refusals(error: ValidationError) -> list[StudyError]:
     """All of them."""
-    return [_worded(fault) for fault in error.errors(include_url=False)]
+    return [_worded(fault) for fault in _faults(error)]
+
+
+def _faults(error: ValidationError) -> list[ErrorDetails]:
+    """A value that is not plain is at fault only if it cannot be read either."""
+    faults = []
+    for fault in error.errors(include_url=False):
+        # An unknown field may have any name.
+        attempt = fault["loc"][-1:] if fault["type"] != "extra_forbidden" else ()
+        if attempt == (AS_READ,):
+            fault["loc"] = fault["loc"][:-1]
+        if attempt != (AS_GIVEN,):
+            faults.append(fault)
+    return faults
 
 
 def _worded(fault: ErrorDetails) -> StudyError:

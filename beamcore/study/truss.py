@@ -1,9 +1,10 @@
 """The parts of a plane truss."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from beamcore import units
 from beamcore.study import limits
@@ -12,7 +13,7 @@ from beamcore.study.formats import Since
 from beamcore.study.load_cases import Action, Case, LoadCases
 from beamcore.study.rolled import area_of
 
-Area = Annotated[float, positive("area", units.AREA), BeforeValidator(area_of)]
+Area = Annotated[float, replace(positive("area", units.AREA), look_up=area_of)]
 Modulus = Annotated[float, positive("Young's modulus", units.MODULUS)]
 Expansion = Annotated[float, Measure("expansion coefficient", units.EXPANSION)]
 Pattern = Literal["pratt", "howe", "warren", "roof"]
