@@ -22,7 +22,7 @@ class Sparsity:
 
     def row_sums(self, entries: Array) -> Array:
         """From (cases, entries, ...) to (cases, rows, ...)."""
-        if entries.size == len(self._rows):  # one case, which is not worth a matrix
+        if len(entries) == 1 and entries.size == len(self._rows):  # too little for a matrix
             sums = np.bincount(self._rows, entries.ravel(), self._height)
             return sums.reshape(1, -1, *entries.shape[2:])
         return _applied(self._adder, entries)

@@ -88,7 +88,7 @@ class TrussFields(LoadCases):
     """What `TrussBatch` reads of a study."""
 
     # A slot is no field: a copy of the study starts without it, and `==` ignores it.
-    __slots__ = ("kept_connections",)
+    __slots__ = ("_connections",)
 
     imposed = (
         *(f"supports.*.settlement_{axis}" for axis in "xy"),

@@ -12,9 +12,9 @@ from beamcore.study.truss import TrussFields
 
 def connections_of(study: TrussFields) -> "Connections":
     """Found when the study is checked, and kept with it for each solve and sketch."""
-    found: Connections | None = getattr(study, "kept_connections", None)
+    found: Connections | None = getattr(study, "_connections", None)
     if found is None:
-        object.__setattr__(study, "kept_connections", found := Connections(study))
+        object.__setattr__(study, "_connections", found := Connections(study))
     return found
 
 

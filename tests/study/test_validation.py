@@ -4,12 +4,14 @@ import copy
 import json
 import subprocess
 import sys
+from decimal import Decimal
 
 import numpy as np
 import pytest
 
 import beamcore
 from beamcore.study.document import mechanics
+from beamcore.study.fields import AS_GIVEN, AS_READ
 from beamcore.study.paths import number_paths, put, value_at
 from tests.studies import at, couple, ends, member, point, segment
 
@@ -22,6 +24,13 @@ TUBE = {"shape": "tube", "d": 0.1, "t": 0.02}
     [
         (BEAM, {"member.E": 0}, "member.E: must be greater than zero"),
         (BEAM, {"member.E": True}, "member.E: must be a number"),
+        (BEAM, {"member.E": np.True_}, "member.E: must be a number"),
+        (BEAM, {"member.E": Decimal(2)}, "member.E: must be a number"),
+        (BEAM, {f"member.{AS_GIVEN}": 1}, f"member.{AS_GIVEN}: is an unknown field"),
+        (BEAM, {f"member.{AS_READ}": 1}, f"member.{AS_READ}: is an unknown field"),
+        (BEAM, {"view.tab": ""}, "view.tab: is empty"),
+        (BEAM, {"view.tab": "a\x7f"}, "view.tab: .*control character"),
+        (BEAM, {"view.tab": "a" * 61}, "view.tab: is longer than the limit of 60"),
         (BEAM, {"member.E": "200 mm"}, "member.E: 'mm' is not a unit of stress"),
         (
             BEAM,
@@ -136,6 +145,11 @@ def test_any_mangling_gives_a_study_or_a_refusal(name):
                 refused += 1
                 assert "\n" not in str(error)
     assert refused > 100
+
+
+@pytest.mark.parametrize(("given", "word"), [("a\n", "a"), (" é b", "é b"), (1.0, "1"), ("a", "a")])
+def test_a_word_is_tidied(given, word):
+    assert BEAM.with_values({"view.tab": given}).view.tab == word
 
 
 def test_plain_data_in_place_of_a_study_is_refused():

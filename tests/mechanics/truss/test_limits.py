@@ -1,5 +1,8 @@
 """Generated, huge, nearly loose and refused trusses."""
 
+import copy
+import pickle
+
 import numpy as np
 import pytest
 
@@ -120,6 +123,23 @@ def test_one_misplaced_diagonal_in_a_long_truss_is_found():
     study = as_tables(generated("pratt", 1000))
     with pytest.raises(beamcore.StudyError, match="mechanism"):
         beamcore.solve(study.with_values({"bars.3500.start": "L1", "bars.3500.end": "U2"}))
+
+
+def test_a_shape_that_all_cases_share_is_judged_whatever_the_first_case_is():
+    areas = {"bars.1.A": np.geomspace(1e14, 1e-4, 120)}
+    loads = [{"joint": "C", "fy": -2}]
+    sound = truss(TRIANGLE, SIDES, {"A": None, "B": 0}, loads=loads)
+    assert list(beamcore.sweep(sound, areas, ["forces.0"])["forces.0"]) == pytest.approx([1] * 120)
+    loose = truss(TRIANGLE, SIDES, {"A": None, "B": 90}, loads=loads)
+    assert beamcore.sweep(loose, areas, ["forces.0"])["problem"].str.contains("mechanism").all()
+
+
+def test_a_copy_of_a_solved_truss_has_its_own_connections():
+    study = truss(TRIANGLE, SIDES, {"A": None, "B": 0}, loads=[{"joint": "C", "fy": -2}])
+    assert list(solved(study)["forces"]) == ["0", "1", "2"]
+    turned = study.model_copy(update={"bars": study.bars[::-1]})
+    assert list(solved(turned)["forces"]) == ["2", "1", "0"]
+    assert pickle.loads(pickle.dumps(study)) == copy.deepcopy(study) == study
 
 
 def test_stiffness_contrast_is_not_a_mechanism():
