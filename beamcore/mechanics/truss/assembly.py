@@ -19,7 +19,8 @@ class Assembly:
     def __init__(self, equations: Array) -> None:
         """`equations` numbers each bar's four freedoms, with −1 for those that are held."""
         bars = len(equations)
-        slots = np.arange(4 * bars).reshape(4, bars)  # of a flattened c
+        # Each term k cᵢ cⱼ joins two free equations. i and j count along all the bars' c.
+        slots = np.arange(4 * bars).reshape(4, bars)
         i, j, equation = slots[_I].ravel(), slots[_J].ravel(), equations.T.ravel()
         is_free = (equation[i] >= 0) & (equation[j] >= 0)
         self._i, self._j = i[is_free], j[is_free]

@@ -129,7 +129,9 @@ def test_a_shape_that_all_cases_share_is_judged_whatever_the_first_case_is():
     areas = {"bars.1.A": np.geomspace(1e14, 1e-4, 120)}
     loads = [{"joint": "C", "fy": -2}]
     sound = truss(TRIANGLE, SIDES, {"A": None, "B": 0}, loads=loads)
-    assert list(beamcore.sweep(sound, areas, ["forces.0"])["forces.0"]) == pytest.approx([1] * 120)
+    with pytest.warns(UserWarning, match="ill-conditioned"):
+        table = beamcore.sweep(sound, areas, ["forces.0"])
+    assert list(table["forces.0"]) == pytest.approx([1] * 120)
     loose = truss(TRIANGLE, SIDES, {"A": None, "B": 90}, loads=loads)
     assert beamcore.sweep(loose, areas, ["forces.0"])["problem"].str.contains("mechanism").all()
 
