@@ -13,6 +13,7 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from beamcore.common.errors import StudyError
+from beamcore.common.memory import keep_freed_memory
 from beamcore.explore.solve import analyse
 from beamcore.mechanics.flags import Flags
 from beamcore.mechanics.kinds import MECHANICS
@@ -140,6 +141,7 @@ class SweepRun:
 
     def finish(self) -> None:
         """Solve all that is left. A long sweep shares its chunks among the threads BLAS may use."""
+        keep_freed_memory()
         if self.total - self.done >= _LONG:
             blas = ThreadpoolController().select(user_api="blas")
             threads = min([_MOST_THREADS, *(each["num_threads"] for each in blas.info())])

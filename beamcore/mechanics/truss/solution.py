@@ -8,7 +8,6 @@ import numpy as np
 
 from beamcore import units
 from beamcore.common.lazy import lazy
-from beamcore.common.memory import keep_freed_memory
 from beamcore.mechanics import features
 from beamcore.mechanics.features import Feature
 from beamcore.mechanics.notices import (
@@ -60,7 +59,6 @@ class TrussSolution(Solution[TrussStudy]):
     def by_shape(cls, batch: Batch[TrussStudy]) -> Iterator[Self]:
         truss = TrussBatch(batch)
         if batch.changes:
-            keep_freed_memory()
             truss.check()
         if len(batch.remaining()) == len(batch):
             solution = cls(truss)
