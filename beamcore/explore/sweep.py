@@ -13,6 +13,7 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from beamcore.common.errors import StudyError
+from beamcore.common.memory import keep_freed_memory
 from beamcore.explore.solve import analyse
 from beamcore.mechanics.flags import Flags
 from beamcore.mechanics.kinds import MECHANICS
@@ -43,7 +44,7 @@ NOT_REACHED = "not computed: the sweep was stopped first."
 
 
 def sweep(
-    study: Study, inputs: Mapping[str, Iterable[Any]], outputs: Sequence[str]
+    study: Study, inputs: Mapping[str, Iterable[Any]], outputs: Sequence[str], *, warn: bool = True
 ) -> "pd.DataFrame":
     """One row for each combination of the inputs' values, the last input varying fastest.
 
@@ -51,9 +52,10 @@ def sweep(
     is NaN and the `problem` column says why; elsewhere `problem` is None.
 
     Cases that pass the theory's limits keep their numbers. They raise one `UserWarning`, and
-    `attrs["warnings"]` maps each warning to its rows.
+    `attrs["warnings"]` maps each warning to its rows. With `warn=False` no case is checked
+    against those limits, which is quicker.
     """
-    run = SweepRun(require_study(study), inputs, outputs, flags_cases=True)
+    run = SweepRun(require_study(study), inputs, outputs, flags_cases=warn)
     run.finish()
     table = run.table()
     table.attrs["warnings"] = found = {
@@ -125,7 +127,13 @@ class SweepRun:
                 self._pending = next(self._chunks, None)
             if self._pending is None:
                 break
-            self._count(self._pending, self._solve(self._pending))
+            try:
+                self._count(self._pending, self._solve(self._pending))
+            except KeyboardInterrupt:
+                # Its numbers may be written, but not yet their warnings.
+                self.results[:, self._pending.rows] = np.nan
+                self.problems[self._pending.rows] = NOT_REACHED
+                raise
             self._pending = None
             yield self.done
         for error in filter(None, self._unknown.values()):
@@ -133,6 +141,7 @@ class SweepRun:
 
     def finish(self) -> None:
         """Solve all that is left. A long sweep shares its chunks among the threads BLAS may use."""
+        keep_freed_memory()
         if self.total - self.done >= _LONG:
             blas = ThreadpoolController().select(user_api="blas")
             threads = min([_MOST_THREADS, *(each["num_threads"] for each in blas.info())])

@@ -7,6 +7,7 @@ import pytest
 
 import beamcore
 from beamcore.explore.solve import analyse
+from beamcore.explore.sweep import NOT_REACHED, SweepRun
 from beamcore.mechanics.beam.solution import BeamSolution
 from tests.studies import ends, member, point, random_member, random_truss
 
@@ -118,6 +119,18 @@ def test_modes_that_are_not_solved_with_shear_get_the_flags_of_those_that_are(se
     assert sorted(screened.values()) == sorted(in_full.values())
 
 
+@pytest.mark.parametrize("shuffled", [False, True])
+def test_a_fine_sweep_across_the_limit_flags_exactly_the_cases_past_it(shuffled):
+    study, ratios = beamcore.example("tapered-cantilever"), np.linspace(0.13, 0.17, 900)
+    inputs = {"taper": np.random.default_rng(0).permutation(ratios) if shuffled else ratios}
+    screened, in_full = (
+        swept(study, inputs, ["reference.omega.4", *more]) for more in ([], ["timoshenko.omega.4"])
+    )
+    is_past = in_full["timoshenko.omega.4"] < 0.95 * in_full["reference.omega.4"]
+    assert 0 < is_past.sum() < len(ratios)
+    assert list(screened.attrs["warnings"].values()) == [np.flatnonzero(is_past).tolist()]
+
+
 def test_a_screened_sweep_quotes_a_case_that_was_solved():
     study, spans = beamcore.example("tapered-cantilever"), np.arange(10, 200) / 100
     found = swept(study, {"span": spans}, ["methods.stepped.omega.0"]).attrs["warnings"]
@@ -125,3 +138,24 @@ def test_a_screened_sweep_quotes_a_case_that_was_solved():
     for text in found:
         span, _, sentence = text.partition(". At Span = ")[2].partition(": ")
         assert beamcore.solve(study.with_values({"span": span})).warnings == [sentence]
+
+
+def test_a_sweep_that_need_not_warn_gives_the_same_numbers():
+    arguments = STEEP, {"loads.0.x": [0.1, 3]}, ["reference.max_deflection"]
+    with warnings.catch_warnings(action="error"):
+        quiet = beamcore.sweep(*arguments, warn=False)
+    warned = swept(*arguments)
+    assert quiet.attrs["warnings"] == {} != warned.attrs["warnings"]
+    pd.testing.assert_frame_equal(quiet, warned, check_exact=True)
+
+
+def test_ctrl_c_leaves_no_number_whose_warning_was_still_to_come(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(BeamSolution, "sweep_notices", interrupt)
+    run = SweepRun(STEEP, {"loads.0.x": [2, 3]}, ["reference.max_deflection"], flags_cases=True)
+    with pytest.raises(KeyboardInterrupt):
+        list(run.advance())
+    assert np.isnan(run.results).all()
+    assert set(run.problems) == {NOT_REACHED}

@@ -62,9 +62,8 @@ def frequency_scale(pieces: Pieces) -> Array:
 
 
 class Reference:
-    def __init__(self, pieces: Pieces, count: int, *, in_bulk: bool = False) -> None:
+    def __init__(self, pieces: Pieces, count: int) -> None:
         self.pieces = pieces
-        self._in_bulk = in_bulk or len(pieces.member.batch) > FEW_CASES
         self.count = count
         if not has_mass(pieces).any():
             self.count = min(count, freedoms_with_mass(Restraints(pieces), None))
@@ -114,8 +113,12 @@ class Reference:
 
     @lazy
     def whole_degrees(self) -> range:
-        is_suited = self._in_bulk and not self.pieces.member.lacks_mass
-        return whole_degrees(self.pieces, self.count) if is_suited else range(0)
+        pieces = self.pieces
+        if len(pieces.member.batch) <= FEW_CASES or pieces.member.lacks_mass:
+            return range(0)
+        # Under much tension, a mode's tail holds more energy than the error estimate counts.
+        is_taut = with_layers(pieces).count > pieces.count
+        return range(0) if is_taut else whole_degrees(pieces, self.count)
 
     @lazy
     def _settled(self) -> tuple[Array, Array]:
@@ -125,7 +128,7 @@ class Reference:
         return on_whole_pieces(
             self.pieces,
             self.whole_degrees,
-            self._eigenvalues,
+            lambda ritz: Vibration(ritz, self.count).eigenpairs,
             lambda some: Reference(some, self.count)._refined[1:],
         )
 
