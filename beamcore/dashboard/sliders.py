@@ -9,7 +9,9 @@ from beamcore.common.errors import StudyError
 from beamcore.dashboard import components, fields, text
 from beamcore.dashboard.address import token_of
 from beamcore.dashboard.state import PageState
+from beamcore.storage.kinds import STORAGE
 from beamcore.storage.links import TOO_LARGE
+from beamcore.storage.origins import disowned
 from beamcore.storage.work import Work
 from beamcore.study.inputs import find_input, input_paths
 from beamcore.units import quantity
@@ -22,9 +24,18 @@ from beamcore.views.tabs import open_pane
 def slider_panel(state: PageState, token: str) -> None:
     study, sliders = state.study, state.sliding.sliders()
     basis = token if state.slider_basis is study else token_of(Work(state.slider_basis))
+    # A slide of the structure ends an example, so its frames are of the study that it will leave.
+    own, settings = disowned(study, study), STORAGE[state.kind].settings
+    is_alike = all(getattr(own, name) == getattr(study, name) for name in settings)
     data = {
-        "sliders": [each.as_data() | _outcome(state, each) for each in sliders],
+        "sliders": [
+            each.as_data()
+            | _outcome(state, each)
+            | {"disowns": any(path.split(".")[0] not in settings for path in each.input.fields)}
+            for each in sliders
+        ],
         "study": "" if TOO_LARGE in (token, basis) else token,
+        "disowned": "" if is_alike else token_of(Work(own)),
         "basis": basis,
         "fetches_ahead": open_pane(study).is_live and not is_heavy(study),
     }

@@ -30,6 +30,7 @@ class StorageKind:
     importer: Importer[Any]
     starters: Mapping[str, Starter]  # by label
     settings: frozenset[str]  # the fields that say how it is solved or read, not what it is
+    unseen: tuple[str, ...]  # positions that an example chose, and that no sketch shows
 
 
 STORAGE = {
@@ -39,6 +40,7 @@ STORAGE = {
         BEAM_IMPORTER,
         BEAM_STARTERS,
         settings=frozenset({"step", "scheme", "meet", "stations", "cycles", "combination"}),
+        unseen=("meet",),
     ),
     "truss": StorageKind(
         "braced-panel",
@@ -46,6 +48,7 @@ STORAGE = {
         TRUSS_IMPORTER,
         TRUSS_STARTERS,
         settings=frozenset({"probe", "combination"}),
+        unseen=(),
     ),
     "column": StorageKind(
         "loaded-column",
@@ -53,6 +56,7 @@ STORAGE = {
         COLUMN_IMPORTER,
         COLUMN_STARTERS,
         settings=frozenset({"divisions", "combination"}),
+        unseen=(),
     ),
     "modes": StorageKind(
         "tapered-cantilever",
@@ -60,5 +64,6 @@ STORAGE = {
         MODES_IMPORTER,
         MODES_STARTERS,
         settings=frozenset({"elements", "modes"}),
+        unseen=(),
     ),
 }

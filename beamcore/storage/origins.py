@@ -65,7 +65,7 @@ def with_printed_values(study: Study, name: str) -> Study:
 
 
 def disowned(study: Study, before: Study) -> Study:
-    """`study` without the title, notes and checks that `before` had of an example.
+    """`study` without the title, notes, checks and unseen points that `before` had of an example.
 
     Older links hold examples that have been changed; their notes give them away.
     """
@@ -76,9 +76,12 @@ def disowned(study: Study, before: Study) -> Study:
     if name is None:
         return study
     source = example(name)
-    cleared = {
+    cleared: dict[str, Any] = {
         field: "" for field in ("title", "notes") if getattr(study, field) == getattr(source, field)
     }
+    for path in STORAGE[study.kind].unseen:
+        if abs(_share(before, path) - _share(source, path)) < 1e-9:
+            cleared[path] = None
     return study.with_values(cleared) if cleared else study
 
 
@@ -101,3 +104,7 @@ def _structure(study: Study) -> dict[str, Any]:
 
 def _settings(study: Study) -> dict[str, Any]:
     return {name: getattr(study, name) for name in STORAGE[study.kind].settings}
+
+
+def _share(study: Study, path: str) -> float:
+    return float(getattr(study, path) / sum(study.lengths().values()))

@@ -126,7 +126,7 @@ def test_a_slider_and_the_drawing_take_turns(arrive, server):
     expect(visitor.box("Span (m), typed")).to_have_value("12.4")
     held = visitor.headline.text_content()
     visitor.page.mouse.up()
-    assert visitor.study().meet == 7.44
+    assert visitor.study().meet == 6.2
     expect(visitor.headline).to_have_text(held)
     assert not any(url.endswith("/edit") for url in asked)
     hand.drag(hand.grip("loads.1", "start"), hand.along(0.4, -40))

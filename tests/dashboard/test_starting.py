@@ -9,7 +9,6 @@ from beamcore.export.contents import Contents
 from beamcore.export.selection import USUAL
 from beamcore.storage.kinds import STORAGE
 from beamcore.storage.origins import PRINTED_IN, as_opened, with_printed_values
-from beamcore.study.document import mechanics
 from beamcore.views.checks import check_blocks
 from beamcore.views.kinds import solved_study
 from tests.dashboard.editing import Page, starter
@@ -51,7 +50,7 @@ def test_another_structure_is_no_longer_the_example(change):
     page = Page(TRIANGLE.with_values({"checks": checks}))
     change(page)
     study = page.study
-    assert (study.title, study.notes) == ("", "")
+    assert (study.title, study.notes, study.meet) == ("", "", study.span / 2)
     assert [check.model_dump() for check in study.checks] == [OWN]
     for _ in range(2):
         page.do("undo")
@@ -62,7 +61,7 @@ def test_an_older_link_to_a_slid_example_is_let_go_too():
     page = Page(TRIANGLE.with_values({"span": 10}))
     assert (page.study.title, page.study.meet) == ("Triangular load", 6)
     page.add("point", 1)
-    assert (page.study.title, page.study.meet, page.study.checks) == ("", 6, ())
+    assert (page.study.title, page.study.meet, page.study.checks) == ("", 5, ())
 
 
 def test_what_the_user_wrote_stays():
@@ -70,19 +69,9 @@ def test_what_the_user_wrote_stays():
     page.change("boxes", {"title": "Homework 3", "meet": 1})
     page.type({"loads.0.value": "1"})
     assert (page.study.title, page.study.notes, page.study.meet) == ("Homework 3", "", 1)
-    page.change("boxes", {"title": "Triangular load"})
+    page.change("boxes", {"title": "Triangular load", "meet": 3})
     page.type({"loads.0.value": "2"})
-    assert page.study.title == "Triangular load"
-
-
-@pytest.mark.parametrize(("path", "value"), [("span", 4.99), ("peak_load", 3010)])
-def test_a_small_first_slide_changes_the_errors_little(path, value):
-    page = Page(as_opened("triangular-load"))
-    page.move(path, value)
-    assert mechanics(page.study) == mechanics(TRIANGLE.with_values({path: value}))
-    for output in ("methods.euler.error.deflection", "methods.heun.error.deflection"):
-        before, after = (beamcore.solve(each).value(output) for each in (TRIANGLE, page.study))
-        assert after == pytest.approx(before, rel=0.01)
+    assert (page.study.title, page.study.meet) == ("Triangular load", 3)
 
 
 def test_another_step_keeps_the_example_and_switches_its_printed_values_off():

@@ -46,7 +46,7 @@ export class Sliders {
 
   framesFor(slider) {
     if (Slider.active && Slider.active !== slider) return { aim() {} };
-    const { study, basis, acknowledged } = this.data;
+    const { study, disowned, basis, acknowledged } = this.data;
     const waiting = moves.after(acknowledged);
     // Frames cannot replay an edit of the drawing. Until it is taken, the page follows on release.
     const question = { study: waiting.some((move) => move.do) ? "" : study, basis, moves: waiting };
@@ -54,6 +54,8 @@ export class Sliders {
     const key = JSON.stringify(question);
     if (key !== this.#question) this.#drop();
     this.#question = key;
+    if (question.study && disowned && [slider.data, ...waiting].some((each) => each.disowns))
+      question.study = disowned;
     if (!this.#fetchers.has(path))
       this.#fetchers.set(path, new Fetcher({ ...question, path }, stops));
     return this.#fetchers.get(path);
@@ -81,9 +83,9 @@ export class Sliders {
     this.#send(slider, { text });
   }
 
-  #send({ data: { path } }, move) {
+  #send({ data: { path, disowns } }, move) {
     this.#drop();
-    moves.send({ path, ...move });
+    moves.send({ path, disowns, ...move });
   }
 
   dispose() {
