@@ -138,9 +138,13 @@ class Notation:
         moment = max(solution.largest("moment")[0], couples, locked_moment(solution.pieces)[0])
         return float(max(solution.largest("shear")[0], forces, moment / solution.study.span))
 
+    @lazy
+    def _span(self) -> float:
+        return self.solution.study.span
+
     def static(self, value: Any, force: int, length: int) -> Any:
         """What statics gives, in the working's units, and zero if it is only rounding."""
-        scale = (self._force_scale if force else 1) * self.solution.study.span**length
+        scale = (self._force_scale if force else 1) * self._span**length
         if abs(value) <= _NOISE * scale:
             return 0
         return _readable(self.units.of(value, force, length), _LONGEST_COEFFICIENT)
