@@ -13,7 +13,7 @@ from beamcore.numerics.arrays import of_case
 from beamcore.units import System
 from beamcore.wording.kinds import WORDING
 
-_MOST_STRETCHES = 6
+_MOST_RANGES = 6  # each stretch of cases takes one for each input
 
 
 def warnings_of(solution: Solution[Any], system: System) -> list[str]:
@@ -33,7 +33,7 @@ def sweep_warning(flags: Flags, flag: Flag, system: System, *, in_full: bool = F
     if len(flag.rows) == total:
         return f"All {total:,} cases have a warning. At {case}: {warning}"
     stretches = flags.stretches(flag)
-    shown = stretches if in_full else stretches[:_MOST_STRETCHES]
+    shown = stretches if in_full else stretches[: max(_MOST_RANGES // len(flags.shape), 1)]
     which = "; ".join(_cases(flags, first, last, system) for first, last in shown)
     count = len(flag.rows)
     if len(shown) < len(stretches):
