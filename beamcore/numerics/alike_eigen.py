@@ -14,9 +14,9 @@ import numpy as np
 from beamcore.numerics.arrays import Array, evenly_picked
 from beamcore.numerics.eigen import top_gram_eigenpairs
 
-_FEWEST_CASES = 128
+_FEWEST_CASES = 96
 _SIZES = range(12, 65)  # smaller, LAPACK is as quick
-_CASES_TO_A_GUIDE = 64
+_MOST_GUIDES = 32
 _ENTRIES_AT_ONCE = 40_000  # so that the work stays in the processor's cache
 _MOST_STEPS = 12
 _SETTLED = 1e-14  # the relative error of a value
@@ -29,7 +29,7 @@ def alike_eigenpairs(factors: Array, count: int, *, vectors: bool) -> tuple[Arra
     if cases < _FEWEST_CASES or size not in _SIZES or 2 * count > size:
         return top_gram_eigenpairs(factors, count, vectors=vectors)
     values, columns = np.full((cases, count), np.nan), np.empty((cases, size, count * vectors))
-    guides = factors[evenly_picked(cases, cases // _CASES_TO_A_GUIDE + 2)]
+    guides = factors[evenly_picked(cases, min(cases // 12, _MOST_GUIDES))]
     bases = np.linalg.eigh(guides @ guides.mT)[1].mT[:, ::-1].copy()
     nearest = (_profiles(factors) @ _profiles(guides).T).argmax(axis=1)
     at_once = _ENTRIES_AT_ONCE // size**2
