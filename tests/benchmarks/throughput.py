@@ -60,6 +60,7 @@ def timed(solvers, cases, tolerance):
     times = [[] for _ in solvers]
     for _ in range(REPEATS):
         for solver, spent in zip(solvers, times, strict=True):
+            solver()  # untimed, so that neither side pays for the memory that the other has taken
             start = time.process_time()
             solver()
             spent.append((time.process_time() - start) / cases)
