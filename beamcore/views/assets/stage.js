@@ -39,6 +39,11 @@ class Slot {
       this.content = element("div", "content", this.body);
       this.body.onclick = (event) => pick(event.target.closest("[data-row]")?.dataset.row);
     }
+    if (item.id === "notes") {
+      // Measuring at each frame would lay the page out twice.
+      this.resizing = new ResizeObserver(() => requestAnimationFrame(() => this.#fit()));
+      this.resizing.observe(this.content);
+    }
   }
 
   redraw() {
@@ -64,14 +69,11 @@ class Slot {
       const svg = this.content.querySelector("svg");
       this.body.style.setProperty("--drawn", svg?.getAttribute("width"));
       this.#animate();
-      this.#fit();
     }
     return null;
   }
 
   #fit() {
-    if (this.root.dataset.id !== "notes") return;
-    this.content.classList.remove("cramped");
     if (this.#isHeld && this.content.offsetHeight > this.body.offsetHeight)
       this.content.classList.add("cramped");
   }
@@ -103,7 +105,7 @@ class Slot {
     this.#isHeld = false;
     this.#animate();
     this.body.style.height = "";
-    this.#fit();
+    this.content?.classList.remove("cramped");
     this.ghost?.remove();
   }
 
