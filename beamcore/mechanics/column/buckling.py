@@ -82,16 +82,11 @@ class Buckling:
 
 
 def eigenpairs(model: Ritz, count: int = CRITICAL_LOADS) -> Eigenpairs:
-    factor = _factor(model)
+    """The axial load does work ½ P ∫ y′² dx, so 1/P is an eigenvalue of that integral."""
+    factor = model.weighted_slopes()
     values, columns = alike_eigenpairs(factor, count, vectors=True)
     return Eigenpairs(factor, values, columns.mT)
 
 
 def _loads(model: Ritz) -> Array:
-    return 1 / alike_eigenpairs(_factor(model), CRITICAL_LOADS, vectors=False)[0]
-
-
-def _factor(model: Ritz) -> Array:
-    """The axial load does work ½ P ∫ y′² dx, so 1/P is an eigenvalue of that integral, F Fᵀ."""
-    root = np.sqrt(model.lengths_at_points)
-    return np.asarray(model.axis_slope(model.quadrature_points) * root.reshape(len(root), 1, -1))
+    return 1 / alike_eigenpairs(model.weighted_slopes(), CRITICAL_LOADS, vectors=False)[0]

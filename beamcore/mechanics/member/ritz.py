@@ -62,6 +62,11 @@ class Ritz:
         """The field of y′."""
         return self.field(points, slope=True)
 
+    def weighted_slopes(self) -> Array:
+        """G, where G Gᵀ is ∫ y′² dx: √dx times the field of y′ at the quadrature points."""
+        root = np.sqrt(self.lengths_at_points)
+        return np.asarray(self.axis_slope(self.quadrature_points) * root.reshape(len(root), 1, -1))
+
     def _allowed(self, field: Array) -> Array:
         if self.kinematics.restraints.redundant:
             field = field - self._forbidden @ (self._forbidden.mT @ field)

@@ -30,8 +30,7 @@ class Thrust:
     """A model that has buckled is scaled as if unloaded: mask it when reading."""
 
     def __init__(self, ritz: Ritz) -> None:
-        root = np.sqrt(ritz.lengths_at_points)
-        slopes = ritz.axis_slope(ritz.quadrature_points) * root.reshape(len(root), 1, -1)
+        slopes = ritz.weighted_slopes()
         unloaded = np.eye(slopes.shape[1])
         stiffness = unloaded - axial_load(ritz.pieces)[:, None, None] * (slopes @ slopes.mT)
         self.is_stable = np.ones(1, bool)
