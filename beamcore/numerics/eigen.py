@@ -28,31 +28,6 @@ def top_eigenpairs(matrices: Array, count: int, *, vectors: bool) -> tuple[Array
     return values[:, ::-1][:, :count], columns[..., ::-1][..., :count]
 
 
-def largest_eigenvalues(matrices: Array) -> Array:
-    """One for each matrix, which has none below zero. For many, squaring beats LAPACK.
-
-    A high power B of A holds little but the first eigenvector, so λ = B·AB ÷ B·B.
-    """
-    if len(matrices) < _MANY:
-        return top_eigenpairs(matrices, 1, vectors=False)[0][:, 0]
-
-    def dot(first: Array, second: Array) -> Array:
-        return np.asarray(np.einsum("cij,cij->c", first, second))
-
-    power = matrices = np.ascontiguousarray(matrices)
-    for _ in range(2):
-        power = power / np.einsum("cii->c", power)[:, None, None]
-        for _ in range(4):
-            power = power @ power
-        squared = dot(power, power)
-        is_pure = squared > (1 - _IMPURITY) * np.einsum("cii->c", power) ** 2
-        if is_pure.all():
-            break
-    values = dot(power, matrices @ power) / squared
-    values[~is_pure] = np.linalg.eigvalsh(matrices[~is_pure])[:, -1]
-    return np.asarray(values)
-
-
 def top_gram_eigenpairs(factors: Array, count: int, *, vectors: bool) -> tuple[Array, Array]:
     """The same for F Fᵀ. Forming it costs small eigenvalues digits, which the SVD of F keeps."""
     values, columns = top_eigenpairs(factors @ factors.mT, count, vectors=vectors)
@@ -77,3 +52,28 @@ def top_operator_eigenpairs(
     # Spare pairs let a repeated eigenvalue show up as often as it should.
     values, columns = eigsh(operator, count + 2, which="LA", v0=start, tol=1e-11, ncv=min(size, 30))
     return values[None, ::-1][:, :count], columns[None, :, ::-1][..., :count]
+
+
+def largest_eigenvalues(matrices: Array) -> Array:
+    """One for each matrix, which has none below zero. For many, squaring beats LAPACK.
+
+    A high power B of A holds little but the first eigenvector, so λ = B·AB ÷ B·B.
+    """
+    if len(matrices) < _MANY:
+        return top_eigenpairs(matrices, 1, vectors=False)[0][:, 0]
+
+    def dot(first: Array, second: Array) -> Array:
+        return np.asarray(np.einsum("cij,cij->c", first, second))
+
+    power = matrices = np.ascontiguousarray(matrices)
+    for _ in range(2):
+        power = power / np.einsum("cii->c", power)[:, None, None]
+        for _ in range(4):
+            power = power @ power
+        squared = dot(power, power)
+        is_pure = squared > (1 - _IMPURITY) * np.einsum("cii->c", power) ** 2
+        if is_pure.all():
+            break
+    values = dot(power, matrices @ power) / squared
+    values[~is_pure] = np.linalg.eigvalsh(matrices[~is_pure])[:, -1]
+    return np.asarray(values)
