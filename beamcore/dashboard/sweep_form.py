@@ -180,7 +180,7 @@ def _number_box(
         path,
         label,
         number_text(value, dimension, system),
-        lambda typed: {path: typed_number(typed, path, dimension, system)},
+        lambda typed: {path: typed_number(typed, label, dimension, system)},
         how_read=partial(quantity.how_read, dimension=dimension, system=system),
     )
 
@@ -191,7 +191,7 @@ def _list_box(
     system = state.study.units
 
     def listed(typed: str) -> dict[str, Any]:
-        return {path: [typed_number(part, path, dimension, system) for part in _entries(typed)]}
+        return {path: [typed_number(part, "Values", dimension, system) for part in _entries(typed)]}
 
     def each_read(typed: str) -> str:
         readings = (quantity.how_read(part, dimension, system) for part in _entries(typed))

@@ -18,6 +18,13 @@ def test_a_sweeps_chart_is_seen_at_once_on_a_laptop(arrive, server, page):
     expect(visitor.page.locator(CHART).first).to_be_in_viewport(ratio=1)
 
 
+def test_a_mistyped_end_is_named_as_its_box_is(arrive, server):
+    visitor = arrive(beamcore.link(PINNED, server.url))
+    visitor.tab("Explore", "Sweep")
+    visitor.type("To", "banana")
+    expect(visitor.page.get_by_text("To: 'banana' is not a number")).to_be_visible()
+
+
 def test_a_sweep_travels_in_the_link_and_a_click_adopts_a_point(arrive, server):
     sender = arrive(beamcore.link(PINNED, server.url))
     sender.tab("Explore", "Sweep")
